@@ -1,0 +1,195 @@
+//! All that a file says about one instance or one product, and about those statements in turn.
+
+use crate::graph::Instance;
+use crate::limits::MAX_RECORD_ENTRIES;
+use crate::resolve::{assignment, product, state};
+use crate::{Assignment, Product, Ref, Relation, StepFile};
+use rustc_hash::FxHashMap;
+use serde::Serialize;
+
+/// An assignment, with what is said about it and about the thing that it assigns.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "internals", derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Fact {
+    /// The assignment.
+    pub assignment: Assignment,
+    /// Those of its items through which it was found.
+    pub on: Vec<Ref>,
+    /// Such as a certificate's expiry date, or a state's properties.
+    pub facts: Vec<Fact>,
+    /// For a state: its assertions, assessments and other relations.
+    pub links: Vec<Link>,
+}
+
+/// A relation, with what is said about it.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "internals", derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Link {
+    /// The relation.
+    pub relation: Relation,
+    /// Such as the condition of a transition.
+    pub facts: Vec<Fact>,
+}
+
+/// What a file says about one instance.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "internals", derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct About {
+    /// What the instance itself assigns.
+    pub assignment: Option<Assignment>,
+    /// What the instance itself links.
+    pub relation: Option<Relation>,
+    /// What is assigned to it.
+    pub facts: Vec<Fact>,
+    /// The relations that have it at one end.
+    pub links: Vec<Link>,
+    /// Whether entries were left out for the limit.
+    pub truncated: bool,
+}
+
+/// What a file says about one product, its versions, their definitions and their shapes.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "internals", derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct ProductRecord {
+    /// The product, with its versions and definitions.
+    pub product: Product,
+    /// What is assigned to any of them.
+    pub facts: Vec<Fact>,
+    /// The relations that have any of them at one end.
+    pub links: Vec<Link>,
+    /// Whether entries were left out for the limit.
+    pub truncated: bool,
+}
+
+/// Deep enough for the language of a translation of a state of a product.
+const MAX_DEPTH: usize = 4;
+
+struct Gathering<'f> {
+    file: &'f StepFile,
+    max_items: usize,
+    entries_left: usize,
+    truncated: bool,
+    /// The assignments and relations that lead here.
+    path: Vec<u32>,
+}
+
+impl<'f> Gathering<'f> {
+    fn new(file: &'f StepFile, max_items: usize, max_entries: usize) -> Self {
+        Self { file, max_items, entries_left: max_entries.min(MAX_RECORD_ENTRIES), truncated: false, path: Vec::new() }
+    }
+
+    /// The distinct records that `find` gives for the subjects, each with the subjects that led to it.
+    fn distinct<'s>(
+        &mut self,
+        subjects: &'s [Instance<'f>],
+        find: &dyn Fn(&Instance) -> std::sync::Arc<[u32]>,
+    ) -> Vec<(u32, Vec<&'s Instance<'f>>)> {
+        let (mut found, mut places): (Vec<(u32, Vec<&Instance>)>, _) = (Vec::new(), FxHashMap::<u32, usize>::default());
+        for subject in subjects.iter().filter(|_| self.path.len() < MAX_DEPTH) {
+            for &record in find(subject).iter().filter(|record| !self.path.contains(record)) {
+                if let Some(&place) = places.get(&record) {
+                    found[place].1.push(subject);
+                } else if self.entries_left == 0 {
+                    self.truncated = true;
+                    return found;
+                } else {
+                    self.entries_left -= 1;
+                    places.insert(record, found.len());
+                    found.push((record, vec![subject]));
+                }
+            }
+        }
+        found
+    }
+
+    fn facts(&mut self, subjects: &[Instance<'f>]) -> Vec<Fact> {
+        let file = self.file;
+        let found = self.distinct(subjects, &|subject| file.facts.assigned_to(subject));
+        let fact = |(record, on): (u32, Vec<&Instance>)| {
+            let (instance, kind) = file.assigning(record);
+            let subject = assignment::headline(&instance, kind).subject;
+            let assigned_state: Vec<Instance> =
+                subject.iter().filter(|subject| state::is_state(subject)).cloned().collect();
+            self.path.push(record);
+            let (facts, links) = (
+                self.facts(&[Some(instance), subject].into_iter().flatten().collect::<Vec<_>>()),
+                self.links(&assigned_state),
+            );
+            self.path.pop();
+            Fact {
+                assignment: file.assignment(record, self.max_items),
+                on: on.into_iter().take(self.max_items).map(Ref::of).collect(),
+                facts,
+                links,
+            }
+        };
+        found.into_iter().map(fact).collect()
+    }
+
+    fn links(&mut self, subjects: &[Instance<'f>]) -> Vec<Link> {
+        let file = self.file;
+        let found = self.distinct(subjects, &|subject| file.facts.relating(subject));
+        let link = |(record, _)| {
+            self.path.push(record);
+            let facts = self.facts(&[file.graph.at(record)]);
+            self.path.pop();
+            Link { relation: file.relation(record, self.max_items), facts }
+        };
+        found.into_iter().map(link).collect()
+    }
+}
+
+impl StepFile {
+    /// What the file says about the instance with this id, in at most `max_entries` facts and links.
+    pub fn about(&self, id: u64, max_items: usize, max_entries: usize) -> Option<About> {
+        let instance = self.graph.find(id)?;
+        let record = instance.record;
+        let subject =
+            self.facts.assignments.kind(record).and_then(|kind| assignment::headline(&instance, kind).subject);
+        let subjects: Vec<Instance> = [Some(instance), subject].into_iter().flatten().collect();
+        let mut gathering = Gathering::new(self, max_items, max_entries);
+        gathering.path.push(record);
+        Some(About {
+            assignment: self.facts.assignments.kind(record).map(|_| self.assignment(record, max_items)),
+            relation: self.facts.relations.kind(record).map(|_| self.relation(record, max_items)),
+            facts: gathering.facts(&subjects),
+            links: gathering.links(&subjects),
+            truncated: gathering.truncated,
+        })
+    }
+
+    /// The whole record of a product, given its id or that of one of its versions or definitions.
+    pub fn product_record(&self, id: u64, max_items: usize, max_entries: usize) -> Option<ProductRecord> {
+        let product = product::product_of(&self.graph.find(id)?)?;
+        let mut subjects = vec![product.clone()];
+        for version in product::versions(&product) {
+            subjects.push(version.clone());
+            for definition in product::definitions(&version) {
+                subjects.push(definition.clone());
+                for shape in definition.users("product_definition_shape", "definition") {
+                    // Volume, area and centroid hang on the shape, or on a plain aspect that stands for all of it.
+                    let aspects =
+                        shape.users("shape_aspect", "of_shape").filter(|aspect| aspect.layout().lineage.len() == 1);
+                    subjects.push(shape);
+                    subjects.extend(aspects);
+                }
+            }
+        }
+        let mut gathering = Gathering::new(self, max_items, max_entries);
+        let (facts, links) = (gathering.facts(&subjects), gathering.links(&subjects));
+        Some(ProductRecord {
+            product: product::read(&product, max_items),
+            facts,
+            links,
+            truncated: gathering.truncated,
+        })
+    }
+}

@@ -1,0 +1,37 @@
+//! The questions that a [`crate::StepFile`] answers, one file a topic.
+//!
+//! Where a method takes `max_items`, that bounds each list inside a result, such as an assignment's items.
+
+mod about;
+mod assignments;
+mod instance;
+mod owners;
+mod products;
+mod search;
+mod source;
+mod summary;
+mod types;
+
+pub use about::{About, Fact, Link, ProductRecord};
+pub use assignments::{AssignmentOrder, AssignmentQuery, RelationQuery, RoleCount};
+pub use instance::{Attribute, Instance, Neighbour, Value};
+pub use products::{Mark, MaterialsRow, Tree, TreeNode};
+pub use search::Hit;
+pub use source::{Place, SourceRow, SourceToken, TokenKind};
+pub use summary::{Anchor, ExternalReference, KindCount, Summary};
+pub use types::{InstanceRow, InstanceTable, TypeCount};
+
+use crate::page::Latest;
+use crate::resolve::hierarchy::Quantity;
+use std::sync::OnceLock;
+
+/// What is worked out on the first question, so that the next ones are answered at once.
+#[derive(Default)]
+pub(crate) struct Caches {
+    assignments: Latest<AssignmentQuery, Vec<u32>>,
+    relations: Latest<RelationQuery, Vec<u32>>,
+    materials: Latest<Option<u64>, Vec<(u32, Quantity)>>,
+    searches: Latest<String, search::Matches>,
+    types: OnceLock<Vec<TypeCount>>,
+    rows: OnceLock<source::Rows>,
+}

@@ -1,0 +1,88 @@
+//! From an id to its record. Nothing is hashed, so no choice of ids can make it slow.
+
+use super::groups::{in_strides, zeros};
+use crate::error::Error;
+use crate::order::sort_indices;
+use crate::part21::{NO_ID, Records};
+
+pub(super) struct Ids {
+    lowest: u64,
+    table: Table,
+    pub shadowed: Vec<u32>,
+}
+
+enum Table {
+    /// For each id from the lowest on, one more than its record, or zero.
+    Dense(Vec<u32>),
+    /// The records in the order of their ids, and for each stretch of `1 << shift` ids where its records begin.
+    Sparse { sorted: Vec<u32>, starts: Vec<u32>, shift: u32 },
+}
+
+impl Ids {
+    pub fn new(records: &Records) -> Result<Self, Error> {
+        let (mut lowest, mut highest) = (NO_ID, 0);
+        in_strides(records.len(), &mut |range| {
+            let ids = range.map(|record| records.id(record as u32)).filter(|&id| id != NO_ID);
+            (lowest, highest) = ids.fold((lowest, highest), |(lowest, highest), id| (lowest.min(id), highest.max(id)));
+        });
+        let lowest = lowest.min(highest);
+        let spread = highest - lowest + 1;
+        if spread <= 3 * records.len() as u64 + 4096 {
+            Self::dense(records, lowest, spread)
+        } else {
+            Self::sparse(records, lowest, spread)
+        }
+    }
+
+    fn dense(records: &Records, lowest: u64, spread: u64) -> Result<Self, Error> {
+        let (mut table, mut shadowed) = (zeros(spread as usize)?, Vec::new());
+        in_strides(records.len(), &mut |range| {
+            for record in range.start as u32..range.end as u32 {
+                match table.get_mut((records.id(record) - lowest).min(spread) as usize) {
+                    Some(entry @ 0) => *entry = record + 1,
+                    _ => shadowed.push(record),
+                }
+            }
+        });
+        Ok(Self { lowest, table: Table::Dense(table), shadowed })
+    }
+
+    fn sparse(records: &Records, lowest: u64, spread: u64) -> Result<Self, Error> {
+        let mut sorted = Vec::new();
+        sorted.try_reserve_exact(records.len())?;
+        sorted.extend(0..records.len() as u32);
+        sort_indices(&mut sorted, &|a, b| (records.id(a), a).cmp(&(records.id(b), b)));
+        let (mut shadowed, mut previous) = (Vec::new(), NO_ID);
+        sorted.retain(|&record| {
+            let id = records.id(record);
+            let first = std::mem::replace(&mut previous, id) != id && id != NO_ID;
+            if !first {
+                shadowed.push(record);
+            }
+            first
+        });
+        shadowed.sort_unstable();
+        let shift = (spread / (sorted.len() as u64 / 2 + 1)).next_power_of_two().trailing_zeros();
+        let mut starts = zeros((spread >> shift) as usize + 2)?;
+        for &record in &sorted {
+            starts[((records.id(record) - lowest) >> shift) as usize + 1] += 1;
+        }
+        for stretch in 1..starts.len() {
+            starts[stretch] += starts[stretch - 1];
+        }
+        Ok(Self { lowest, table: Table::Sparse { sorted, starts, shift }, shadowed })
+    }
+
+    #[inline(always)]
+    pub fn record_of(&self, id: u64, records: &Records) -> Option<u32> {
+        let distance = id.checked_sub(self.lowest)?;
+        match &self.table {
+            Table::Dense(table) => table.get(usize::try_from(distance).ok()?)?.checked_sub(1),
+            Table::Sparse { sorted, starts, shift } => {
+                let &[start, end] = starts.get(usize::try_from(distance >> shift).ok()?..)?.first_chunk()?;
+                let stretch = &sorted[start as usize..end as usize];
+                stretch.binary_search_by_key(&id, |&record| records.id(record)).ok().map(|found| stretch[found])
+            }
+        }
+    }
+}

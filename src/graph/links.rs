@@ -1,0 +1,71 @@
+//! Turns the ids that records refer to into record numbers, and builds the way back.
+
+use super::groups::{Groups, in_strides, zeros};
+use super::ids::Ids;
+use crate::error::Error;
+use crate::part21::{Records, WIDE_REFERENCE};
+
+/// Up to this many references, looking for a repeat one by one beats sorting.
+const FEW: usize = 24;
+
+/// Afterwards `records.references` holds each record's distinct, existing targets. A shadowed record has none.
+pub(super) fn link(records: &mut Records, ids: &Ids) -> Result<Groups, Error> {
+    let mut references = std::mem::take(&mut records.references);
+    let mut wide = std::mem::take(&mut records.wide_references).into_iter();
+    let mut shadowed = ids.shadowed.as_slice();
+    let mut sizes = zeros(records.len() + 1)?;
+    let mut cursors = (0, 0);
+    in_strides(records.len(), &mut |range| {
+        let (mut read, mut written) = cursors;
+        let references = references.as_mut_slice();
+        for record in range {
+            let (first, end) = (written, records.places[record].references_end as usize);
+            let few = end - read <= FEW;
+            for index in read..end {
+                let id = references[index];
+                let id = if id == WIDE_REFERENCE { wide.next().unwrap_or(u64::MAX) } else { u64::from(id) };
+                if let Some(target) = ids.record_of(id, records)
+                    && !(few && references[first..written].contains(&target))
+                {
+                    references[written] = target;
+                    written += 1;
+                }
+            }
+            if shadowed.first() == Some(&(record as u32)) {
+                (shadowed, written) = (&shadowed[1..], first);
+            } else if !few {
+                written = first + keep_distinct(&mut references[first..written]);
+            }
+            records.places[record].references_end = written as u32;
+            read = end;
+        }
+        cursors = (read, written);
+    });
+    references.truncate(cursors.1);
+    in_strides(references.len(), &mut |range| {
+        references[range].iter().for_each(|&target| sizes[target as usize + 1] += 1)
+    });
+    records.references = references;
+
+    let mut referrers = Groups::with_sizes(sizes)?;
+    in_strides(records.len(), &mut |range| {
+        for record in range.start as u32..range.end as u32 {
+            records.references_of(record).iter().for_each(|&target| referrers.push(target, record));
+        }
+    });
+    Ok(referrers)
+}
+
+/// Moves the distinct targets to the front, and counts them.
+#[inline(never)]
+fn keep_distinct(targets: &mut [u32]) -> usize {
+    targets.sort_unstable();
+    let mut kept = 0;
+    for index in 0..targets.len() {
+        if kept == 0 || targets[kept - 1] != targets[index] {
+            targets[kept] = targets[index];
+            kept += 1;
+        }
+    }
+    kept
+}

@@ -1,0 +1,97 @@
+//! One value of an instance, decoded as it is asked for. A value of another kind answers `None`.
+
+use super::{Graph, Instance};
+use crate::part21::{Kind, Node, decode_string, id_of, name_of, real_of};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Value<'i, 'g> {
+    pub graph: &'g Graph,
+    /// The value and its descendants. Empty for an attribute that the instance lacks.
+    pub nodes: &'i [Node],
+}
+
+impl<'i, 'g> Value<'i, 'g> {
+    pub fn new(graph: &'g Graph, nodes: &'i [Node]) -> Self {
+        Self { graph, nodes }
+    }
+
+    pub fn kind(self) -> Option<Kind> {
+        self.nodes.first().map(|node| node.kind)
+    }
+
+    /// The token as written.
+    pub fn raw(self) -> &'g [u8] {
+        self.nodes.first().map_or(&[], |node| &self.graph.text.bytes[node.span()])
+    }
+
+    /// This value if the instance has such an attribute, and else the other. It joins the MIM's and the ARM's names.
+    pub fn or(self, other: Self) -> Self {
+        if self.nodes.is_empty() { other } else { self }
+    }
+
+    /// Whether the file says that there is no value, as against giving one that cannot be read.
+    pub fn is_unset(self) -> bool {
+        self.kind() == Some(Kind::Unset)
+    }
+
+    /// The name in `LENGTH_MEASURE(2.)`.
+    pub fn type_name(self) -> Option<String> {
+        (self.kind() == Some(Kind::Keyword)).then(|| name_of(self.raw()))
+    }
+
+    /// What is left without the names of defined types around it.
+    pub fn bare(self) -> Self {
+        let wrappers = self.nodes.iter().take_while(|node| node.kind == Kind::Keyword).count();
+        Self::new(self.graph, &self.nodes[wrappers..])
+    }
+
+    fn token(self, kinds: &[Kind]) -> Option<&'g [u8]> {
+        let bare = self.bare();
+        kinds.contains(&bare.kind()?).then(|| bare.raw())
+    }
+
+    pub fn text(self) -> Option<String> {
+        self.token(&[Kind::String]).map(|inner| decode_string(inner, &self.graph.text.charset))
+    }
+
+    pub fn number(self) -> Option<f64> {
+        real_of(self.token(&[Kind::Real, Kind::Integer])?)
+    }
+
+    /// Also takes a whole number that is written as a real.
+    pub fn integer(self) -> Option<i64> {
+        self.number().filter(|number| number.fract() == 0.0).map(|number| number as i64)
+    }
+
+    /// In upper case, without the dots.
+    pub fn enumeration(self) -> Option<String> {
+        self.token(&[Kind::Enumeration]).map(name_of)
+    }
+
+    pub fn id(self) -> Option<u64> {
+        id_of(self.token(&[Kind::Reference])?)
+    }
+
+    pub fn target(self) -> Option<Instance<'g>> {
+        self.graph.find(self.id()?)
+    }
+
+    /// The members of a list, or the one value inside a typed value.
+    pub fn members(self) -> impl Iterator<Item = Self> + Clone {
+        Node::siblings(self.nodes.get(1..).unwrap_or_default()).map(move |nodes| Self::new(self.graph, nodes))
+    }
+
+    /// Every id that it refers to, at any depth, in file order.
+    pub fn ids(self) -> impl Iterator<Item = u64> {
+        let references = self.nodes.iter().filter(|node| node.kind == Kind::Reference);
+        references.filter_map(move |node| id_of(&self.graph.text.bytes[node.span()]))
+    }
+
+    pub fn reference_count(self) -> usize {
+        self.nodes.iter().filter(|node| node.kind == Kind::Reference).count()
+    }
+
+    pub fn targets(self) -> impl Iterator<Item = Instance<'g>> {
+        self.ids().filter_map(move |id| self.graph.find(id))
+    }
+}

@@ -1,0 +1,91 @@
+//! For the project's own generators, tests and fuzz targets. None of it is a stable interface.
+
+use crate::file::Opening;
+use crate::part21::{Census, Native, Portable};
+use crate::*;
+use ts_rs::TS;
+
+pub use crate::schema::compile::{declarations, short_names};
+#[cfg(target_arch = "wasm32")]
+pub use crate::wasm::{Inspector, Loader};
+
+/// The ways to scan a file, which must all agree.
+#[derive(Clone, Copy, Debug)]
+pub enum Scan {
+    /// SIMD in WebAssembly.
+    Native,
+    Portable,
+    /// Without the quick path.
+    Careful,
+}
+
+/// All that a scan finds, in a form that can be compared. Its arrays are printed, since their types are private.
+pub fn scan(bytes: &[u8], way: Scan) -> Result<String, Error> {
+    let Opening { text, mut scanner, .. } = Opening::begin(bytes.to_vec(), &Options::default())?;
+    let census = match way {
+        Scan::Native => {
+            scanner.advance::<Native>(&text.bytes, usize::MAX).map(|_| Census::take::<Native>(&text.bytes))?
+        }
+        Scan::Portable => {
+            scanner.advance::<Portable>(&text.bytes, usize::MAX).map(|_| Census::take::<Portable>(&text.bytes))?
+        }
+        Scan::Careful => {
+            scanner.advance_carefully(&text.bytes);
+            Census::take::<Portable>(&text.bytes)
+        }
+    };
+    let (records, shapes, outline, findings) = scanner.finish(&text.bytes);
+    Ok(format!(
+        "{census:?}\n{records:?}\n{shapes:?}\n{outline:?}\n{:?}",
+        findings.problems(|offset| text.position(offset))
+    ))
+}
+
+/// Asks a file every kind of question, on its first few instances. It returns nothing: it must only not fail.
+pub fn exercise(file: &StepFile) {
+    const FEW: Window = Window { offset: 0, limit: 40 };
+    let summary = file.summary();
+    for diagnostic in file.check().iter().take(FEW.limit) {
+        file.source_row(Place::Position(diagnostic.line, diagnostic.column));
+    }
+    for sort in [None, Some(AssignmentOrder::Value), Some(AssignmentOrder::Item)] {
+        file.assignments(&AssignmentQuery { sort, ..AssignmentQuery::default() }, FEW, 8);
+    }
+    file.relations(&RelationQuery::default(), FEW, 8);
+    file.products(FEW, 8);
+    file.bill_of_materials(None, FEW);
+    file.search("a", FEW);
+    file.source(FEW);
+    file.source(Window { offset: (summary.line_count as usize).saturating_sub(3), ..FEW });
+    for entry in file.types("", true, Window { limit: 8, ..FEW }).items {
+        file.instances(Some(&entry.name), true, FEW, 8);
+    }
+    for id in file.instances(None, false, FEW, 8).items.iter().map(|row| row.item.id) {
+        assert!(file.instance(id, 8).is_some(), "#{id} is listed, but cannot be read");
+        file.referrers(id, FEW);
+        file.references(id, FEW);
+        file.owners(id);
+        file.about(id, 8, 40);
+        file.product_record(id, 8, 40);
+        file.tree(Tree::Assembly, Some(id), FEW, 8);
+        file.tree(Tree::Containment, Some(id), FEW, 8);
+    }
+}
+
+/// The TypeScript declarations of all results.
+pub fn typescript() -> String {
+    let config = ts_rs::Config::new().with_large_int("number");
+    let mut text = String::new();
+    macro_rules! declare {
+        ($($name:ty),* $(,)?) => {
+            $(text += &format!("\n{}export {}\n", <$name>::docs().unwrap_or_default(), <$name>::decl(&config));)*
+        };
+    }
+    declare!(Summary, Header, Protocol, ProtocolSource, Form, EncodingSource, Archive, ArchiveFormat, Anchor);
+    declare!(ExternalReference, KindCount<()>, Page<()>, Ref, Item, Instance, Attribute, Value, Neighbour);
+    declare!(TypeCount, InstanceTable, InstanceRow, Assignment, AssignmentKind, AssignmentOrder, RoleCount);
+    declare!(Precision, StateDetail, Approver, ApprovalDate, Parameter, PropertyValue, Relation, RelationKind);
+    declare!(Product, Version, Definition, ProductRecord, About, Fact, Link, Tree, TreeNode, Mark, MaterialsRow);
+    declare!(Hit, SourceRow, SourceToken, TokenKind, Diagnostic, DiagnosticCode, Severity, Problem);
+    text
+}

@@ -1,0 +1,24 @@
+//! Every limit of the reader. `docs/limits.md` tells users what happens past each.
+
+/// The largest file, after unpacking. With its index it must fit WebAssembly's 4 GB.
+pub const MAX_FILE_BYTES: usize = 1_500_000_000;
+/// The deepest nesting of lists and typed values in one record. Real files stay under 10.
+pub const MAX_NESTING: usize = 64;
+/// The most members in a ZIP archive.
+pub const MAX_ARCHIVE_MEMBERS: usize = 10_000;
+/// The most different entity names, or combinations of them, in one file. The largest schema has 2,500.
+pub const MAX_TYPES: usize = 250_000;
+/// The largest instance id: JavaScript's numbers are exact up to here.
+pub const MAX_ID: u64 = 1 << 53;
+/// The most supertypes followed from one entity of a supplied schema.
+pub const MAX_SUPERTYPES: usize = 256;
+/// The most syntax faults reported for one record.
+pub const MAX_FAULTS_PER_RECORD: usize = 8;
+/// The most diagnostics kept for one cause. The rest are counted.
+pub const MAX_DIAGNOSTICS_PER_CAUSE: usize = 100;
+/// The most causes told apart. Further ones are counted by their code.
+pub const MAX_CAUSES: usize = 500;
+/// The most facts, and the most relations, in one product's record.
+pub const MAX_RECORD_ENTRIES: usize = 10_000;
+/// The most characters of a file's text in a label or a message.
+pub const MAX_LABEL_CHARS: usize = 120;

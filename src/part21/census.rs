@@ -1,0 +1,88 @@
+//! A first, quick count over the file. It sizes the index, finds non-ASCII text, and turns offsets into lines.
+
+use super::lanes::{Lanes, Native};
+use crate::input::{Charset, UTF8_MARK};
+use std::ops::Range;
+
+/// The most that `Lanes::tally` can count without its byte counters overflowing.
+const BLOCK: usize = 4080;
+/// Columns are counted in characters up to here, and in bytes beyond, where decoding would take too long.
+const DECODED_COLUMNS: usize = 4096;
+
+#[derive(Debug, Default, PartialEq)]
+pub(crate) struct Census {
+    /// For each block, the line ends before it.
+    lines_before: Vec<u32>,
+    blocks_beyond_ascii: Vec<u32>,
+    line_ends: u32,
+    pub equals: usize,
+    pub hashes: usize,
+}
+
+impl Census {
+    pub fn take<L: Lanes>(bytes: &[u8]) -> Self {
+        let mut census = Self { lines_before: Vec::with_capacity(bytes.len() / BLOCK + 1), ..Self::default() };
+        for (block, start) in (0..=bytes.len()).step_by(BLOCK).enumerate() {
+            let tally = L::tally(&bytes[start..], BLOCK.min(bytes.len() - start));
+            census.lines_before.push(census.line_ends);
+            census.line_ends += tally.line_ends;
+            census.equals += tally.equals as usize;
+            census.hashes += tally.hashes as usize;
+            if tally.beyond_ascii {
+                census.blocks_beyond_ascii.push(block as u32);
+            }
+        }
+        census
+    }
+
+    pub fn regions_beyond_ascii(&self, file_length: usize) -> impl Iterator<Item = Range<usize>> {
+        let starts = self.blocks_beyond_ascii.iter().map(|&block| block as usize * BLOCK);
+        starts.map(move |start| start..file_length.min(start + BLOCK))
+    }
+
+    pub fn line_count(&self, bytes: &[u8]) -> u32 {
+        self.line_ends + u32::from(!matches!(bytes.last(), Some(b'\n' | b'\r')))
+    }
+
+    /// The line, from 1, that holds `offset`.
+    pub fn line(&self, bytes: &[u8], offset: usize) -> u32 {
+        let offset = offset.min(bytes.len());
+        let start = offset / BLOCK * BLOCK;
+        let whole = (offset - start) / 16 * 16;
+        let count = |from: usize, length: usize| Native::tally(&bytes[from..], length).line_ends;
+        1 + self.lines_before[offset / BLOCK] + count(start, whole) + count(start + whole, offset - start - whole)
+    }
+
+    /// The offset at which a line begins, or the file's length if there is no such line.
+    pub fn line_start(&self, bytes: &[u8], line: u32) -> usize {
+        if line <= 1 {
+            return if bytes.starts_with(UTF8_MARK) { UTF8_MARK.len() } else { 0 };
+        }
+        let block = self.lines_before.partition_point(|&before| before < line - 1) - 1;
+        let start = block * BLOCK;
+        let ends = memchr::memchr2_iter(b'\n', b'\r', &bytes[start..]).map(|at| start + at + 1);
+        let mut ends = ends.filter(|&after| bytes[after - 1] == b'\n' || bytes.get(after) != Some(&b'\n'));
+        ends.nth((line - 2 - self.lines_before[block]) as usize).unwrap_or(bytes.len())
+    }
+
+    pub fn position(&self, bytes: &[u8], charset: &Charset, offset: usize) -> (u32, u32) {
+        let line = self.line(bytes, offset);
+        let before = bytes.get(self.line_start(bytes, line)..offset.min(bytes.len())).unwrap_or_default();
+        let column =
+            if before.len() <= DECODED_COLUMNS { charset.decode(before).chars().count() } else { before.len() };
+        (line, column as u32 + 1)
+    }
+
+    /// The inverse of `position`.
+    pub fn offset(&self, bytes: &[u8], charset: &Charset, line: u32, column: u32) -> usize {
+        let (start, wanted) = (self.line_start(bytes, line), column.saturating_sub(1) as usize);
+        let rest = &bytes[start..bytes.len().min(start.saturating_add(wanted.max(DECODED_COLUMNS)))];
+        let text = &rest[..memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len())];
+        let (mut low, mut high) = (wanted.min(text.len()), text.len());
+        while low < high {
+            let middle = (low + high) / 2;
+            if charset.decode(&text[..middle]).chars().count() < wanted { low = middle + 1 } else { high = middle }
+        }
+        start + low
+    }
+}

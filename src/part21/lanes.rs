@@ -1,0 +1,135 @@
+//! The few questions that the scan asks of many bytes at once. In each mask, bit `n` stands for byte `n`.
+
+/// What one block of the file holds.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Tally {
+    pub line_ends: u32,
+    pub equals: u32,
+    pub hashes: u32,
+    pub beyond_ascii: bool,
+}
+
+pub(crate) trait Lanes {
+    /// The bytes `# ' / ; < =`, and with `PARENS` also `( )`.
+    fn events<const PARENS: bool>(window: &[u8; 64]) -> u64;
+    /// The bytes up to `(` in ASCII's order, one of which follows every keyword.
+    fn keyword_ends(window: &[u8; 32]) -> u32;
+    fn differences(a: &[u8; 32], b: &[u8; 32]) -> u32;
+    /// Counts in the first `length` bytes, at most 4080. The byte after them tells whether a last CR ends a line.
+    fn tally(bytes: &[u8], length: usize) -> Tally;
+}
+
+/// Plain Rust: serves native builds, and is the oracle for the SIMD twin.
+pub(crate) struct Portable;
+
+fn mask_of(hits: impl Iterator<Item = bool>) -> u64 {
+    hits.enumerate().fold(0, |mask, (index, hit)| mask | u64::from(hit) << index)
+}
+
+impl Lanes for Portable {
+    fn events<const PARENS: bool>(window: &[u8; 64]) -> u64 {
+        let is_event =
+            |&byte: &u8| matches!(byte, b'#' | b'\'' | b'/' | b';'..=b'=') || (PARENS && matches!(byte, b'(' | b')'));
+        mask_of(window.iter().map(is_event))
+    }
+
+    fn keyword_ends(window: &[u8; 32]) -> u32 {
+        mask_of(window.iter().map(|&byte| byte <= b'(')) as u32
+    }
+
+    fn differences(a: &[u8; 32], b: &[u8; 32]) -> u32 {
+        mask_of(a.iter().zip(b).map(|(a, b)| a != b)) as u32
+    }
+
+    fn tally(bytes: &[u8], length: usize) -> Tally {
+        let block = &bytes[..length];
+        let count = |wanted: u8| block.iter().filter(|&&byte| byte == wanted).count() as u32;
+        let lone_returns = memchr::memchr_iter(b'\r', block).filter(|at| bytes.get(at + 1) != Some(&b'\n')).count();
+        let line_ends = count(b'\n') + lone_returns as u32;
+        Tally { line_ends, equals: count(b'='), hashes: count(b'#'), beyond_ascii: !block.is_ascii() }
+    }
+}
+
+#[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
+pub(crate) use Portable as Native;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+pub(crate) use simd::Simd as Native;
+
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod simd {
+    use super::{Lanes, Portable, Tally};
+    use core::arch::wasm32::*;
+
+    pub(crate) struct Simd;
+
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    fn load(bytes: &[u8; 16]) -> v128 {
+        // SAFETY: the reference covers the 16 bytes read, and `v128_load` needs no alignment.
+        unsafe { v128_load(bytes.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn sum(counters: v128) -> u32 {
+        let sums = u32x4_extadd_pairwise_u16x8(u16x8_extadd_pairwise_u8x16(counters));
+        u32x4_extract_lane::<0>(sums)
+            + u32x4_extract_lane::<1>(sums)
+            + u32x4_extract_lane::<2>(sums)
+            + u32x4_extract_lane::<3>(sums)
+    }
+
+    impl Lanes for Simd {
+        #[inline(always)]
+        fn events<const PARENS: bool>(window: &[u8; 64]) -> u64 {
+            // No two of the bytes share their low four bits, so one look-up finds them all. A filler never
+            // has the low bits of its place, and so equals no byte.
+            let (open, close) = if PARENS { (b'(', b')') } else { (0, 0) };
+            let table = u8x16(1, 0, 0, b'#', 0, 0, 0, b'\'', open, close, 0, b';', b'<', b'=', 0, b'/');
+            let mut mask = 0;
+            for (index, chunk) in window.as_chunks().0.iter().enumerate() {
+                let bytes = load(chunk);
+                let hits = u8x16_eq(u8x16_swizzle(table, v128_and(bytes, u8x16_splat(15))), bytes);
+                mask |= u64::from(u8x16_bitmask(hits)) << (16 * index);
+            }
+            mask
+        }
+
+        #[inline(always)]
+        fn keyword_ends(window: &[u8; 32]) -> u32 {
+            let halves = window.as_chunks().0;
+            let ends = |half: usize| u32::from(u8x16_bitmask(u8x16_le(load(&halves[half]), u8x16_splat(b'('))));
+            ends(0) | ends(1) << 16
+        }
+
+        #[inline(always)]
+        fn differences(a: &[u8; 32], b: &[u8; 32]) -> u32 {
+            let (a, b) = (a.as_chunks().0, b.as_chunks().0);
+            let same = |half: usize| u32::from(u8x16_bitmask(u8x16_eq(load(&a[half]), load(&b[half]))));
+            !(same(0) | same(1) << 16)
+        }
+
+        #[inline(never)]
+        fn tally(bytes: &[u8], length: usize) -> Tally {
+            let Some(ahead) = bytes.get(1..=length).filter(|_| length.is_multiple_of(16)) else {
+                return Portable::tally(bytes, length);
+            };
+            let [mut line_ends, mut equals, mut hashes, mut all] = [u8x16_splat(0); 4];
+            for (chunk, next) in bytes[..length].as_chunks().0.iter().zip(ahead.as_chunks().0) {
+                let chunk = load(chunk);
+                let is = |byte: u8| u8x16_eq(chunk, u8x16_splat(byte));
+                let lone_returns = v128_andnot(is(b'\r'), u8x16_eq(load(next), u8x16_splat(b'\n')));
+                // A hit is all ones, which is -1.
+                line_ends = u8x16_sub(line_ends, v128_or(is(b'\n'), lone_returns));
+                equals = u8x16_sub(equals, is(b'='));
+                hashes = u8x16_sub(hashes, is(b'#'));
+                all = v128_or(all, chunk);
+            }
+            Tally {
+                line_ends: sum(line_ends),
+                equals: sum(equals),
+                hashes: sum(hashes),
+                beyond_ascii: u8x16_bitmask(all) != 0,
+            }
+        }
+    }
+}

@@ -1,0 +1,301 @@
+//! Tokens. A line break may fall inside any of them, and means nothing.
+
+use super::string::without_breaks;
+use crate::limits::MAX_ID;
+use memchr::memchr;
+
+/// The kinds of token, and of the values that the parser makes of them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    /// In a tape: a part of a record or a typed value, with its parameters as children.
+    Keyword,
+    /// In a tape: a list.
+    Open,
+    String,
+    Integer,
+    Real,
+    Enumeration,
+    Binary,
+    Reference,
+    /// Edition 3's `@12`, `@PI` and `#ORIGIN`.
+    Constant,
+    /// Edition 3's `<other.stp#anchor>`.
+    Resource,
+    Unset,
+    Derived,
+    /// Text that is no token, or no value.
+    Bad,
+    Close,
+    Comma,
+    Semicolon,
+    Equals,
+    Slash,
+    Comment,
+    UnclosedString,
+    UnclosedComment,
+    End,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Token {
+    pub kind: Kind,
+    pub start: usize,
+    pub end: usize,
+}
+
+#[derive(Clone)]
+pub(crate) struct Lexer<'b> {
+    /// The file up to the end of what may be read.
+    pub bytes: &'b [u8],
+    pub at: usize,
+}
+
+/// The longest `<resource>`. The bound keeps a file of stray `<` from being read over and over.
+const MAX_RESOURCE: usize = 2048;
+
+pub(super) const fn is_break(byte: u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
+}
+
+/// Control characters count as space: old writers pad with NUL and end with Ctrl-Z.
+pub(super) const fn is_space(byte: u8) -> bool {
+    byte <= b' '
+}
+
+const ENDS_WORD: [bool; 256] = {
+    let mut table = [false; 256];
+    let mut byte = 0;
+    while byte < 128 {
+        table[byte as usize] = is_space(byte) || matches!(byte, b'(' | b')' | b',' | b';' | b'=' | b'/' | b'\'');
+        byte += 1;
+    }
+    table
+};
+
+impl<'b> Lexer<'b> {
+    pub fn new(bytes: &'b [u8], at: usize) -> Self {
+        Self { bytes, at }
+    }
+
+    /// Passes over white space, and returns the byte after it.
+    #[inline]
+    pub fn skip_space(&mut self) -> Option<u8> {
+        loop {
+            let byte = *self.bytes.get(self.at)?;
+            if !is_space(byte) {
+                return Some(byte);
+            }
+            self.at += 1;
+        }
+    }
+
+    /// Passes over white space and comments, and returns the byte after them.
+    #[inline]
+    pub fn peek(&mut self) -> Option<u8> {
+        loop {
+            let byte = self.skip_space()?;
+            if byte != b'/' {
+                return Some(byte);
+            }
+            match comment_body(self.bytes, self.at).and_then(|body| comment_end(self.bytes, body)) {
+                Some(end) => self.at = end,
+                None => return Some(byte),
+            }
+        }
+    }
+
+    pub fn eat(&mut self, byte: u8) -> bool {
+        let found = self.peek() == Some(byte);
+        self.at += usize::from(found);
+        found
+    }
+
+    /// Takes `word`, given in upper case, if the text goes on with it here.
+    pub fn eat_word(&mut self, word: &[u8]) -> bool {
+        let mut at = self.at;
+        for &wanted in word {
+            at = after_breaks(self.bytes, at);
+            if self.bytes.get(at).map(u8::to_ascii_uppercase) != Some(wanted) {
+                return false;
+            }
+            at += 1;
+        }
+        self.at = at;
+        true
+    }
+
+    /// Takes `#123` here. An id past the limit comes back as some number above it.
+    pub fn eat_id(&mut self) -> Option<u64> {
+        if self.bytes.get(self.at) != Some(&b'#') {
+            return None;
+        }
+        let (mut id, mut at) = (None::<u64>, self.at + 1);
+        while let Some(digit) = {
+            at = after_breaks(self.bytes, at);
+            self.bytes.get(at).filter(|byte| byte.is_ascii_digit())
+        } {
+            id = Some(id.unwrap_or(0).saturating_mul(10).saturating_add(u64::from(digit - b'0')));
+            at += 1;
+            self.at = at;
+        }
+        id
+    }
+
+    #[inline]
+    pub fn next(&mut self) -> Token {
+        self.peek();
+        self.next_or_comment()
+    }
+
+    #[inline]
+    pub fn next_or_comment(&mut self) -> Token {
+        let first = self.skip_space();
+        let (bytes, start) = (self.bytes, self.at);
+        let (kind, end) = match first {
+            None => (Kind::End, start),
+            Some(b'(') => (Kind::Open, start + 1),
+            Some(b')') => (Kind::Close, start + 1),
+            Some(b',') => (Kind::Comma, start + 1),
+            Some(b';') => (Kind::Semicolon, start + 1),
+            Some(b'=') => (Kind::Equals, start + 1),
+            Some(b'\'') => {
+                string_end(bytes, start).map_or((Kind::UnclosedString, bytes.len()), |end| (Kind::String, end))
+            }
+            Some(b'/') => match comment_body(bytes, start) {
+                None => (Kind::Slash, start + 1),
+                Some(body) => {
+                    comment_end(bytes, body).map_or((Kind::UnclosedComment, bytes.len()), |end| (Kind::Comment, end))
+                }
+            },
+            Some(b'<') => resource_end(bytes, start).map_or((Kind::Bad, start + 1), |end| (Kind::Resource, end)),
+            Some(_) => word(bytes, start),
+        };
+        self.at = end;
+        Token { kind, start, end }
+    }
+}
+
+#[inline]
+fn after_breaks(bytes: &[u8], mut at: usize) -> usize {
+    while bytes.get(at).is_some_and(|&byte| is_break(byte)) {
+        at += 1;
+    }
+    at
+}
+
+#[inline]
+fn word(bytes: &[u8], start: usize) -> (Kind, usize) {
+    let run_end = |from: usize| from + bytes[from..].iter().take_while(|&&byte| !ENDS_WORD[byte as usize]).count();
+    let first_end = run_end(start);
+    let mut end = first_end;
+    while bytes.get(end).is_some_and(|&byte| is_break(byte)) {
+        let resumed = after_breaks(bytes, end);
+        match run_end(resumed) {
+            further if further > resumed => end = further,
+            _ => break,
+        }
+    }
+    (if end == first_end { classify(&bytes[start..end]) } else { classify(&without_breaks(&bytes[start..end])) }, end)
+}
+
+pub(super) fn is_name(word: &[u8]) -> bool {
+    word.first().is_some_and(|first| !first.is_ascii_digit()) && is_enumeration_name(word)
+}
+
+fn is_enumeration_name(word: &[u8]) -> bool {
+    !word.is_empty() && word.iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_')
+}
+
+fn is_digits(word: &[u8]) -> bool {
+    !word.is_empty() && word.iter().all(u8::is_ascii_digit)
+}
+
+fn classify(word: &[u8]) -> Kind {
+    match word {
+        [b'#', digits @ ..] if is_digits(digits) => Kind::Reference,
+        [b'0'..=b'9' | b'+' | b'-', ..] => number(word),
+        [b'$'] => Kind::Unset,
+        [b'*'] => Kind::Derived,
+        [b'.', name @ .., b'.'] if is_enumeration_name(name) => Kind::Enumeration,
+        [b'.', ..] => number(word),
+        [b'#' | b'@', name @ ..] if is_enumeration_name(name) && (word[0] == b'@' || is_name(name)) => Kind::Constant,
+        [b'"', b'0'..=b'3', digits @ .., b'"'] if digits.iter().all(u8::is_ascii_hexdigit) => Kind::Binary,
+        _ if is_name(word.strip_prefix(b"!").unwrap_or(word)) => Kind::Keyword,
+        _ => Kind::Bad,
+    }
+}
+
+/// Also takes what C's `printf` writes and the standard does not: `3E-09`, `1.e+02`, `-.5`.
+fn number(word: &[u8]) -> Kind {
+    let after_sign = |at: usize| at + usize::from(matches!(word.get(at), Some(b'+' | b'-')));
+    let after_digits = |at: usize| at + word[at..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+    let start = after_sign(0);
+    let whole = after_digits(start);
+    if whole == word.len() && whole > start {
+        return Kind::Integer;
+    }
+    let mantissa = if word.get(whole) == Some(&b'.') { after_digits(whole + 1) } else { whole };
+    let has_digits = whole > start || mantissa > whole + 1;
+    let well_ended = match word.get(mantissa) {
+        None => true,
+        Some(b'E' | b'e') => is_digits(&word[after_sign(mantissa + 1)..]),
+        Some(_) => false,
+    };
+    if has_digits && well_ended { Kind::Real } else { Kind::Bad }
+}
+
+/// The offset after the quote that closes the string opened at `start`.
+pub(crate) fn string_end(bytes: &[u8], start: usize) -> Option<usize> {
+    let mut at = start + 1;
+    loop {
+        let quote = if bytes.get(at) == Some(&b'\'') { at } else { at + memchr(b'\'', bytes.get(at..)?)? };
+        let next = after_breaks(bytes, quote + 1);
+        if ends_with_shift(&bytes[at..quote]) {
+            at = quote + 1;
+        } else if bytes.get(next) == Some(&b'\'') {
+            at = next + 1;
+        } else {
+            return Some(quote + 1);
+        }
+    }
+}
+
+/// After `\S\` a quote is the escape's argument, and closes nothing.
+pub(super) fn ends_with_shift(text: &[u8]) -> bool {
+    text.iter().rev().filter(|&&byte| !is_break(byte)).take(3).eq(br"\S\")
+}
+
+/// The offset after `/*`, if that stands at `start`.
+pub(super) fn comment_body(bytes: &[u8], start: usize) -> Option<usize> {
+    let star = after_breaks(bytes, start + 1);
+    (bytes.get(start) == Some(&b'/') && bytes.get(star) == Some(&b'*')).then_some(star + 1)
+}
+
+pub(super) fn comment_end(bytes: &[u8], body: usize) -> Option<usize> {
+    let after_stars = memchr::memchr_iter(b'*', bytes.get(body..)?).map(|star| after_breaks(bytes, body + star + 1));
+    after_stars.into_iter().find(|&next| bytes.get(next) == Some(&b'/')).map(|slash| slash + 1)
+}
+
+pub(super) fn resource_end(bytes: &[u8], start: usize) -> Option<usize> {
+    let rest = &bytes[start + 1..bytes.len().min(start + MAX_RESOURCE)];
+    let stop = memchr::memchr3(b'>', b'<', b' ', rest)?;
+    (rest[stop] == b'>').then_some(start + stop + 2)
+}
+
+/// The id of a `Kind::Reference`, unless it is past the limit.
+pub(crate) fn id_of(token: &[u8]) -> Option<u64> {
+    Lexer::new(token, 0).eat_id().filter(|&id| id <= MAX_ID)
+}
+
+pub(crate) fn real_of(token: &[u8]) -> Option<f64> {
+    std::str::from_utf8(&without_breaks(token)).ok()?.parse().ok().filter(|real: &f64| real.is_finite())
+}
+
+/// A keyword or an enumeration's name, in upper case and without dots.
+pub(crate) fn name_of(token: &[u8]) -> String {
+    token
+        .iter()
+        .filter(|&&byte| !is_break(byte) && byte != b'.')
+        .map(|byte| byte.to_ascii_uppercase() as char)
+        .collect()
+}

@@ -1,0 +1,26 @@
+//! The syntax of ISO 10303-21: a scan that finds the records, and a parser that reads one when it is asked for.
+
+mod census;
+mod fault;
+mod header;
+mod lanes;
+mod lexer;
+mod parser;
+mod records;
+mod repair;
+mod scan;
+mod shapes;
+mod string;
+
+pub(crate) use census::Census;
+pub use header::Header;
+pub(crate) use lanes::Native;
+pub(crate) use lexer::{Kind, Lexer, id_of, name_of, real_of, string_end};
+pub(crate) use parser::{Node, Tape};
+pub(crate) use records::{NO_ID, Records, WIDE_REFERENCE};
+pub(crate) use scan::{Outline, Scanner};
+pub(crate) use shapes::Shape;
+pub(crate) use string::{decode_string, without_breaks};
+
+#[cfg(feature = "internals")]
+pub(crate) use lanes::Portable;

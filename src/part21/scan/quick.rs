@@ -1,0 +1,135 @@
+//! The path that nearly all records take. `None` anywhere means "not sure": the careful reader then starts over.
+
+use super::Scanner;
+use crate::part21::lanes::Lanes;
+use crate::part21::lexer::is_space;
+
+impl Scanner {
+    /// Takes records until `goal`, and tells whether it got there.
+    #[inline(never)]
+    pub(super) fn quick_records<L: Lanes>(&mut self, bytes: &[u8], goal: usize) -> bool {
+        while self.at < goal {
+            match self.quick_record::<L>(bytes) {
+                Some(end) => self.at = end,
+                None => {
+                    self.records.drop_pending_references();
+                    return false;
+                }
+            }
+        }
+        true
+    }
+
+    #[inline(always)]
+    fn quick_record<L: Lanes>(&mut self, bytes: &[u8]) -> Option<usize> {
+        let (start, b'#') = next_visible(bytes, self.at)? else { return None };
+        let (id, after_id) = digits(bytes, start + 1)?;
+        let (equals, b'=') = next_visible(bytes, after_id)? else { return None };
+        let (body, first) = next_visible(bytes, equals + 1)?;
+        let (shape, end) = if first == b'(' {
+            self.quick_complex::<L>(bytes, body)?
+        } else {
+            let (shape, after_keyword) = self.shapes.simple::<L>(bytes, body)?;
+            let (open, b'(') = next_visible(bytes, after_keyword)? else { return None };
+            (shape, self.quick_body::<L, false>(bytes, open)?)
+        };
+        self.records.push(id, start..end, shape);
+        Some(end)
+    }
+
+    #[inline(never)]
+    fn quick_complex<L: Lanes>(&mut self, bytes: &[u8], open: usize) -> Option<(u32, usize)> {
+        self.complex_key.clear();
+        let end = self.quick_body::<L, true>(bytes, open)?;
+        Some((self.shapes.known(&self.complex_key).filter(|_| !self.complex_key.is_empty())?, end))
+    }
+
+    /// Collects the references, and the keywords of a complex record. Returns the offset after the semicolon.
+    #[inline(always)]
+    fn quick_body<L: Lanes, const COMPLEX: bool>(&mut self, bytes: &[u8], open: usize) -> Option<usize> {
+        let (mut base, mut in_string) = (open, false);
+        let (mut depth, mut part_start) = (0_usize, open);
+        loop {
+            let window = bytes.get(base..)?.first_chunk::<64>()?;
+            let mut events = L::events::<COMPLEX>(window);
+            while events != 0 {
+                let index = events.trailing_zeros() as usize % 64;
+                let (at, byte) = (base + index, window[index]);
+                events &= events - 1;
+                if in_string {
+                    // A missing quote always carries a string over the record's semicolon.
+                    if byte == b';' || (byte == b'\'' && !closes_plainly(bytes, at)?) {
+                        return None;
+                    }
+                    in_string = byte != b'\'';
+                } else if byte == b'#' {
+                    let (id, after) = digits(bytes, at + 1)?;
+                    let (_, b',' | b')') = next_visible(bytes, after)? else { return None };
+                    self.records.push_reference(id);
+                } else if byte == b'\'' {
+                    in_string = true;
+                } else if byte == b';' {
+                    return (*bytes[open..at].iter().rfind(|&&byte| !is_space(byte))? == b')').then_some(at + 1);
+                } else if COMPLEX && byte == b'(' {
+                    if depth == 1 {
+                        self.complex_key.extend_from_slice(bytes[part_start + 1..at].trim_ascii());
+                        self.complex_key.push(b'(');
+                    }
+                    depth += 1;
+                } else if COMPLEX && byte == b')' {
+                    (depth, part_start) = (depth.checked_sub(1)?, at);
+                } else {
+                    return None;
+                }
+            }
+            base += 64;
+        }
+    }
+}
+
+#[inline(always)]
+fn next_visible(bytes: &[u8], mut at: usize) -> Option<(usize, u8)> {
+    loop {
+        let byte = *bytes.get(at)?;
+        if !is_space(byte) {
+            return Some((at, byte));
+        }
+        at += 1;
+    }
+}
+
+/// Whether a quote inside a string is surely not the argument of `\S\`, and is doubled or ends a value.
+#[inline(always)]
+fn closes_plainly(bytes: &[u8], quote: usize) -> Option<bool> {
+    let &[earlier, before, _, after] = bytes.get(quote.wrapping_sub(2)..)?.first_chunk()?;
+    let may_be_shifted = before < b' ' || (before == b'\\' && (earlier == b'S' || earlier < b' '));
+    Some(
+        !may_be_shifted
+            && (matches!(after, b',' | b')' | b'\'') || matches!(next_visible(bytes, quote + 1)?.1, b',' | b')')),
+    )
+}
+
+/// Reads up to 15 digits, the first eight of them at once.
+#[inline(always)]
+fn digits(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
+    const EACH: u64 = 0x0101_0101_0101_0101;
+    let values = u64::from_le_bytes(*bytes.get(start..)?.first_chunk()?) ^ (EACH * 0x30);
+    // A byte above 9 gets its top bit set. A carry can only spoil bytes after the first such one.
+    let count = ((values.wrapping_add(EACH * 0x76) | values) & (EACH * 0x80)).trailing_zeros() as usize / 8;
+    if count == 0 {
+        return None;
+    }
+    let singles = values << (64 - 8 * count);
+    let pairs = (singles.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
+    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
+    let (mut id, mut at) = (fours.wrapping_mul(10_000 << 32 | 1) >> 32, start + count);
+    if count == 8 {
+        while let digit @ b'0'..=b'9' = *bytes.get(at)? {
+            if at - start == 15 {
+                return None;
+            }
+            (id, at) = (id * 10 + u64::from(digit - b'0'), at + 1);
+        }
+    }
+    Some((id, at))
+}

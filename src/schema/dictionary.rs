@@ -1,0 +1,107 @@
+//! The built-in dictionary. Its lines are sorted, so a look-up parses only what it finds.
+//! `dictionary/README.md` describes the format.
+
+use super::declaration::{AGGREGATES, Aggregate, Attribute, Declaration, Entity, Name, Redeclaration, Type};
+use super::protocols::Edition;
+use std::sync::Arc;
+
+const DECLARATIONS: &str = include_str!("../../dictionary/declarations.txt");
+const SHORT_NAMES: &str = include_str!("../../dictionary/short-names.txt");
+
+/// A declaration, and the editions that have it in just this way.
+pub(super) struct Variant {
+    editions: u32,
+    pub declaration: Declaration,
+}
+
+impl Variant {
+    pub fn supplied(declaration: Declaration) -> Self {
+        Self { editions: Edition::SUPPLIED.bit(), declaration }
+    }
+
+    pub fn is_in(&self, edition: Edition) -> bool {
+        self.editions & edition.bit() != 0
+    }
+}
+
+pub(super) fn variants(name: &str) -> impl Iterator<Item = Variant> {
+    entries(DECLARATIONS, name).filter_map(|entry| {
+        let (letters, body) = entry.split_once(' ')?;
+        let editions = letters.bytes().fold(0, |bits, letter| bits | Edition::lettered(letter).bit());
+        Some(Variant { editions, declaration: declaration(body)? })
+    })
+}
+
+pub(super) fn long_name(short: &str) -> Option<&'static str> {
+    entries(SHORT_NAMES, short).next()
+}
+
+/// The rest of each line of `text` whose first word is `key`.
+fn entries(text: &'static str, key: &str) -> impl Iterator<Item = &'static str> {
+    let bytes = text.as_bytes();
+    let (mut low, mut high) = (0, text.len());
+    while low < high {
+        let middle = (low + high) / 2;
+        let start = memchr::memrchr(b'\n', &bytes[..middle]).map_or(0, |end| end + 1);
+        if bytes[start..].iter().take_while(|&&byte| byte != b' ').lt(key.as_bytes()) {
+            low = memchr::memchr(b'\n', &bytes[middle..]).map_or(text.len(), |end| middle + end + 1);
+        } else {
+            high = start;
+        }
+    }
+    text[low..].lines().map_while(move |line| line.strip_prefix(key)?.strip_prefix(' '))
+}
+
+pub(super) fn declaration(body: &str) -> Option<Declaration> {
+    let mut words = body.split(' ');
+    Some(match words.next()? {
+        "select" => Declaration::Select(words.map(Name::from).collect()),
+        "enum" => Declaration::Enumeration(words.map(Name::from).collect()),
+        "is" => Declaration::Defined(value_type(words.next()?)?),
+        kind => {
+            let mut entity = Entity { is_abstract: kind == "abstract", ..Entity::default() };
+            for word in words {
+                add_member(&mut entity, word)?;
+            }
+            Declaration::Entity(Arc::new(entity))
+        }
+    })
+}
+
+fn add_member(entity: &mut Entity, word: &str) -> Option<()> {
+    let Some((name, value)) = word.split_once(':') else {
+        entity.supertypes.push(word.into());
+        return Some(());
+    };
+    let (name, optional) = without(name.strip_suffix('?'), name);
+    match name.split_once('.') {
+        None => entity.attributes.push(Attribute { name: name.into(), optional, value: value_type(value)? }),
+        Some((supertype, names)) => {
+            let (name, renamed) =
+                names.split_once('>').map_or((names, None), |(name, renamed)| (name, Some(renamed.into())));
+            let value = if value == "*" { None } else { Some(value_type(value)?) };
+            entity.redeclarations.push(Redeclaration {
+                supertype: supertype.into(),
+                name: name.into(),
+                renamed,
+                optional,
+                value,
+            });
+        }
+    }
+    Some(())
+}
+
+fn without<'t>(stripped: Option<&'t str>, whole: &'t str) -> (&'t str, bool) {
+    (stripped.unwrap_or(whole), stripped.is_some())
+}
+
+fn value_type(text: &str) -> Option<Type> {
+    let Some((kind, rest)) = text.split_once('[') else { return Some(Type::called(text)) };
+    let (bounds, member) = rest.split_once(']')?;
+    let (min, max) = bounds.split_once(':')?;
+    let (member, optional_members) = without(member.strip_prefix('?'), member);
+    let kind = AGGREGATES.into_iter().find(|known| *known == kind)?;
+    let (min, max, member) = (min.parse().ok()?, max.parse().ok(), value_type(member)?);
+    Some(Type::Aggregate(Arc::new(Aggregate { kind, min, max, optional_members, member })))
+}

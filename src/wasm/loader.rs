@@ -1,0 +1,80 @@
+//! Takes a file into WebAssembly's memory a piece at a time, and opens it in steps.
+
+use super::from_js;
+use super::inspector::Inspector;
+use crate::Error;
+use crate::file::Opening;
+use crate::limits::MAX_FILE_BYTES;
+use js_sys::{Promise, Uint8Array};
+use wasm_bindgen::prelude::*;
+use web_sys::Blob;
+
+#[wasm_bindgen]
+pub struct Loader {
+    bytes: Vec<u8>,
+    opening: Option<Opening>,
+}
+
+#[wasm_bindgen]
+impl Loader {
+    /// `size` is the length to expect, or 0 if that is not known.
+    #[wasm_bindgen(constructor)]
+    pub fn new(size: f64) -> Result<Loader, JsValue> {
+        super::watch_for_panics();
+        let mut loader = Self { bytes: Vec::new(), opening: None };
+        loader.make_room(size as usize, 0)?;
+        Ok(loader)
+    }
+
+    /// The next `length` bytes of `blob`, as a promise of an `ArrayBuffer`, after those written so far and `ahead` more.
+    #[wasm_bindgen(js_name = readSlice)]
+    pub fn read_slice(&self, blob: &Blob, ahead: usize, length: usize) -> Result<Promise, JsValue> {
+        let start = (self.bytes.len() + ahead) as f64;
+        Ok(blob.slice_with_f64_and_f64(start, start + length as f64)?.array_buffer().unchecked_into())
+    }
+
+    /// Copies `piece` straight to its place, so that the file is never held twice here.
+    #[allow(unsafe_code)]
+    pub fn write(&mut self, piece: &Uint8Array) -> Result<(), JsValue> {
+        let length = piece.length() as usize;
+        self.make_room(length, self.bytes.len() / 16)?;
+        piece.copy_to_uninit(&mut self.bytes.spare_capacity_mut()[..length]);
+        // SAFETY: the copy has just filled these `length` bytes, which lie within the capacity.
+        unsafe { self.bytes.set_len(self.bytes.len() + length) };
+        Ok(())
+    }
+
+    fn make_room(&mut self, needed: usize, spare: usize) -> Result<(), Error> {
+        if needed > MAX_FILE_BYTES - self.bytes.len() {
+            return Err(Error::file_too_large());
+        }
+        if needed > self.bytes.capacity() - self.bytes.len() {
+            // The allocator grows a block in place only into memory that it already has. Taking and freeing that
+            // memory first spares a stream of unknown length from being moved, and so from being held twice.
+            if !self.bytes.is_empty() {
+                let mut ahead = Vec::<u8>::new();
+                ahead.try_reserve_exact(needed + spare + (1 << 16))?;
+                std::hint::black_box(&ahead);
+            }
+            self.bytes.try_reserve_exact(needed + spare)?;
+        }
+        Ok(())
+    }
+
+    /// Unpacks what was written and makes ready to scan it. Returns its length.
+    pub fn begin(&mut self, options: JsValue) -> Result<usize, JsValue> {
+        let opening = Opening::begin(std::mem::take(&mut self.bytes), &from_js(options)?)?;
+        Ok(self.opening.insert(opening).text.bytes.len())
+    }
+
+    /// Scans about `amount` further bytes, and returns the offset reached.
+    pub fn advance(&mut self, amount: usize) -> Result<usize, JsValue> {
+        Ok(self.opening.as_mut().ok_or(NOT_BEGUN)?.advance(amount)?)
+    }
+
+    pub fn finish(self) -> Result<Inspector, JsValue> {
+        Ok(Inspector::new(self.opening.ok_or(NOT_BEGUN)?.finish()?))
+    }
+}
+
+const NOT_BEGUN: &str = "begin() must come first";
