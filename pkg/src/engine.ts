@@ -1,0 +1,73 @@
+// One instance of the core, holding one file. It runs in the worker, or on the calling thread.
+import type { Inspector, Loader } from "../wasm/bindings.js";
+import { createBindings } from "../wasm/core.js";
+import { messageOf, StepError, type ErrorCode } from "./error.js";
+
+const SLICE_BYTES = 4 << 20;
+
+type Question = Exclude<Extract<keyof Inspector, string>, "free">;
+export type Questions = Pick<Inspector, Question>;
+
+export class Engine {
+  readonly #bindings = createBindings();
+  #loader?: Loader;
+  #inspector?: Inspector;
+  #nextSlice?: Promise<ArrayBuffer>;
+  /** After a trap the core's memory cannot be trusted. */
+  #broken?: StepError;
+
+  readonly steps = {
+    start: async (module: WebAssembly.Module, size: number): Promise<void> => {
+      await this.#bindings.init({ module_or_path: module });
+      this.#loader = new this.#bindings.Loader(size);
+    },
+    write: (piece: Uint8Array): void => this.#loader!.write(piece),
+    /** Copies the blob's next slice in, while the one after it is being read. Returns its length. */
+    readSlice: async (blob: Blob): Promise<number> => {
+      const loader = this.#loader!;
+      const slice: ArrayBuffer & { transfer?(length: number): unknown } = await (this.#nextSlice ?? loader.readSlice(blob, 0, SLICE_BYTES)).catch(unreadable);
+      const length = slice.byteLength;
+      this.#nextSlice = length === SLICE_BYTES ? loader.readSlice(blob, length, SLICE_BYTES) : undefined;
+      // Its failure is reported when its turn comes.
+      this.#nextSlice?.catch(() => {});
+      loader.write(new Uint8Array(slice));
+      // Frees the slice at once, where the garbage collector would let many pile up.
+      slice.transfer?.(0);
+      return length;
+    },
+    begin: (options: { encoding?: string; member?: string; schema?: string }): number => this.#loader!.begin(options),
+    advance: (amount: number): number => this.#loader!.advance(amount),
+    finish: (): void => {
+      this.#inspector = this.#loader!.finish();
+    },
+  };
+
+  async call(name: string, args: unknown[]): Promise<unknown> {
+    if (this.#broken) throw this.#broken;
+    const target: object = name in this.steps ? this.steps : this.#inspector!;
+    try {
+      return await Reflect.apply(Reflect.get(target, name), target, args);
+    } catch (thrown) {
+      throw this.#explain(thrown);
+    }
+  }
+
+  #explain(thrown: unknown): StepError {
+    if (thrown instanceof StepError) return thrown;
+    if (!(thrown instanceof Error)) {
+      const { code = "internal", message = String(thrown) } = thrown as { code?: ErrorCode; message?: string };
+      return new StepError(code, message);
+    }
+    const trapped = thrown instanceof WebAssembly.RuntimeError;
+    if (!trapped && !(thrown instanceof RangeError)) return new StepError("bad-argument", messageOf(thrown).replace(/^Error: /, ""));
+    const isBug = trapped && (this.#bindings.panicked() || !thrown.message.includes("unreachable"));
+    this.#broken = isBug
+      ? new StepError("internal", `The reader failed on this file, which is a bug in it (${thrown.message}).`)
+      : new StepError("out-of-memory", "There is not enough memory for this file. Close other files and try again.");
+    return this.#broken;
+  }
+}
+
+function unreadable(cause: unknown): never {
+  throw new StepError("read-failed", `The file could not be read: ${messageOf(cause)} If it was changed or moved, choose it again.`);
+}

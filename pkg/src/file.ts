@@ -1,0 +1,173 @@
+// The methods of an open file: they check their arguments, and gather long lists a page at a time.
+import type * as results from "../wasm/results.js";
+import type { AssignmentOf, AssignmentQuery, Bounded, Paging, RecordOptions, RelationQuery, Report, StepFile, TaskOptions } from "./api.js";
+import type { Channel } from "./channel.js";
+import { aborted, StepError } from "./error.js";
+
+/** The core's word for "no limit". */
+const ALL = 2 ** 32 - 1;
+const PAGE_ENTRIES = 2000;
+/** Few enough for a click that waits behind one step not to notice. */
+const CHECK_BYTES = 1 << 20;
+
+function instanceId(id: unknown): number {
+  if (typeof id === "number" && Number.isInteger(id) && id >= 0 && id <= 2 ** 53) return id;
+  throw new StepError("bad-argument", `An id is a whole number such as 12, not ${typeof id === "string" ? `"${id}"` : String(id)}.`);
+}
+
+const optionalId = (id: unknown) => (id === undefined || id === null ? undefined : instanceId(id));
+
+function count(value: unknown, name: string, absent: number): number {
+  if (value === undefined) return absent;
+  if (typeof value === "number" && value >= 0 && Math.floor(value) === value) return Math.min(value, ALL);
+  throw new StepError("bad-argument", `${name} must be a whole number from 0 up, not ${String(value)}.`);
+}
+
+const most = ({ maxItems }: Bounded) => count(maxItems, "maxItems", ALL);
+const kindsOf = (kind: string | readonly string[] | undefined) => (typeof kind === "string" ? [kind] : kind);
+
+function assignmentQuery({ kind, item, role, text, doubtful, sort, descending }: AssignmentQuery) {
+  return { kinds: kindsOf(kind), item: optionalId(item), role, text, doubtful, sort, descending: Boolean(descending) };
+}
+
+export class OpenFile implements StepFile {
+  readonly #channel: Channel;
+  readonly #length: number;
+
+  constructor(channel: Channel, length: number) {
+    this.#channel = channel;
+    this.#length = length;
+  }
+
+  async #gather<P extends results.Page<unknown>>(paging: Paging, load: (offset: number, limit: number) => Promise<P>): Promise<P> {
+    const [offset, limit] = [count(paging.offset, "offset", 0), count(paging.limit, "limit", ALL)];
+    const gathered = await load(offset, Math.min(limit, PAGE_ENTRIES));
+    const end = Math.min(gathered.total, offset + limit);
+    for (let next = offset + PAGE_ENTRIES; next < end; next += PAGE_ENTRIES) {
+      await this.#channel.breathe();
+      gathered.items.push(...(await load(next, Math.min(end - next, PAGE_ENTRIES))).items);
+    }
+    return gathered;
+  }
+
+  async summary(): Promise<results.Summary> {
+    return this.#channel.call("summary");
+  }
+
+  async instance(id: number, options: Bounded = {}): Promise<results.Instance | null> {
+    return this.#channel.call("instance", instanceId(id), most(options));
+  }
+
+  async referrers(id: number, options: Paging = {}): Promise<results.Page<results.Neighbour>> {
+    return this.#gather(options, (...window) => this.#channel.call("referrers", instanceId(id), ...window));
+  }
+
+  async references(id: number, options: Paging = {}): Promise<results.Page<results.Neighbour>> {
+    return this.#gather(options, (...window) => this.#channel.call("references", instanceId(id), ...window));
+  }
+
+  async owners(id: number): Promise<results.Ref[]> {
+    return this.#channel.call("owners", instanceId(id));
+  }
+
+  async types(options: Parameters<StepFile["types"]>[0] = {}): Promise<results.Page<results.TypeCount>> {
+    return this.#gather(options, (...window) => this.#channel.call("types", String(options.filter ?? ""), Boolean(options.subtypes), ...window));
+  }
+
+  async instances(options: Parameters<StepFile["instances"]>[0] = {}): Promise<results.InstanceTable> {
+    const type = options.type?.toString();
+    return this.#gather(options, (...window) => this.#channel.call("instances", type, Boolean(options.subtypes), ...window, most(options)));
+  }
+
+  async assignments<Kind extends results.AssignmentKind>(query: AssignmentQuery<Kind> = {}): Promise<AssignmentOf<Kind>[]> {
+    return (await this.assignmentPage(query)).items;
+  }
+
+  async assignmentPage<Kind extends results.AssignmentKind>(query: AssignmentQuery<Kind> & Paging = {}): Promise<results.Page<AssignmentOf<Kind>>> {
+    return this.#gather(query, (...window) => this.#channel.call("assignments", assignmentQuery(query), ...window, most(query)));
+  }
+
+  async roles(query: AssignmentQuery & Paging = {}): Promise<results.Page<results.RoleCount>> {
+    return this.#channel.call("roles", assignmentQuery(query), count(query.offset, "offset", 0), count(query.limit, "limit", ALL));
+  }
+
+  async relations(query: RelationQuery = {}): Promise<results.Relation[]> {
+    return (await this.relationPage(query)).items;
+  }
+
+  async relationPage(query: RelationQuery & Paging = {}): Promise<results.Page<results.Relation>> {
+    const selection = { kinds: kindsOf(query.kind), item: optionalId(query.item) };
+    return this.#gather(query, (...window) => this.#channel.call("relations", selection, ...window, most(query)));
+  }
+
+  async about(id: number, options: RecordOptions = {}): Promise<results.About | null> {
+    return this.#channel.call("about", instanceId(id), most(options), count(options.maxEntries, "maxEntries", ALL));
+  }
+
+  async products(options: Paging & Bounded = {}): Promise<results.Page<results.Product>> {
+    return this.#gather(options, (...window) => this.#channel.call("products", ...window, most(options)));
+  }
+
+  async findProducts(key: string): Promise<results.Ref[]> {
+    return this.#channel.call("findProducts", String(key));
+  }
+
+  async productRecord(id: number, options: RecordOptions = {}): Promise<results.ProductRecord | null> {
+    return this.#channel.call("productRecord", instanceId(id), most(options), count(options.maxEntries, "maxEntries", ALL));
+  }
+
+  async tree(tree: results.Tree, options: Parameters<StepFile["tree"]>[1] = {}): Promise<results.Page<results.TreeNode>> {
+    return this.#gather(options, (...window) => this.#channel.call("tree", tree, optionalId(options.parent), ...window, most(options)));
+  }
+
+  async billOfMaterials(options: Paging & { root?: number } = {}): Promise<results.Page<results.MaterialsRow>> {
+    return this.#gather(options, (...window) => this.#channel.call("billOfMaterials", optionalId(options.root), ...window));
+  }
+
+  async search(query: string, options: Paging = {}): Promise<results.Page<results.Hit>> {
+    return this.#gather(options, (...window) => this.#channel.call("search", String(query), ...window));
+  }
+
+  async source(options: Paging = {}): Promise<results.Page<results.SourceRow>> {
+    return this.#gather(options, (...window) => this.#channel.call("source", ...window));
+  }
+
+  async sourceRow(place: Parameters<StepFile["sourceRow"]>[0]): Promise<number | null> {
+    if ("id" in place) return this.#channel.call("sourceRow", instanceId(place.id), 0, 0);
+    return this.#channel.call("sourceRow", undefined, count(place.line, "line", 1), count(place.column, "column", 1));
+  }
+
+  async #makePass({ signal, onProgress }: TaskOptions): Promise<void> {
+    for (let loaded = 0; loaded < this.#length; await this.#channel.breathe()) {
+      if (signal?.aborted) throw aborted(signal);
+      loaded = await this.#channel.call("advanceCheck", CHECK_BYTES);
+      onProgress?.({ phase: "checking", loaded, total: this.#length });
+    }
+  }
+
+  async check(options: TaskOptions = {}): Promise<results.Diagnostic[]> {
+    await this.#makePass(options);
+    return this.#channel.call("check");
+  }
+
+  async problems(options: TaskOptions = {}): Promise<results.Problem[]> {
+    await this.#makePass(options);
+    return this.#channel.call("problems");
+  }
+
+  async report(options: TaskOptions = {}): Promise<Report> {
+    const diagnostics = await this.check(options);
+    return {
+      summary: await this.summary(),
+      products: (await this.products()).items,
+      billOfMaterials: (await this.billOfMaterials()).items,
+      assignments: await this.assignments(),
+      relations: await this.relations(),
+      diagnostics,
+    };
+  }
+
+  async close(): Promise<void> {
+    this.#channel.close();
+  }
+}

@@ -1,0 +1,17 @@
+// The worker's script. It is a classic one, which every bundler copies as it is and `importScripts` can load.
+import type { Reply, Request } from "./channel.js";
+import { Engine } from "./engine.js";
+import type { StepError } from "./error.js";
+
+const engine = new Engine();
+const reply = (message: Reply) => postMessage(message);
+
+addEventListener("message", ({ data: { id, name, args } }: MessageEvent<Request>) => {
+  engine
+    .call(name, args)
+    .then((value) => reply({ id, value }))
+    .catch(({ code, message }: StepError) => reply({ id, error: { code: typeof code === "string" ? code : "out-of-memory", message } }));
+});
+
+// The first message tells that the worker could start.
+reply({ id: 0 });
