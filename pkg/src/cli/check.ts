@@ -1,0 +1,29 @@
+import type { Problem } from "../../wasm/results.js";
+import { eachInput } from "./inputs.js";
+import { READING_FLAGS, type Command } from "./options.js";
+import { counted, print, printJson } from "./output.js";
+
+export function tally(problems: Problem[]): string {
+  const total = (severity: string) => problems.reduce((sum, problem) => sum + (problem.severity === severity ? problem.count : 0), 0);
+  return ["error", "warning", "note"].map((severity) => counted(total(severity), severity)).join(", ");
+}
+
+/** These notes say how far the check itself can be trusted. */
+const ALWAYS_LISTED = new Set(["assumed-schema", "encoding", "archive"]);
+
+export const check: Command = {
+  flags: [...READING_FLAGS, "json", "notes"],
+  run: (operands, flags) =>
+    eachInput(operands, flags, async ({ name, file, onProgress }) => {
+      const [problems, diagnostics] = [await file.problems({ onProgress }), await file.check()];
+      // Before any output, so that a closed pipe does not lose it.
+      if (problems.some((problem) => problem.severity === "error")) process.exitCode ||= 1;
+      if (flags.json) return printJson({ file: name, diagnostics });
+      const isListed = ({ severity, code }: Pick<Problem, "severity" | "code">) => flags.notes || severity !== "note" || ALWAYS_LISTED.has(code);
+      for (const { line, column, severity, message, code } of diagnostics.filter(isListed)) await print(`${name}:${line}:${column}: ${severity}: ${message} [${code}]`);
+      for (const { cause, count, diagnostics: listed } of problems.filter(isListed)) {
+        if (count > listed.length) await print(`${name}: ${(count - listed.length).toLocaleString("en")} more of: ${cause}`);
+      }
+      await print(`${name}: ${tally(problems)}`);
+    }),
+};

@@ -1,0 +1,31 @@
+#!/usr/bin/env node
+import { parseArgs } from "node:util";
+import manifest from "../../../package.json" with { type: "json" };
+import { messageOf } from "../error.js";
+import { check } from "./check.js";
+import { HELP, OPTIONS, UsageError, type Command } from "./options.js";
+import { complain, print, quitOnClosedPipe } from "./output.js";
+import { report } from "./report.js";
+import { serve } from "./serve.js";
+import { show } from "./show.js";
+import { tree } from "./tree.js";
+
+const COMMANDS = new Map<string, Command>(Object.entries({ report, check, show, tree, serve }));
+
+async function main(): Promise<void> {
+  const { values: flags, positionals } = parseArgs({ options: OPTIONS, allowPositionals: true });
+  const [name, ...operands] = positionals;
+  if (flags.version) return print(manifest.version);
+  if (flags.help || name === "help") return print(...HELP.split("\n"));
+  const command = COMMANDS.get(name ?? "");
+  if (!command) throw new UsageError(name === undefined ? "Name a command: report, check, show, tree or serve." : `There is no command "${name}".`);
+  const stranger = Object.keys(flags).find((flag) => !command.flags.includes(flag));
+  if (stranger) throw new UsageError(`${name} has no option --${stranger}.`);
+  await command.run(operands, flags);
+}
+
+quitOnClosedPipe();
+main().catch((error: unknown) => {
+  complain(messageOf(error));
+  if (error instanceof UsageError || (error as NodeJS.ErrnoException).code?.startsWith("ERR_PARSE_ARGS")) complain("See step-inspector --help.");
+});

@@ -1,0 +1,54 @@
+import type { parseArgs } from "node:util";
+
+export const HELP = `Usage: step-inspector COMMAND [OPTIONS]
+
+  report FILE…    What each file is and says
+      --json          report() as JSON; one line a file where there are several
+      --csv           The assignments as CSV
+  check FILE…     Findings as file:line:column; the exit code is 1 if there is an error
+      --json          The findings as JSON, one line a file
+      --notes         List notes too
+  show FILE ID    One instance with its references and users; ID is 12 or '#12'
+      --json          The same as JSON
+  tree FILE…      The assembly and containment trees
+      --depth N       Stop N levels down
+  serve [FILE]    The page, on this machine only
+      --port N        Default: 8021, or a free one if that is taken
+
+A FILE may be a folder, or - for standard input, which is also read when none is named.
+
+  --encoding NAME     Read unescaped text as this, such as shift_jis or windows-1251
+  --member NAME       The member of a ZIP archive to read
+  --schema FILE       An EXPRESS long form to name and check attributes by
+  --help, --version
+
+Exit codes: 0 all is well; 1 check found errors; 2 a file could not be read, or the command is wrong.`;
+
+export const OPTIONS = {
+  json: { type: "boolean" },
+  csv: { type: "boolean" },
+  notes: { type: "boolean" },
+  depth: { type: "string" },
+  port: { type: "string" },
+  encoding: { type: "string" },
+  member: { type: "string" },
+  schema: { type: "string" },
+  help: { type: "boolean", short: "h" },
+  version: { type: "boolean" },
+} as const;
+
+export type Flags = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>["values"];
+
+export const READING_FLAGS = ["encoding", "member", "schema"];
+
+export interface Command {
+  flags: string[];
+  run(operands: string[], flags: Flags): Promise<void>;
+}
+
+export class UsageError extends Error {}
+
+export function wholeNumber(text: string, what: string): number {
+  if (!/^\d{1,16}$/.test(text)) throw new UsageError(`${what} must be a whole number, not "${text}".`);
+  return Number(text);
+}

@@ -1,0 +1,55 @@
+// The element's public face, without Lit in it, so that a host needs no other types.
+import type { ErrorCode, OpenOptions, Progress, Ref, Source, StepFile, Summary } from "step-inspector";
+import type { InspectorLocation, View } from "./location.js";
+
+export type Theme = "auto" | "light" | "dark";
+
+export interface LoadOptions extends Pick<OpenOptions, "encoding" | "member" | "schema"> {
+  /** The name to show. Default: a File's own, or the end of the address. */
+  name?: string;
+}
+
+/** The `detail` of each event. None of them bubbles. */
+export interface InspectorEvents {
+  load: { name: string; summary: Summary };
+  error: { code: ErrorCode; message: string };
+  progress: Progress;
+  /** `null` where the selection was cleared. `product` is the id of the product, for a product, version or definition. */
+  select: (Ref & { product: number | null }) | null;
+  /** The view, the selection or a view's layout changed. With `replace` it is no step of its own in a history. */
+  navigate: { location: InspectorLocation; replace: boolean };
+}
+
+type OwnListener<Name extends keyof InspectorEvents> = (event: CustomEvent<InspectorEvents[Name]>) => void;
+
+interface OwnListeners {
+  addEventListener<Name extends keyof InspectorEvents>(name: Name, listener: OwnListener<Name>, options?: boolean | AddEventListenerOptions): void;
+  removeEventListener<Name extends keyof InspectorEvents>(name: Name, listener: OwnListener<Name>, options?: boolean | EventListenerOptions): void;
+}
+
+export interface InspectorMembers {
+  /** The address of a file to fetch and open. */
+  src: string | null | undefined;
+  /** The views to offer, separated by spaces. Default: all. */
+  views: string | null | undefined;
+  theme: Theme;
+  /** Whether only the host opens files: no Open button, no dropping, no samples. */
+  locked: boolean;
+  wasm: OpenOptions["wasm"];
+  worker: OpenOptions["worker"];
+  /** The open file, for the host's own questions. The element closes it. */
+  readonly file: StepFile | null;
+  location: InspectorLocation;
+  /** Rejects, and fires `error`, if the file cannot be opened. */
+  open(source: Source, options?: LoadOptions): Promise<Summary>;
+  close(): void;
+  /** These two wait for a file that is opening, and resolve to whether it has what was asked for. */
+  select(id: number | null): Promise<boolean>;
+  selectProduct(identifierOrAlias: string): Promise<boolean>;
+  /** Returns whether the view is offered. */
+  show(view: View): boolean;
+  /** Returns whether there is a search box. */
+  focusSearch(): boolean;
+}
+
+export type StepInspectorElement = OwnListeners & HTMLElement & InspectorMembers;

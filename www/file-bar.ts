@@ -1,0 +1,47 @@
+// The left of the top bar: what is open, and the choices that open it anew.
+import { html, nothing, type TemplateResult } from "lit";
+import { canReopen, problemCount, type Checking, type FileRequest, type Session } from "./session.js";
+import { dropdown } from "./widgets/controls.js";
+import { counted, protocolName } from "./words.js";
+
+const ENCODINGS: [name: string, script: string][] = [
+  ["UTF-8", "Unicode"],
+  ["windows-1252", "Western"],
+  ["windows-1250", "Central European"],
+  ["windows-1251", "Cyrillic"],
+  ["windows-1253", "Greek"],
+  ["windows-1254", "Turkish"],
+  ["windows-1255", "Hebrew"],
+  ["windows-1256", "Arabic"],
+  ["windows-1257", "Baltic"],
+  ["windows-1258", "Vietnamese"],
+  ["windows-874", "Thai"],
+  ["Shift_JIS", "Japanese"],
+  ["EUC-JP", "Japanese"],
+  ["GBK", "Chinese, simplified"],
+  ["Big5", "Chinese, traditional"],
+  ["EUC-KR", "Korean"],
+  ["ISO-8859-2", "Central European"],
+  ["ISO-8859-5", "Cyrillic"],
+  ["KOI8-R", "Cyrillic"],
+];
+
+export function fileBar({ request, summary }: Session, { problems, done, failure }: Checking, reopen: (change: Partial<FileRequest>) => void): TemplateResult {
+  const { archive, encoding, encodingSource } = summary;
+  const changeable = canReopen(request);
+  const encodings = ENCODINGS.map(([name, script]): [string, string] => [name, `${name} (${script})`]);
+  const detected: [string, string] = ["", request.encoding ? "Detect the encoding" : encodingSource === "guessed" ? `${encoding} (guessed)` : encoding];
+  const chosen = request.encoding ? encoding : "";
+  const count = problems && problemCount(problems);
+  return html`<h1><bdi>${request.name}</bdi></h1>
+    ${archive && archive.members.length > 1 && changeable
+      ? dropdown("File in the archive", archive.members.map((name) => [name, name]), archive.member ?? "", (member) => reopen({ member }))
+      : archive?.member ? html`<bdi class="muted">${archive.member}</bdi>` : nothing}
+    <span class="muted"><bdi>${protocolName(summary.protocol)}</bdi></span>
+    ${request.schema ? html`<button class="chip" title="Go back to the built-in dictionary" @click=${() => reopen({ schema: undefined })}>own schema ✕</button>` : nothing}
+    ${encodingSource === "ascii" ? nothing : changeable && !/^UTF-(16|32)/.test(encoding)
+      ? dropdown("Encoding", [detected, ...encodings], chosen, (name) => reopen({ encoding: name || undefined }))
+      : html`<span class="muted">${encoding}</span>`}
+    <span class="muted">${counted(summary.instanceCount, "instance")}</span>
+    <span class=${count ? "bad" : "muted"}>${failure ? "not checked" : count === undefined ? `checking ${Math.floor(done * 100)}%` : count ? counted(count, "problem") : "no problems"}</span>`;
+}

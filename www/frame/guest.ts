@@ -1,0 +1,67 @@
+// The page's embedded mode. It obeys and answers only its parent, and only at an origin that the deployer allows.
+import { StepError } from "step-inspector";
+import type { StepInspectorElement } from "../element.js";
+import { messageOf } from "../words.js";
+import { ENVELOPE, isOurs, type Command, type FrameMessage } from "./protocol.js";
+
+/** From the page's own markup, never from its URL, which the embedding page writes. */
+function allowedOrigins(): string[] {
+  const listed = document.querySelector<HTMLMetaElement>("meta[name=step-inspector-allowed-origins]")?.content.split(/[\s,]+/) ?? [];
+  const origins = [location.href, ...listed].filter((address) => URL.canParse(address)).map((address) => new URL(address).origin);
+  return [...new Set(origins)].filter((origin) => origin !== "null");
+}
+
+async function obey(inspector: StepInspectorElement, command: Command): Promise<unknown> {
+  switch (command.type) {
+    case "load": {
+      const { bytes, name, encoding, member, schema } = command;
+      return inspector.open(bytes, { name, encoding, member, schema });
+    }
+    case "select":
+      return "product" in command ? inspector.selectProduct(command.product) : inspector.select(command.instance);
+    case "show":
+      return inspector.show(command.view);
+    case "views":
+      inspector.views = command.views.join(" ");
+      return null;
+    case "theme":
+      inspector.theme = command.theme === "light" || command.theme === "dark" ? command.theme : "auto";
+      for (const [name, value] of Object.entries(command.properties ?? {})) {
+        if (name.startsWith("--step-inspector-")) inspector.style.setProperty(name, value);
+      }
+      return null;
+    case "close":
+      inspector.close();
+      return null;
+    default:
+      throw new Error(`There is no command "${String((command as Command).type)}".`);
+  }
+}
+
+export function serveParent(inspector: StepInspectorElement): void {
+  inspector.locked = true;
+  const allowed = allowedOrigins();
+  // Where the browser does not tell the parent's origin, it delivers a message only if the origin named is right.
+  const parentOrigin = location.ancestorOrigins?.[0];
+  let audience = parentOrigin && parentOrigin !== "null" ? allowed.filter((origin) => origin === parentOrigin) : allowed;
+  if (parent === window) return;
+  if (audience.length === 0) console.warn(`step-inspector: ${parentOrigin} is not in this page's step-inspector-allowed-origins.`);
+  const send = (message: FrameMessage) => audience.forEach((origin) => parent.postMessage({ ...ENVELOPE, ...message }, origin));
+
+  addEventListener("message", async ({ source, origin, data }: MessageEvent<unknown>) => {
+    if (source !== parent || !allowed.includes(origin) || !isOurs(data)) return;
+    audience = [origin];
+    const command = data as unknown as Command | { type: "hello"; id?: undefined };
+    if (command.type === "hello") return send({ type: "ready" });
+    try {
+      if (data.version !== ENVELOPE.version) throw new Error(`This frame speaks version ${ENVELOPE.version} of the protocol.`);
+      send({ type: "result", id: command.id, value: await obey(inspector, command) });
+    } catch (error) {
+      send({ type: "result", id: command.id, error: { code: error instanceof StepError ? error.code : "bad-message", message: messageOf(error) } });
+    }
+  });
+  for (const name of ["load", "error", "progress", "select"] as const) {
+    inspector.addEventListener(name, ({ detail }) => send({ type: "event", name, detail }));
+  }
+  send({ type: "ready" });
+}

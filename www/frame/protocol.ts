@@ -1,0 +1,29 @@
+// The messages between a portal and the inspector's frame. docs/embedding.md is the reference.
+import type { ErrorCode, Summary } from "step-inspector";
+import type { InspectorEvents, LoadOptions, Theme } from "../element-api.js";
+import type { View } from "../location.js";
+
+export const ENVELOPE = { protocol: "step-inspector", version: 1 } as const;
+
+/** Each command's fields, and its result. */
+export interface Commands {
+  load: [{ bytes: ArrayBuffer | ArrayBufferView | Blob } & LoadOptions, Summary];
+  select: [{ instance: number | null } | { product: string }, boolean];
+  show: [{ view: View }, boolean];
+  views: [{ views: View[] }, null];
+  theme: [{ theme: Theme; properties?: Record<string, string> }, null];
+  close: [object, null];
+}
+
+export type Command = { [Type in keyof Commands]: { type: Type; id?: number | string } & Commands[Type][0] }[keyof Commands];
+
+export type FrameEvents = Omit<InspectorEvents, "navigate">;
+
+export type FrameErrorCode = ErrorCode | "bad-message" | "no-answer";
+
+export type FrameMessage =
+  | { type: "ready" }
+  | { type: "result"; id?: number | string; value?: unknown; error?: { code: FrameErrorCode; message: string } }
+  | { type: "event"; name: keyof FrameEvents; detail: unknown };
+
+export const isOurs = (data: unknown): data is { version: unknown } => typeof data === "object" && (data as { protocol?: unknown } | null)?.protocol === ENVELOPE.protocol;

@@ -1,0 +1,52 @@
+// Where the user is: the view, what it shows, and the selection.
+import type { AssignmentKind } from "step-inspector";
+
+export const VIEWS = ["overview", "products", "assignments", "states", "instances", "source", "problems", "search"] as const;
+export type View = (typeof VIEWS)[number];
+
+export interface InspectorLocation {
+  view: View;
+  /** The selected instance. */
+  id?: number;
+  /** Which of a view's layouts shows, such as `containment` in Products or `timeline` in Assignments. */
+  tab?: string;
+  /** In Assignments. */
+  kind?: AssignmentKind;
+  /** In Instances. */
+  type?: string;
+  /** In Source, where it is not the selection that shows. */
+  line?: number;
+  column?: number;
+}
+
+export const isView = (name: unknown): name is View => VIEWS.includes(name as View);
+
+const FIELDS = ["view", "id", "tab", "kind", "type", "line", "column"] as const;
+
+/** @internal */
+export const isSameLocation = (a: InspectorLocation, b: InspectorLocation): boolean => FIELDS.every((field) => a[field] === b[field]);
+
+/** A change of view keeps the selection, and a new selection ends the visit to a line. @internal */
+export function moved(from: InspectorLocation, change: Partial<InspectorLocation>): InspectorLocation {
+  const base = change.view && change.view !== from.view ? { view: from.view, id: from.id } : from;
+  const to = { ...base, ...("id" in change ? { line: undefined, column: undefined } : {}), ...change };
+  return Object.fromEntries(Object.entries(to).filter(([, value]) => value !== undefined)) as unknown as InspectorLocation;
+}
+
+/** @internal */
+export class NavigateEvent extends Event {
+  static readonly type = "step-inspector-navigate";
+
+  /** With `replace`, going back passes over the place that is left. */
+  constructor(
+    readonly change: Partial<InspectorLocation>,
+    readonly replace = false,
+  ) {
+    super(NavigateEvent.type, { bubbles: true });
+  }
+}
+
+/** @internal */
+export function navigate(from: EventTarget | null, change: Partial<InspectorLocation>, replace = false): void {
+  from?.dispatchEvent(new NavigateEvent(change, replace));
+}

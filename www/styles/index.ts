@@ -1,0 +1,7 @@
+import base from "./base.css";
+import layout from "./layout.css";
+import panel from "./panel.css";
+import rows from "./rows.css";
+import views from "./views.css";
+
+export default [base, layout, rows, views, panel].join("\n");

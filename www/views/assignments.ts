@@ -1,0 +1,99 @@
+import { Task } from "@lit/task";
+import { html, nothing, type TemplateResult } from "lit";
+import { state } from "lit/decorators.js";
+import { ASSIGNMENT_COLUMNS, assignmentCells, type Assignment, type AssignmentKind, type AssignmentOrder, type AssignmentQuery } from "step-inspector";
+import { element, SessionWidget } from "../widgets/base.js";
+import { dropdown, filterBox, switcher } from "../widgets/controls.js";
+import { csvButton } from "../widgets/csv-button.js";
+import { rows, type Column, type RowsSpec } from "../widgets/rows.js";
+import { assignedDetails, assignedValue, clipped, itemLinks } from "../widgets/text.js";
+import { ASSIGNMENT_KINDS, ASSIGNMENT_NAMES, figure } from "../words.js";
+import { timelineChart } from "./timeline.js";
+
+const ROLES_OFFERED = 200;
+
+const COLUMNS = {
+  id: { title: "Id", width: "80px", cell: (it) => html`<span class="id">#${it.id}</span>` },
+  kind: { title: "Kind", width: "120px", cell: (it) => ASSIGNMENT_NAMES[it.kind][0] },
+  role: { title: "Role", width: "minmax(100px, 2fr)", cell: (it) => html`<bdi>${clipped(it.role ?? "")}</bdi>` },
+  value: { title: "Value", width: "minmax(190px, 3fr)", cell: assignedValue },
+  item: { title: "Assigned to", width: "minmax(150px, 3fr)", cell: (it) => itemLinks(it.items, it.itemCount, { inRow: true }) },
+  details: { title: "Details", width: "minmax(120px, 3fr)", cell: (it) => html`<span class="muted">${assignedDetails(it)}</span>` },
+} satisfies Record<string, Column<Assignment>>;
+
+@element("step-inspector-assignments")
+export class Assignments extends SessionWidget {
+  @state() private chosenRole?: { role: string; kind?: AssignmentKind };
+  @state() private text = "";
+  @state() private order?: { sort: AssignmentOrder; descending: boolean };
+
+  get #isTimeline(): boolean {
+    return this.location.tab === "timeline";
+  }
+
+  get #kind(): AssignmentKind | undefined {
+    return this.#isTimeline ? "date" : ASSIGNMENT_KINDS.find((kind) => kind === this.location.kind);
+  }
+
+  /** A role is chosen among those of one kind, and goes with it. */
+  get #role(): string | undefined {
+    return this.chosenRole?.kind === this.#kind ? this.chosenRole?.role : undefined;
+  }
+
+  readonly #roles = new Task(this, { args: () => [this.#kind], task: ([kind]) => this.session.file.roles({ kind, limit: ROLES_OFFERED }) });
+
+  readonly #timeline = new Task(this, {
+    args: () => [this.#isTimeline, this.#role, this.text] as const,
+    task: async ([shown, role, text]) => {
+      if (!shown) return undefined;
+      const query = { kind: "date", role, text, maxItems: 1, sort: "date" } as const;
+      const { file } = this.session;
+      return { dates: await file.assignmentPage({ ...query, doubtful: false, limit: 1000 }), doubtful: (await file.assignmentPage({ ...query, doubtful: true, limit: 0 })).total };
+    },
+  });
+
+  #spec(label: string, query: AssignmentQuery, columns: Column<Assignment>[], empty: string): RowsSpec<Assignment> {
+    const keys = [query.kind, query.role, query.text, query.sort, query.descending];
+    return this.keep(label, keys, () => ({ label, empty, columns, id: (it) => it.id, load: (window) => this.session.file.assignmentPage({ ...query, ...window, maxItems: 4 }) }));
+  }
+
+  #sortable(sort: Exclude<AssignmentOrder, "date">): Column<Assignment> {
+    const direction = this.order?.sort !== sort ? "none" : this.order.descending ? "descending" : "ascending";
+    return { ...COLUMNS[sort], sorting: { direction, change: () => (this.order = { sort, descending: direction === "ascending" }) } };
+  }
+
+  protected override render(): TemplateResult {
+    const { file, summary } = this.session;
+    const query: AssignmentQuery = { kind: this.#kind, role: this.#role, text: this.text, ...(this.#isTimeline ? { sort: "date" } : this.order) };
+    const counts = new Map(summary.assignmentCounts.map(({ kind, count }) => [kind, count]));
+    const kinds = ASSIGNMENT_KINDS.filter((kind) => counts.has(kind) || kind === this.#kind).map((kind): [string, string] => [kind, `${ASSIGNMENT_NAMES[kind][1]} (${figure(counts.get(kind) ?? 0)})`]);
+    // A mark before each role tells the empty one from "all".
+    const roles = (this.#roles.value?.items ?? []).map(({ role, count }): [string, string] => [`=${role}`, `${clipped(role, 60) || "empty"} (${figure(count)})`]);
+    return html`<div class="toolbar">
+        ${switcher("Show", [["table", "Table"], ["timeline", "Timeline"]], this.#isTimeline ? "timeline" : "table", (tab) => this.go({ tab }))}
+        ${this.#isTimeline ? nothing : dropdown("Kind", [["", "All kinds"], ...kinds], this.#kind ?? "", (kind) => this.go({ kind: (kind as AssignmentKind) || undefined }))}
+        ${dropdown("Role", [["", "All roles"], ...roles], this.#role === undefined ? "" : `=${this.#role}`, (role) => (this.chosenRole = role ? { role: role.slice(1), kind: this.#kind } : undefined))}
+        ${filterBox("Filter by item or value", (text) => (this.text = text))}
+        <span class="grow"></span>
+        ${csvButton(this.session, { name: "assignments", titles: ASSIGNMENT_COLUMNS, load: (window) => file.assignmentPage({ ...query, ...window }), cells: assignmentCells })}
+      </div>
+      ${this.#isTimeline ? this.#dates(query) : this.#table(query)}`;
+  }
+
+  #table(query: AssignmentQuery): TemplateResult {
+    const columns = [...(["id", "kind", "role", "value", "item"] as const).map((sort) => this.#sortable(sort)), COLUMNS.details];
+    const absent = `This file has no ${this.#kind ? ASSIGNMENT_NAMES[this.#kind][1].toLowerCase() : "assignments"}.`;
+    return rows(this.#spec("Assignments", query, columns, this.text || this.#role !== undefined ? "No assignment matches." : absent), this.location.id);
+  }
+
+  #dates(query: AssignmentQuery): TemplateResult {
+    const columns = [{ ...COLUMNS.value, title: "Date" }, COLUMNS.role, COLUMNS.item];
+    const [timeline, selected] = [this.#timeline.value, this.location.id];
+    return html`${timeline?.dates.total ? timelineChart(timeline.dates, selected) : nothing}
+    ${rows(this.#spec("Dates in order of time", { ...query, doubtful: false }, columns, "There are no real dates to show."), selected)}
+    ${timeline?.doubtful
+      ? html`<h2 class="divider">Placeholder and impossible dates (${figure(timeline.doubtful)})</h2>
+          ${rows(this.#spec("Placeholder and impossible dates", { ...query, doubtful: true }, columns, ""), selected, 5)}`
+      : nothing}`;
+  }
+}

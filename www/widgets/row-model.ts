@@ -1,0 +1,141 @@
+// The rows of a list or a tree, of which only the pages in view are held.
+import type { Page } from "step-inspector";
+
+export interface RowSource<T> {
+  /** The children of `parent`, or the top rows. */
+  load(window: { offset: number; limit: number }, parent?: T): Promise<Page<T>>;
+  /** Makes it a tree. */
+  childCount?(item: T): number;
+  /** The instance that a row stands for. */
+  id?(item: T): number | null | undefined;
+  /** In a tree, an instance that is already above the top rows. */
+  rootId?: number;
+}
+
+const PAGE_ROWS = 100;
+const KEPT_PAGES = 20;
+
+class Branch<T> {
+  readonly pages = new Map<number, T[] | "loading">();
+  readonly opened = new Map<number, Branch<T>>();
+  total = 0;
+  /** Its rows, with those of its open branches. */
+  size = 0;
+  readonly depth: number;
+
+  constructor(
+    readonly parent?: Branch<T>,
+    readonly item?: T,
+  ) {
+    this.depth = parent ? parent.depth + 1 : 0;
+  }
+
+  *upward(): Generator<Branch<T>> {
+    yield this;
+    for (let above = this.parent; above; above = above.parent) yield above;
+  }
+
+  grow(rows: number): void {
+    for (const branch of this.upward()) branch.size += rows;
+  }
+}
+
+export interface Row<T> {
+  branch: Branch<T>;
+  /** Its place among its siblings. */
+  index: number;
+  /** The row of its parent, or -1. */
+  parentRow: number;
+  /** Absent while its page loads. */
+  item?: T;
+  state: "leaf" | "closed" | "open" | "cycle";
+}
+
+export class RowModel<T> {
+  readonly #top = new Branch<T>();
+  /** Resolves when the first page is here. */
+  readonly ready: Promise<void>;
+  loaded = false;
+  failure?: unknown;
+
+  constructor(
+    readonly source: RowSource<T>,
+    readonly changed: () => void,
+  ) {
+    this.ready = this.#load(this.#top, 0);
+  }
+
+  get length(): number {
+    return this.#top.size;
+  }
+
+  /** Also asks for the row's page if that is not here. */
+  at(row: number): Row<T> {
+    let [branch, rest, parentRow] = [this.#top, row, -1];
+    for (let descended = true; descended; ) {
+      descended = false;
+      for (const [index, inner] of [...branch.opened].toSorted(([a], [b]) => a - b)) {
+        if (rest <= index) break;
+        if (rest <= index + inner.size) {
+          [branch, rest, descended] = [inner, rest - index - 1, true];
+          parentRow = row - rest - 1;
+          break;
+        }
+        rest -= inner.size;
+      }
+    }
+    const number = Math.floor(rest / PAGE_ROWS);
+    const page = branch.pages.get(number);
+    if (!page) void this.#load(branch, number);
+    const item = Array.isArray(page) ? page[rest % PAGE_ROWS] : undefined;
+    return { branch, index: rest, parentRow, item, state: this.#state(branch, rest, item) };
+  }
+
+  #state(branch: Branch<T>, index: number, item: T | undefined): Row<T>["state"] {
+    if (branch.opened.has(index)) return "open";
+    if (item === undefined || !this.source.childCount?.(item)) return "leaf";
+    const id = this.source.id?.(item) ?? undefined;
+    const isAbove = (above: Branch<T>) => id === (above.item === undefined ? this.source.rootId : this.source.id?.(above.item));
+    return id !== undefined && [...branch.upward()].some(isAbove) ? "cycle" : "closed";
+  }
+
+  async toggle({ branch, index, item, state }: Row<T>): Promise<void> {
+    if (state === "open") {
+      branch.grow(-branch.opened.get(index)!.size);
+      branch.opened.delete(index);
+      this.changed();
+    } else if (state === "closed") {
+      const inner = new Branch(branch, item);
+      inner.total = this.source.childCount!(item!);
+      inner.grow(inner.total);
+      branch.opened.set(index, inner);
+      await this.#load(inner, 0);
+    }
+  }
+
+  /** Opens level after level for as long as all fits in about `rows`. */
+  async unfold(rows: number): Promise<void> {
+    await this.ready;
+    for (let opened = true; opened && this.length <= rows; ) {
+      const closed = Array.from({ length: this.length }, (_, row) => this.at(row)).filter((row) => row.state === "closed");
+      const added = closed.reduce((sum, row) => sum + this.source.childCount!(row.item!), 0);
+      opened = added > 0 && (this.length + added <= rows || this.length === 1);
+      if (opened) await Promise.all(closed.map((row) => this.toggle(row)));
+    }
+  }
+
+  async #load(branch: Branch<T>, number: number): Promise<void> {
+    branch.pages.set(number, "loading");
+    try {
+      const { total, items } = await this.source.load({ offset: number * PAGE_ROWS, limit: PAGE_ROWS }, branch.item);
+      if (branch === this.#top) branch.grow(total - branch.total);
+      if (branch === this.#top) branch.total = total;
+      branch.pages.set(number, items);
+      if (branch.pages.size > KEPT_PAGES) branch.pages.delete(branch.pages.keys().next().value!);
+    } catch (error) {
+      this.failure = error;
+    }
+    this.loaded = true;
+    this.changed();
+  }
+}

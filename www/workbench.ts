@@ -1,0 +1,118 @@
+// An open file: the top bar, the tabs, the views and the panel.
+import { html, nothing, type TemplateResult } from "lit";
+import { property, state } from "lit/decorators.js";
+import { html as tagged, literal, type StaticValue } from "lit/static-html.js";
+import { fileBar } from "./file-bar.js";
+import type { View } from "./location.js";
+import "./panel/panel.js";
+import type { Checking, FileRequest } from "./session.js";
+import "./views/assignments.js";
+import "./views/instances.js";
+import "./views/overview.js";
+import "./views/problems.js";
+import "./views/products.js";
+import "./views/search.js";
+import "./views/source.js";
+import "./views/states.js";
+import { element, SessionWidget } from "./widgets/base.js";
+import { afterPause } from "./widgets/controls.js";
+
+const TAGS: Record<View, StaticValue> = {
+  overview: literal`step-inspector-overview`,
+  products: literal`step-inspector-products`,
+  assignments: literal`step-inspector-assignments`,
+  states: literal`step-inspector-states`,
+  instances: literal`step-inspector-instances`,
+  source: literal`step-inspector-source`,
+  problems: literal`step-inspector-problems`,
+  search: literal`step-inspector-search`,
+};
+
+const title = (view: View) => view[0]!.toUpperCase() + view.slice(1);
+
+@element("step-inspector-workbench")
+export class Workbench extends SessionWidget {
+  @property({ attribute: false }) checking!: Checking;
+  @property({ attribute: false }) reopen!: (change: Partial<FileRequest>) => void;
+  /** The element's own buttons: for the top bar, and for the panel. */
+  @property({ attribute: false }) tools: unknown;
+  @property({ attribute: false }) steps: unknown;
+  @state() private query = "";
+
+  /** A view stays once it has been shown, so that it keeps its filters, its open branches and its place. */
+  readonly #visited = new Set<View>();
+  #viewBeforeSearch?: View;
+
+  get #searchBox(): HTMLInputElement | null {
+    return this.querySelector(".search");
+  }
+
+  focusSearch(): boolean {
+    this.#searchBox?.focus();
+    this.#searchBox?.select();
+    return this.#searchBox !== null;
+  }
+
+  #search(query: string): void {
+    if (query === this.query) return;
+    this.query = query;
+    const { view } = this.location;
+    if (query.trim() && view !== "search") {
+      this.#viewBeforeSearch = view;
+      this.go({ view: "search" });
+    } else if (!query.trim() && view === "search") {
+      this.go({ view: this.#viewBeforeSearch ?? this.views[0] });
+    }
+  }
+
+  /** Enter takes the first result, and the down arrow goes into the list. */
+  async #onSearchKey(event: KeyboardEvent): Promise<void> {
+    const query = this.#searchBox!.value;
+    if (event.key === "ArrowDown") return this.querySelector<HTMLElement>("step-inspector-search step-inspector-rows")?.focus();
+    if (event.key !== "Enter" || event.isComposing || !query.trim()) return;
+    this.#search(query);
+    const { file } = this.session;
+    const [[hit], [type]] = [(await file.search(query, { limit: 1 })).items, (await file.types({ filter: query, limit: 1 })).items];
+    if (hit) this.go({ view: "search", id: hit.id });
+    else if (type) this.go({ view: "instances", type: type.name });
+  }
+
+  #onTabKey(event: KeyboardEvent, tabs: View[]): void {
+    const at = tabs.indexOf(this.location.view);
+    const moves: Record<string, number> = { ArrowRight: (at + 1) % tabs.length, ArrowLeft: at - 1, Home: 0, End: -1 };
+    const next = event.key in moves && !event.altKey ? tabs.at(moves[event.key]!) : undefined;
+    if (!next) return;
+    event.preventDefault();
+    this.go({ view: next });
+    this.querySelector<HTMLElement>(`#tab-${next}`)?.focus();
+  }
+
+  protected override updated(): void {
+    // A link may have led out of a view that is now hidden, and taken the keyboard's place with it.
+    if (this.querySelector(".view[hidden]:focus-within")) this.querySelector<HTMLElement>(".tabs [aria-selected=true]")?.focus();
+  }
+
+  protected override render(): TemplateResult {
+    const { session, location, views, checking } = this;
+    this.#visited.add(location.view);
+    const tabs = views.filter((view) => view !== "search" || this.query.trim() || location.view === "search");
+    const tab = (view: View) => html`<button id="tab-${view}" role="tab" aria-selected=${view === location.view} aria-controls="view" tabindex=${view === location.view ? 0 : -1} @click=${() => this.go({ view })}>${title(view)}</button>`;
+    // A hidden view keeps the place that it last showed.
+    const placeOf = (view: View) => this.keep(view, view === location.view ? [location] : [], () => location);
+    const content = (view: View) => this.#visited.has(view)
+      ? tagged`<${TAGS[view]} class="view" ?hidden=${view !== location.view} .session=${session} .location=${placeOf(view)} .views=${views} .checking=${checking} .query=${this.query}></${TAGS[view]}>`
+      : nothing;
+    return html`<div class="bar">
+        <div class="file">${fileBar(session, checking, this.reopen)}</div>
+        ${views.includes("search")
+          ? html`<input class="search" type="search" aria-label="Search" placeholder="Search #id, type or text  ( / )" spellcheck="false" @input=${afterPause((query) => this.#search(query))} @keydown=${this.#onSearchKey} />`
+          : nothing}
+        ${this.tools}
+      </div>
+      <div class="tabs" role="tablist" aria-label="Views" @keydown=${(event: KeyboardEvent) => this.#onTabKey(event, tabs)}>${tabs.map(tab)}</div>
+      <div class="desk ${location.id === undefined ? "unselected" : ""}">
+        <div id="view" class="column" role="tabpanel" aria-labelledby="tab-${location.view}">${views.map(content)}</div>
+        <step-inspector-panel role="group" aria-label="Selection" .session=${session} .location=${location} .views=${views} .steps=${this.steps}></step-inspector-panel>
+      </div>`;
+  }
+}
