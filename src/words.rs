@@ -21,6 +21,22 @@ pub(crate) fn says(text: &str, discriminator: &str) -> bool {
     text.trim().bytes().map(fold).eq(discriminator.bytes())
 }
 
+/// `==` for names. WebAssembly's `memcmp` goes byte by byte, and names are compared millions of times.
+#[inline(always)]
+pub(crate) fn same(a: &str, b: &str) -> bool {
+    a.len() == b.len() && same_bytes(a.as_bytes(), b.as_bytes())
+}
+
+fn same_bytes(mut a: &[u8], mut b: &[u8]) -> bool {
+    while let (Some((first, a_rest)), Some((second, b_rest))) = (a.split_first_chunk(), b.split_first_chunk()) {
+        if u64::from_ne_bytes(*first) != u64::from_ne_bytes(*second) {
+            return false;
+        }
+        (a, b) = (a_rest, b_rest);
+    }
+    a == b
+}
+
 /// The shortest text that reads back as this number.
 pub(crate) fn number(value: f64) -> String {
     if value == 0.0 || (1e-6..1e15).contains(&value.abs()) { format!("{}", value + 0.0) } else { format!("{value:e}") }

@@ -1,7 +1,7 @@
 // The methods of an open file: they check their arguments, and gather long lists a page at a time.
 import type * as results from "../wasm/results.js";
 import type { AssignmentOf, AssignmentQuery, Bounded, Paging, RecordOptions, RelationQuery, Report, StepFile, TaskOptions } from "./api.js";
-import type { Channel } from "./channel.js";
+import type { Calls, Channel } from "./channel.js";
 import { aborted, StepError } from "./error.js";
 
 /** The core's word for "no limit". */
@@ -39,6 +39,10 @@ export class OpenFile implements StepFile {
     this.#length = length;
   }
 
+  async #ask<Name extends keyof Calls>(name: Name, ...args: Parameters<Calls[Name]>): Promise<never> {
+    return JSON.parse((await this.#channel.call(name, ...args)) as string) as never;
+  }
+
   async #gather<P extends results.Page<unknown>>(paging: Paging, load: (offset: number, limit: number) => Promise<P>): Promise<P> {
     const [offset, limit] = [count(paging.offset, "offset", 0), count(paging.limit, "limit", ALL)];
     const gathered = await load(offset, Math.min(limit, PAGE_ENTRIES));
@@ -51,32 +55,32 @@ export class OpenFile implements StepFile {
   }
 
   async summary(): Promise<results.Summary> {
-    return this.#channel.call("summary");
+    return this.#ask("summary");
   }
 
   async instance(id: number, options: Bounded = {}): Promise<results.Instance | null> {
-    return this.#channel.call("instance", instanceId(id), most(options));
+    return this.#ask("instance", instanceId(id), most(options));
   }
 
   async referrers(id: number, options: Paging = {}): Promise<results.Page<results.Neighbour>> {
-    return this.#gather(options, (...window) => this.#channel.call("referrers", instanceId(id), ...window));
+    return this.#gather(options, (...window) => this.#ask("referrers", instanceId(id), ...window));
   }
 
   async references(id: number, options: Paging = {}): Promise<results.Page<results.Neighbour>> {
-    return this.#gather(options, (...window) => this.#channel.call("references", instanceId(id), ...window));
+    return this.#gather(options, (...window) => this.#ask("references", instanceId(id), ...window));
   }
 
   async owners(id: number): Promise<results.Ref[]> {
-    return this.#channel.call("owners", instanceId(id));
+    return this.#ask("owners", instanceId(id));
   }
 
   async types(options: Parameters<StepFile["types"]>[0] = {}): Promise<results.Page<results.TypeCount>> {
-    return this.#gather(options, (...window) => this.#channel.call("types", String(options.filter ?? ""), Boolean(options.subtypes), ...window));
+    return this.#gather(options, (...window) => this.#ask("types", String(options.filter ?? ""), Boolean(options.subtypes), ...window));
   }
 
   async instances(options: Parameters<StepFile["instances"]>[0] = {}): Promise<results.InstanceTable> {
     const type = options.type?.toString();
-    return this.#gather(options, (...window) => this.#channel.call("instances", type, Boolean(options.subtypes), ...window, most(options)));
+    return this.#gather(options, (...window) => this.#ask("instances", type, Boolean(options.subtypes), ...window, most(options)));
   }
 
   async assignments<Kind extends results.AssignmentKind>(query: AssignmentQuery<Kind> = {}): Promise<AssignmentOf<Kind>[]> {
@@ -84,11 +88,11 @@ export class OpenFile implements StepFile {
   }
 
   async assignmentPage<Kind extends results.AssignmentKind>(query: AssignmentQuery<Kind> & Paging = {}): Promise<results.Page<AssignmentOf<Kind>>> {
-    return this.#gather(query, (...window) => this.#channel.call("assignments", assignmentQuery(query), ...window, most(query)));
+    return this.#gather(query, (...window) => this.#ask("assignments", assignmentQuery(query), ...window, most(query)));
   }
 
   async roles(query: AssignmentQuery & Paging = {}): Promise<results.Page<results.RoleCount>> {
-    return this.#channel.call("roles", assignmentQuery(query), count(query.offset, "offset", 0), count(query.limit, "limit", ALL));
+    return this.#ask("roles", assignmentQuery(query), count(query.offset, "offset", 0), count(query.limit, "limit", ALL));
   }
 
   async relations(query: RelationQuery = {}): Promise<results.Relation[]> {
@@ -97,44 +101,44 @@ export class OpenFile implements StepFile {
 
   async relationPage(query: RelationQuery & Paging = {}): Promise<results.Page<results.Relation>> {
     const selection = { kinds: kindsOf(query.kind), item: optionalId(query.item) };
-    return this.#gather(query, (...window) => this.#channel.call("relations", selection, ...window, most(query)));
+    return this.#gather(query, (...window) => this.#ask("relations", selection, ...window, most(query)));
   }
 
   async about(id: number, options: RecordOptions = {}): Promise<results.About | null> {
-    return this.#channel.call("about", instanceId(id), most(options), count(options.maxEntries, "maxEntries", ALL));
+    return this.#ask("about", instanceId(id), most(options), count(options.maxEntries, "maxEntries", ALL));
   }
 
   async products(options: Paging & Bounded = {}): Promise<results.Page<results.Product>> {
-    return this.#gather(options, (...window) => this.#channel.call("products", ...window, most(options)));
+    return this.#gather(options, (...window) => this.#ask("products", ...window, most(options)));
   }
 
   async findProducts(key: string): Promise<results.Ref[]> {
-    return this.#channel.call("findProducts", String(key));
+    return this.#ask("findProducts", String(key));
   }
 
   async productRecord(id: number, options: RecordOptions = {}): Promise<results.ProductRecord | null> {
-    return this.#channel.call("productRecord", instanceId(id), most(options), count(options.maxEntries, "maxEntries", ALL));
+    return this.#ask("productRecord", instanceId(id), most(options), count(options.maxEntries, "maxEntries", ALL));
   }
 
   async tree(tree: results.Tree, options: Parameters<StepFile["tree"]>[1] = {}): Promise<results.Page<results.TreeNode>> {
-    return this.#gather(options, (...window) => this.#channel.call("tree", tree, optionalId(options.parent), ...window, most(options)));
+    return this.#gather(options, (...window) => this.#ask("tree", tree, optionalId(options.parent), ...window, most(options)));
   }
 
   async billOfMaterials(options: Paging & { root?: number } = {}): Promise<results.Page<results.MaterialsRow>> {
-    return this.#gather(options, (...window) => this.#channel.call("billOfMaterials", optionalId(options.root), ...window));
+    return this.#gather(options, (...window) => this.#ask("billOfMaterials", optionalId(options.root), ...window));
   }
 
   async search(query: string, options: Paging = {}): Promise<results.Page<results.Hit>> {
-    return this.#gather(options, (...window) => this.#channel.call("search", String(query), ...window));
+    return this.#gather(options, (...window) => this.#ask("search", String(query), ...window));
   }
 
   async source(options: Paging = {}): Promise<results.Page<results.SourceRow>> {
-    return this.#gather(options, (...window) => this.#channel.call("source", ...window));
+    return this.#gather(options, (...window) => this.#ask("source", ...window));
   }
 
   async sourceRow(place: Parameters<StepFile["sourceRow"]>[0]): Promise<number | null> {
-    if ("id" in place) return this.#channel.call("sourceRow", instanceId(place.id), 0, 0);
-    return this.#channel.call("sourceRow", undefined, count(place.line, "line", 1), count(place.column, "column", 1));
+    if ("id" in place) return this.#ask("sourceRow", instanceId(place.id), 0, 0);
+    return this.#ask("sourceRow", undefined, count(place.line, "line", 1), count(place.column, "column", 1));
   }
 
   async #makePass({ signal, onProgress }: TaskOptions): Promise<void> {
@@ -147,12 +151,12 @@ export class OpenFile implements StepFile {
 
   async check(options: TaskOptions = {}): Promise<results.Diagnostic[]> {
     await this.#makePass(options);
-    return this.#channel.call("check");
+    return this.#ask("check");
   }
 
   async problems(options: TaskOptions = {}): Promise<results.Problem[]> {
     await this.#makePass(options);
-    return this.#channel.call("problems");
+    return this.#ask("problems");
   }
 
   async report(options: TaskOptions = {}): Promise<Report> {

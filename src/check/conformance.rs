@@ -62,7 +62,9 @@ impl Conformance {
     }
 
     fn plan(&mut self, graph: &Graph, shape: u32) -> Arc<Plan> {
-        self.plans.resize(graph.layouts.len(), None);
+        if self.plans.is_empty() {
+            self.plans.resize(graph.layouts.len(), None);
+        }
         let make = || Arc::new(Plan::new(&graph.layouts[shape as usize], &graph.schema, &mut self.expectations));
         self.plans[shape as usize].get_or_insert_with(make).clone()
     }

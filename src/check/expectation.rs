@@ -64,7 +64,7 @@ impl Expectations {
     }
 
     /// Never `Pending`.
-    #[inline]
+    #[inline(always)]
     pub fn get(&mut self, expected: Expected, schema: &Schema) -> &Expectation {
         let index = expected.0 as usize;
         if let (Expectation::Pending(name), edition) = &self.list[index] {

@@ -10,10 +10,9 @@ pub(super) struct Groups {
 }
 
 pub(super) fn zeros(length: usize) -> Result<Vec<u32>, Error> {
-    let mut zeros = Vec::new();
-    zeros.try_reserve_exact(length)?;
-    zeros.resize(length, 0);
-    Ok(zeros)
+    // `vec!` zeroes a block at once, but cannot fail softly, so the memory is first tried for.
+    Vec::<u32>::new().try_reserve_exact(length)?;
+    Ok(vec![0; length])
 }
 
 /// Runs a long loop as many short calls. V8 swaps in optimized code only between calls, so a loop that runs once

@@ -3,6 +3,7 @@
 use super::{Graph, Value};
 use crate::part21::{Node, Tape};
 use crate::schema::{Layout, Slot};
+use crate::words::same;
 use std::cell::OnceCell;
 use std::sync::Arc;
 
@@ -64,12 +65,12 @@ impl<'g> Instance<'g> {
 
     /// The value is absent if this is no instance of `owner`, so asking is also the test of its type.
     pub fn get(&self, owner: &str, name: &str) -> Value<'_, 'g> {
-        self.value_where(&|slot| *slot.name == *name && *slot.owner == *owner)
+        self.value_where(&|slot| same(&slot.name, name) && same(&slot.owner, owner))
     }
 
     /// For the attributes that each subtype declares anew under one name, such as `items`.
     pub fn named(&self, name: &str) -> Value<'_, 'g> {
-        self.value_where(&|slot| *slot.name == *name)
+        self.value_where(&|slot| same(&slot.name, name))
     }
 
     pub fn text(&self, owner: &str, name: &str) -> Option<String> {

@@ -131,6 +131,7 @@ impl Graph {
         self.outline.scope_heads.get(&record).map_or(self.records.span(record).start, |&head| head as usize)
     }
 
+    #[inline(always)]
     pub fn layout(&self, record: u32) -> &Layout {
         &self.layouts[self.records.shapes[record as usize] as usize]
     }

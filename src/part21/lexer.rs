@@ -53,24 +53,33 @@ pub(crate) struct Lexer<'b> {
 /// The longest `<resource>`. The bound keeps a file of stray `<` from being read over and over.
 const MAX_RESOURCE: usize = 2048;
 
+#[inline(always)]
 pub(super) const fn is_break(byte: u8) -> bool {
     matches!(byte, b'\n' | b'\r')
 }
 
 /// Control characters count as space: old writers pad with NUL and end with Ctrl-Z.
+#[inline(always)]
 pub(super) const fn is_space(byte: u8) -> bool {
     byte <= b' '
 }
 
-const ENDS_WORD: [bool; 256] = {
-    let mut table = [false; 256];
-    let mut byte = 0;
-    while byte < 128 {
-        table[byte as usize] = is_space(byte) || matches!(byte, b'(' | b')' | b',' | b';' | b'=' | b'/' | b'\'');
-        byte += 1;
-    }
-    table
-};
+/// A table that tells for each byte whether it passes the test.
+macro_rules! class {
+    (|$byte:ident| $test:expr) => {{
+        let (mut table, mut index) = ([false; 256], 0);
+        while index < 256 {
+            let $byte = index as u8;
+            table[index] = $test;
+            index += 1;
+        }
+        table
+    }};
+}
+
+static IN_WORD: [bool; 256] =
+    class!(|byte| !is_space(byte) && !matches!(byte, b'(' | b')' | b',' | b';' | b'=' | b'/' | b'\''));
+static IN_NAME: [bool; 256] = class!(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
 
 impl<'b> Lexer<'b> {
     pub fn new(bytes: &'b [u8], at: usize) -> Self {
@@ -78,7 +87,7 @@ impl<'b> Lexer<'b> {
     }
 
     /// Passes over white space, and returns the byte after it.
-    #[inline]
+    #[inline(always)]
     pub fn skip_space(&mut self) -> Option<u8> {
         loop {
             let byte = *self.bytes.get(self.at)?;
@@ -90,8 +99,16 @@ impl<'b> Lexer<'b> {
     }
 
     /// Passes over white space and comments, and returns the byte after them.
-    #[inline]
+    #[inline(always)]
     pub fn peek(&mut self) -> Option<u8> {
+        match self.bytes.get(self.at) {
+            Some(&byte) if !is_space(byte) && byte != b'/' => Some(byte),
+            _ => self.peek_further(),
+        }
+    }
+
+    #[inline(never)]
+    fn peek_further(&mut self) -> Option<u8> {
         loop {
             let byte = self.skip_space()?;
             if byte != b'/' {
@@ -104,6 +121,7 @@ impl<'b> Lexer<'b> {
         }
     }
 
+    #[inline(always)]
     pub fn eat(&mut self, byte: u8) -> bool {
         let found = self.peek() == Some(byte);
         self.at += usize::from(found);
@@ -129,16 +147,48 @@ impl<'b> Lexer<'b> {
         if self.bytes.get(self.at) != Some(&b'#') {
             return None;
         }
-        let (mut id, mut at) = (None::<u64>, self.at + 1);
-        while let Some(digit) = {
-            at = after_breaks(self.bytes, at);
-            self.bytes.get(at).filter(|byte| byte.is_ascii_digit())
-        } {
-            id = Some(id.unwrap_or(0).saturating_mul(10).saturating_add(u64::from(digit - b'0')));
+        let (mut id, mut at, mut end) = (0, self.at + 1, None);
+        while let Some(&byte) = self.bytes.get(at) {
             at += 1;
-            self.at = at;
+            if byte.is_ascii_digit() {
+                id = if id > MAX_ID { id } else { id * 10 + u64::from(byte - b'0') };
+                end = Some(at);
+            } else if !is_break(byte) {
+                break;
+            }
         }
-        id
+        self.at = end?;
+        Some(id)
+    }
+
+    /// Takes the commonest values where they are plainly written: an id, a number or an empty string, with a comma or
+    /// parenthesis right after it. It only spares `next` the work, and must agree with it.
+    #[inline(always)]
+    pub fn plain_value(&mut self) -> Option<Token> {
+        let (bytes, start) = (self.bytes, self.at);
+        let first = *bytes.get(start)?;
+        let (kind, end) = match first {
+            b'#' => (
+                Kind::Reference,
+                Some(after_digits(bytes, start + 1)).filter(|&end| end > start + 1 && end < start + 16)?,
+            ),
+            b'\'' if bytes.get(start + 1) == Some(&b'\'') => (Kind::String, start + 2),
+            b'0'..=b'9' | b'-' => {
+                let whole = after_digits(bytes, start + 1);
+                if whole - start > 32 || (first == b'-' && whole == start + 1) {
+                    return None;
+                }
+                if bytes.get(whole) == Some(&b'.') {
+                    (Kind::Real, after_digits(bytes, whole + 1))
+                } else {
+                    (Kind::Integer, whole)
+                }
+            }
+            _ => return None,
+        };
+        let (b',' | b')') = *bytes.get(end)? else { return None };
+        self.at = end;
+        Some(Token { kind, start, end })
     }
 
     #[inline]
@@ -183,14 +233,34 @@ fn after_breaks(bytes: &[u8], mut at: usize) -> usize {
     at
 }
 
+#[inline(always)]
+fn after_all(bytes: &[u8], mut at: usize, class: &[bool; 256]) -> usize {
+    while at < bytes.len() && class[bytes[at] as usize] {
+        at += 1;
+    }
+    at
+}
+
+#[inline(always)]
+fn after_digits(bytes: &[u8], mut at: usize) -> usize {
+    while at < bytes.len() && bytes[at].wrapping_sub(b'0') < 10 {
+        at += 1;
+    }
+    at
+}
+
 #[inline]
 fn word(bytes: &[u8], start: usize) -> (Kind, usize) {
-    let run_end = |from: usize| from + bytes[from..].iter().take_while(|&&byte| !ENDS_WORD[byte as usize]).count();
-    let first_end = run_end(start);
+    let first_end = after_all(bytes, start, &IN_NAME);
+    // An entity's name needs no second look.
+    if first_end > start && bytes.get(first_end) == Some(&b'(') && !bytes[start].is_ascii_digit() {
+        return (Kind::Keyword, first_end);
+    }
+    let first_end = after_all(bytes, first_end, &IN_WORD);
     let mut end = first_end;
     while bytes.get(end).is_some_and(|&byte| is_break(byte)) {
         let resumed = after_breaks(bytes, end);
-        match run_end(resumed) {
+        match after_all(bytes, resumed, &IN_WORD) {
             further if further > resumed => end = further,
             _ => break,
         }
@@ -203,11 +273,11 @@ pub(super) fn is_name(word: &[u8]) -> bool {
 }
 
 fn is_enumeration_name(word: &[u8]) -> bool {
-    !word.is_empty() && word.iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_')
+    !word.is_empty() && after_all(word, 0, &IN_NAME) == word.len()
 }
 
 fn is_digits(word: &[u8]) -> bool {
-    !word.is_empty() && word.iter().all(u8::is_ascii_digit)
+    !word.is_empty() && after_digits(word, 0) == word.len()
 }
 
 fn classify(word: &[u8]) -> Kind {
@@ -228,13 +298,13 @@ fn classify(word: &[u8]) -> Kind {
 /// Also takes what C's `printf` writes and the standard does not: `3E-09`, `1.e+02`, `-.5`.
 fn number(word: &[u8]) -> Kind {
     let after_sign = |at: usize| at + usize::from(matches!(word.get(at), Some(b'+' | b'-')));
-    let after_digits = |at: usize| at + word[at..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+
     let start = after_sign(0);
-    let whole = after_digits(start);
+    let whole = after_digits(word, start);
     if whole == word.len() && whole > start {
         return Kind::Integer;
     }
-    let mantissa = if word.get(whole) == Some(&b'.') { after_digits(whole + 1) } else { whole };
+    let mantissa = if word.get(whole) == Some(&b'.') { after_digits(word, whole + 1) } else { whole };
     let has_digits = whole > start || mantissa > whole + 1;
     let well_ended = match word.get(mantissa) {
         None => true,
@@ -262,7 +332,8 @@ pub(crate) fn string_end(bytes: &[u8], start: usize) -> Option<usize> {
 
 /// After `\S\` a quote is the escape's argument, and closes nothing.
 pub(super) fn ends_with_shift(text: &[u8]) -> bool {
-    text.iter().rev().filter(|&&byte| !is_break(byte)).take(3).eq(br"\S\")
+    matches!(text.last(), Some(b'\\' | b'\r' | b'\n'))
+        && text.iter().rev().filter(|&&byte| !is_break(byte)).take(3).eq(br"\S\")
 }
 
 /// The offset after `/*`, if that stands at `start`.

@@ -17,17 +17,38 @@ pub(crate) struct Node {
 }
 
 impl Node {
+    #[inline(always)]
     pub fn span(&self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
 
     /// Splits a run of siblings into each one with its descendants.
-    pub fn siblings(mut nodes: &[Node]) -> impl Iterator<Item = &[Node]> + Clone {
-        std::iter::from_fn(move || {
-            let (first, rest) = nodes.split_at(nodes.first()?.descendants as usize + 1);
-            nodes = rest;
-            Some(first)
-        })
+    #[inline(always)]
+    pub fn siblings(nodes: &[Node]) -> Siblings<'_> {
+        Siblings(nodes)
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Siblings<'n>(&'n [Node]);
+
+impl<'n> Iterator for Siblings<'n> {
+    type Item = &'n [Node];
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let (first, rest) = self.0.split_at_checked(self.0.first()?.descendants as usize + 1)?;
+        self.0 = rest;
+        Some(first)
+    }
+
+    #[inline(always)]
+    fn count(mut self) -> usize {
+        let mut count = 0;
+        while self.next().is_some() {
+            count += 1;
+        }
+        count
     }
 }
 
@@ -55,7 +76,8 @@ impl Tape {
         Parser { lexer: Lexer::new(&bytes[..span.end], span.start), tape: self, repairs: 0 }.record();
     }
 
-    pub fn parts(&self) -> impl Iterator<Item = &[Node]> + Clone {
+    #[inline(always)]
+    pub fn parts(&self) -> Siblings<'_> {
         Node::siblings(&self.nodes)
     }
 }
@@ -80,6 +102,7 @@ impl Parser<'_> {
         self.fault(kind, self.lexer.at..self.lexer.at);
     }
 
+    #[inline(always)]
     fn push(&mut self, kind: Kind, span: Range<usize>) -> usize {
         self.tape.nodes.push(Node { kind, start: span.start as u32, end: span.end as u32, descendants: 0 });
         self.tape.nodes.len() - 1
@@ -146,7 +169,11 @@ impl Parser<'_> {
     fn parameters(&mut self, parent: usize, depth: usize) {
         if !self.lexer.eat(b')') {
             loop {
-                self.parameter(depth);
+                match self.lexer.plain_value() {
+                    Some(Token { kind: Kind::String, end, .. }) => _ = self.push(Kind::String, end - 1..end - 1),
+                    Some(token) => _ = self.push(token.kind, token.start..token.end),
+                    None => self.parameter(depth),
+                }
                 match self.lexer.peek() {
                     Some(b',') => self.lexer.at += 1,
                     Some(b')') => break self.lexer.at += 1,

@@ -78,17 +78,19 @@ impl Records {
         self.wide_references.truncate(self.wide_references.len() - wide);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn id(&self, record: u32) -> u64 {
         let high = self.high_ids.get(record as usize).copied().unwrap_or(0);
         u64::from(high) << 32 | u64::from(self.low_ids[record as usize])
     }
 
+    #[inline(always)]
     pub fn span(&self, record: u32) -> Range<usize> {
         let place = self.places[record as usize];
         place.start as usize..place.end as usize
     }
 
+    #[inline(always)]
     pub fn references_of(&self, record: u32) -> &[u32] {
         let start = record.checked_sub(1).map_or(0, |before| self.places[before as usize].references_end);
         &self.references[start as usize..self.places[record as usize].references_end as usize]

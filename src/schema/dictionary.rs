@@ -1,12 +1,9 @@
-//! The built-in dictionary. Its lines are sorted, so a look-up parses only what it finds.
+//! Parses the built-in dictionary's lines, for one name at a time.
 //! `dictionary/README.md` describes the format.
 
 use super::declaration::{AGGREGATES, Aggregate, Attribute, Declaration, Entity, Name, Redeclaration, Type};
 use super::protocols::Edition;
 use std::sync::Arc;
-
-const DECLARATIONS: &str = include_str!("../../dictionary/declarations.txt");
-const SHORT_NAMES: &str = include_str!("../../dictionary/short-names.txt");
 
 /// A declaration, and the editions that have it in just this way.
 pub(super) struct Variant {
@@ -24,32 +21,13 @@ impl Variant {
     }
 }
 
-pub(super) fn variants(name: &str) -> impl Iterator<Item = Variant> {
-    entries(DECLARATIONS, name).filter_map(|entry| {
-        let (letters, body) = entry.split_once(' ')?;
+pub(super) fn variants(name: &str) -> Vec<Variant> {
+    let variant = |line: &str| {
+        let (letters, body) = line.split_once(' ')?;
         let editions = letters.bytes().fold(0, |bits, letter| bits | Edition::lettered(letter).bit());
         Some(Variant { editions, declaration: declaration(body)? })
-    })
-}
-
-pub(super) fn long_name(short: &str) -> Option<&'static str> {
-    entries(SHORT_NAMES, short).next()
-}
-
-/// The rest of each line of `text` whose first word is `key`.
-fn entries(text: &'static str, key: &str) -> impl Iterator<Item = &'static str> {
-    let bytes = text.as_bytes();
-    let (mut low, mut high) = (0, text.len());
-    while low < high {
-        let middle = (low + high) / 2;
-        let start = memchr::memrchr(b'\n', &bytes[..middle]).map_or(0, |end| end + 1);
-        if bytes[start..].iter().take_while(|&&byte| byte != b' ').lt(key.as_bytes()) {
-            low = memchr::memchr(b'\n', &bytes[middle..]).map_or(text.len(), |end| middle + end + 1);
-        } else {
-            high = start;
-        }
-    }
-    text[low..].lines().map_while(move |line| line.strip_prefix(key)?.strip_prefix(' '))
+    };
+    super::packed::lines(name).lines().filter_map(variant).collect()
 }
 
 pub(super) fn declaration(body: &str) -> Option<Declaration> {

@@ -86,7 +86,7 @@ impl Layout {
     }
 
     pub fn is_a(&self, entity: &str) -> bool {
-        self.lineage.iter().any(|name| **name == *entity)
+        self.lineage.iter().any(|name| crate::words::same(name, entity))
     }
 
     pub fn is_known(&self) -> bool {

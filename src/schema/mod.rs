@@ -5,6 +5,7 @@ mod declaration;
 mod dictionary;
 pub(crate) mod express;
 mod layout;
+mod packed;
 mod protocols;
 
 #[cfg(feature = "internals")]
@@ -82,6 +83,6 @@ impl Schema {
 impl Catalogue {
     fn long_name(&self, keyword: &str) -> Name {
         let name = keyword.to_ascii_lowercase();
-        dictionary::long_name(&name).filter(|_| self.variants(&name).is_empty()).unwrap_or(&name).into()
+        self.variants(&name).is_empty().then(|| packed::long_name(&name)).flatten().unwrap_or(&name).into()
     }
 }

@@ -1,6 +1,6 @@
 //! The questions to an open file. Ids arrive as doubles, which `pkg/src/` has checked to be whole and exact.
 
-use super::{Answer, from_js, to_js};
+use super::{Answer, from_js, to_json};
 use crate::{Place, StepFile, Window};
 use wasm_bindgen::prelude::*;
 
@@ -18,27 +18,27 @@ impl Inspector {
 #[wasm_bindgen]
 impl Inspector {
     pub fn summary(&self) -> Answer {
-        to_js(&self.file.summary())
+        to_json(&self.file.summary())
     }
 
     pub fn instance(&self, id: f64, max_items: usize) -> Answer {
-        to_js(&self.file.instance(id as u64, max_items))
+        to_json(&self.file.instance(id as u64, max_items))
     }
 
     pub fn referrers(&self, id: f64, offset: usize, limit: usize) -> Answer {
-        to_js(&self.file.referrers(id as u64, Window { offset, limit }))
+        to_json(&self.file.referrers(id as u64, Window { offset, limit }))
     }
 
     pub fn references(&self, id: f64, offset: usize, limit: usize) -> Answer {
-        to_js(&self.file.references(id as u64, Window { offset, limit }))
+        to_json(&self.file.references(id as u64, Window { offset, limit }))
     }
 
     pub fn owners(&self, id: f64) -> Answer {
-        to_js(&self.file.owners(id as u64))
+        to_json(&self.file.owners(id as u64))
     }
 
     pub fn types(&self, filter: &str, subtypes: bool, offset: usize, limit: usize) -> Answer {
-        to_js(&self.file.types(filter, subtypes, Window { offset, limit }))
+        to_json(&self.file.types(filter, subtypes, Window { offset, limit }))
     }
 
     pub fn instances(
@@ -49,72 +49,73 @@ impl Inspector {
         limit: usize,
         max_items: usize,
     ) -> Answer {
-        to_js(&self.file.instances(entity.as_deref(), subtypes, Window { offset, limit }, max_items))
+        to_json(&self.file.instances(entity.as_deref(), subtypes, Window { offset, limit }, max_items))
     }
 
     pub fn assignments(&self, query: JsValue, offset: usize, limit: usize, max_items: usize) -> Answer {
-        to_js(&self.file.assignments(&from_js(query)?, Window { offset, limit }, max_items))
+        to_json(&self.file.assignments(&from_js(query)?, Window { offset, limit }, max_items))
     }
 
     pub fn roles(&self, query: JsValue, offset: usize, limit: usize) -> Answer {
-        to_js(&self.file.roles(&from_js(query)?, Window { offset, limit }))
+        to_json(&self.file.roles(&from_js(query)?, Window { offset, limit }))
     }
 
     pub fn relations(&self, query: JsValue, offset: usize, limit: usize, max_items: usize) -> Answer {
-        to_js(&self.file.relations(&from_js(query)?, Window { offset, limit }, max_items))
+        to_json(&self.file.relations(&from_js(query)?, Window { offset, limit }, max_items))
     }
 
     pub fn about(&self, id: f64, max_items: usize, max_entries: usize) -> Answer {
-        to_js(&self.file.about(id as u64, max_items, max_entries))
+        to_json(&self.file.about(id as u64, max_items, max_entries))
     }
 
     pub fn products(&self, offset: usize, limit: usize, max_items: usize) -> Answer {
-        to_js(&self.file.products(Window { offset, limit }, max_items))
+        to_json(&self.file.products(Window { offset, limit }, max_items))
     }
 
     #[wasm_bindgen(js_name = productRecord)]
     pub fn product_record(&self, id: f64, max_items: usize, max_entries: usize) -> Answer {
-        to_js(&self.file.product_record(id as u64, max_items, max_entries))
+        to_json(&self.file.product_record(id as u64, max_items, max_entries))
     }
 
     #[wasm_bindgen(js_name = findProducts)]
     pub fn find_products(&self, key: &str) -> Answer {
-        to_js(&self.file.find_products(key))
+        to_json(&self.file.find_products(key))
     }
 
     pub fn tree(&self, tree: JsValue, parent: Option<f64>, offset: usize, limit: usize, max_items: usize) -> Answer {
-        to_js(&self.file.tree(from_js(tree)?, parent.map(|id| id as u64), Window { offset, limit }, max_items))
+        to_json(&self.file.tree(from_js(tree)?, parent.map(|id| id as u64), Window { offset, limit }, max_items))
     }
 
     #[wasm_bindgen(js_name = billOfMaterials)]
     pub fn bill_of_materials(&self, root: Option<f64>, offset: usize, limit: usize) -> Answer {
-        to_js(&self.file.bill_of_materials(root.map(|id| id as u64), Window { offset, limit }))
+        to_json(&self.file.bill_of_materials(root.map(|id| id as u64), Window { offset, limit }))
     }
 
     pub fn search(&self, query: &str, offset: usize, limit: usize) -> Answer {
-        to_js(&self.file.search(query, Window { offset, limit }))
+        to_json(&self.file.search(query, Window { offset, limit }))
     }
 
     pub fn source(&self, offset: usize, limit: usize) -> Answer {
-        to_js(&self.file.source(Window { offset, limit }))
+        to_json(&self.file.source(Window { offset, limit }))
     }
 
     #[wasm_bindgen(js_name = sourceRow)]
     pub fn source_row(&self, id: Option<f64>, line: u32, column: u32) -> Answer {
-        to_js(&self.file.source_row(id.map_or(Place::Position(line, column), |id| Place::Instance(id as u64))))
+        to_json(&self.file.source_row(id.map_or(Place::Position(line, column), |id| Place::Instance(id as u64))))
     }
 
     /// Checks about `amount` further bytes, and returns the offset reached.
     #[wasm_bindgen(js_name = advanceCheck)]
     pub fn advance_check(&self, amount: usize) -> usize {
+        super::keep_room(super::WORKING_ROOM);
         self.file.advance_check(amount)
     }
 
     pub fn problems(&self) -> Answer {
-        to_js(&self.file.problems())
+        to_json(&self.file.problems())
     }
 
     pub fn check(&self) -> Answer {
-        to_js(&self.file.check())
+        to_json(&self.file.check())
     }
 }

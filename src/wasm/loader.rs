@@ -1,7 +1,7 @@
 //! Takes a file into WebAssembly's memory a piece at a time, and opens it in steps.
 
-use super::from_js;
 use super::inspector::Inspector;
+use super::{WORKING_ROOM, from_js, keep_room};
 use crate::Error;
 use crate::file::Opening;
 use crate::limits::MAX_FILE_BYTES;
@@ -21,6 +21,8 @@ impl Loader {
     #[wasm_bindgen(constructor)]
     pub fn new(size: f64) -> Result<Loader, JsValue> {
         super::watch_for_panics();
+        // Enough for the file and, in most files, for its index.
+        keep_room(if size <= MAX_FILE_BYTES as f64 { (size * 1.7).min(2e9) as usize + WORKING_ROOM } else { 0 });
         let mut loader = Self { bytes: Vec::new(), opening: None };
         loader.make_room(size as usize, 0)?;
         Ok(loader)
@@ -52,9 +54,7 @@ impl Loader {
             // The allocator grows a block in place only into memory that it already has. Taking and freeing that
             // memory first spares a stream of unknown length from being moved, and so from being held twice.
             if !self.bytes.is_empty() {
-                let mut ahead = Vec::<u8>::new();
-                ahead.try_reserve_exact(needed + spare + (1 << 16))?;
-                std::hint::black_box(&ahead);
+                keep_room(needed + spare + (1 << 16));
             }
             self.bytes.try_reserve_exact(needed + spare)?;
         }

@@ -26,12 +26,36 @@ pub fn panicked() -> bool {
     PANICKED.load(Ordering::Relaxed)
 }
 
-/// A value for JavaScript, or one to throw.
-type Answer = Result<JsValue, JsValue>;
+/// Growing the memory costs V8 milliseconds each time, and the allocator asks for 64 KB at a time. Taking and freeing a
+/// large block leaves it room to work in. Pages that are never touched take no real memory.
+fn keep_room(bytes: usize) {
+    let mut block = Vec::<u8>::new();
+    // Without the room it is only slower.
+    let _ = block.try_reserve_exact(bytes);
+    std::hint::black_box(&block);
+}
 
-/// Plain objects, with `null` for `None`, so that a result survives `JSON.stringify` unchanged.
-fn to_js(value: &impl Serialize) -> Answer {
-    Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+/// What small allocations may use up between two calls of `keep_room`.
+const WORKING_ROOM: usize = 8 << 20;
+
+/// JSON text, or a value to throw.
+type Answer = Result<String, JsValue>;
+
+/// Results cross as one text. Parsing it is several times quicker than making each of its strings through a call.
+fn to_json(value: &impl Serialize) -> Answer {
+    keep_room(WORKING_ROOM);
+    let mut text = Vec::new();
+    let written = value.serialize(&mut serde_json::Serializer::with_formatter(&mut text, SmallFormatter));
+    written.ok().and_then(|()| String::from_utf8(text).ok()).ok_or_else(|| "A result could not be written.".into())
+}
+
+/// Writes reals with the code that the core has anyway, which keeps serde_json's 10 KB table out of the download.
+struct SmallFormatter;
+
+impl serde_json::ser::Formatter for SmallFormatter {
+    fn write_f64<W: ?Sized + std::io::Write>(&mut self, writer: &mut W, value: f64) -> std::io::Result<()> {
+        writer.write_all(crate::words::number(value).as_bytes())
+    }
 }
 
 fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, JsValue> {
@@ -40,6 +64,6 @@ fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, JsValue> {
 
 impl From<crate::Error> for JsValue {
     fn from(error: crate::Error) -> Self {
-        to_js(&error).unwrap_or_else(|failure| failure)
+        serde_wasm_bindgen::to_value(&error).unwrap_or_else(JsValue::from)
     }
 }

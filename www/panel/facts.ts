@@ -11,8 +11,9 @@ const sources = (ids: number[]) => html`<span class="sources">${joined(ids.slice
 /** Role, value and details, with the instances that they were read from. */
 export function statement(assignment: Assignment, place: unknown = nothing): TemplateResult {
   const { role, kind } = assignment;
-  const details = assignedDetails(assignment);
-  return html`${role?.trim() && kind !== "alias" ? html`<bdi class="role">${clipped(role)}</bdi> ` : nothing}<strong>${assignedValue(assignment)}</strong> ${place}
+  // A state's date is listed below it, with its role.
+  const details = assignedDetails(assignment, "date");
+  return html`${role?.trim() && kind !== "alias" ? html`<bdi class="role">${clipped(role)}</bdi>: ` : nothing}<strong>${assignedValue(assignment)}</strong> ${place}
     ${sources([assignment.id, ...assignment.sources.slice(0, 1)])} ${details.length ? html`<div class="muted">${details}</div>` : nothing}`;
 }
 

@@ -6,7 +6,7 @@ import type { About, Instance, Neighbour, StepFile } from "step-inspector";
 import { element, SessionWidget } from "../widgets/base.js";
 import { failure, taskButton } from "../widgets/controls.js";
 import { rows, type RowsSpec } from "../widgets/rows.js";
-import { idLink, itemLink, itemLinks, joined, link, named, severityBadge, valueView } from "../widgets/text.js";
+import { idLink, itemLink, itemLinks, joined, link, named, severityBadge, valueView, wrappable } from "../widgets/text.js";
 import { ASSIGNMENT_NAMES, figure } from "../words.js";
 import { factList, linkList, productFacts, sentence, statement } from "./facts.js";
 import { neighbourGraph, NEIGHBOURS_DRAWN } from "./neighbours.js";
@@ -74,7 +74,7 @@ export class Panel extends SessionWidget {
   #body({ instance, about, record, users, used, owners }: Found): TemplateResult {
     const { facts, links, truncated } = record ?? about;
     const chain = html`<ol class="chain">${owners.map((owner) => html`<li>${itemLink(owner)} <span class="entity">${owner.type}</span></li>`)}</ol>`;
-    const attributes = instance.attributes.map(({ name, declaredBy, value }, index) => html`<dt title=${declaredBy ?? nothing}>${name ?? index + 1}</dt><dd>${valueView(value)}</dd>`);
+    const attributes = instance.attributes.map(({ name, declaredBy, value }, index) => html`<dt title=${declaredBy ?? nothing}>${name ? wrappable(name) : index + 1}</dt><dd>${valueView(value)}</dd>`);
     return html`${this.#identity(instance)}
       ${instance.diagnostics.slice(0, 10).map(({ severity, message }) => html`<p class="finding">${severityBadge(severity)} <bdi>${message}</bdi></p>`)}
       ${this.#meaning(about)}

@@ -48,8 +48,10 @@ export class Overview extends SessionWidget {
       const { file } = this.session;
       const options = { limit: SHOWN, maxItems: 1 };
       const [designs, containers] = await Promise.all([file.tree("assembly", options), file.tree("containment", options)]);
+      // What a container holds are not its parts.
+      const outermost = containers.items.slice(0, SHOWN / 2).map((node) => ({ ...node, partCount: null }));
       const total = designs.total + containers.total;
-      return total ? { total, items: [...containers.items.slice(0, SHOWN / 2), ...designs.items].slice(0, SHOWN) } : file.products(options);
+      return total ? { total, items: [...outermost, ...designs.items].slice(0, SHOWN) } : file.products(options);
     },
   });
   readonly #types = new Task(this, { args: () => [], task: () => this.session.file.types({ limit: SHOWN + 2 }) });
@@ -65,8 +67,8 @@ export class Overview extends SessionWidget {
       ${card("File", html`<dl>${facts.map(([name, text]) => html`<dt>${name}</dt><dd><bdi>${clipped(text!)}</bdi></dd>`)}</dl>
         <p class="card-end">${taskButton("Export report (JSON)", () => saveReport(this.session), "Exporting the report")}</p>`, true)}
       ${card("Top products", this.#tops.render({ complete: (page) => this.#products(page), error: failure }))}
-      ${card("What it says about them", this.#counts())}
       ${card("Problems", this.#problems())}
+      ${card("What it says about them", this.#counts())}
       ${card("Most common types", this.#types.render({ complete: (page) => this.#chart(page), error: failure }))}
     </div>`;
   }

@@ -18,7 +18,7 @@ function content(entry: Entry): TemplateResult {
     return html`${severityBadge(severity)} <bdi class="label strong">${cause}</bdi>
       <span class="aside">${figure(count)}${count > diagnostics.length ? `, the first ${diagnostics.length} listed` : ""}</span>`;
   }
-  return html`<span class="place">line ${entry.line}:${entry.column}</span> <bdi class="label" title=${entry.message}>${entry.message}</bdi>`;
+  return html`<span class="place">line ${entry.line}:${entry.column}</span> <bdi class="label">${entry.message}</bdi>`;
 }
 
 @element("step-inspector-problems")

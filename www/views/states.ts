@@ -56,9 +56,9 @@ export class States extends SessionWidget {
       columns: [
         { title: "Item", width: "minmax(140px, 2fr)", cell: (it) => itemLinks(it.items, it.itemCount, { inRow: true }) },
         { title: "Date", width: "minmax(96px, 1fr)", cell: (it) => (it.date ? readableDate(it.date) : html`<span class="muted">undated</span>`) },
-        { title: "State", width: "minmax(170px, 2fr)", cell: (it) => html`${assignedValue(it)} ${it.kind === "state-predicted" ? html`<span class="badge">predicted</span>` : nothing}` },
+        { title: "State", width: "minmax(170px, 2fr)", cell: (it) => html`${it.kind === "state-predicted" ? html`<span class="badge">predicted</span>` : nothing} ${assignedValue(it)}` },
         { title: "Role", width: "minmax(80px, 1fr)", cell: (it) => html`<bdi>${clipped(it.role ?? "")}</bdi>` },
-        { title: "Assertions, conditions and properties", width: "minmax(240px, 4fr)", cell: (it) => html`<bdi title=${clipped(it.remarks)}>${clipped(it.remarks)}</bdi>` },
+        { title: "Assertions, conditions and properties", width: "minmax(240px, 4fr)", cell: (it) => html`<bdi>${clipped(it.remarks)}</bdi>` },
       ],
     }));
     const csv = csvButton(this.session, {
@@ -81,7 +81,7 @@ export class States extends SessionWidget {
     const selected = (id: number) => (id === this.location.id ? "selected" : "");
     const edgeLabel = ({ kind, from, to }: StateGraph["edges"][number]["relation"]) => `${from.map((it) => it.label).join(", ")} ${RELATION_VERBS[kind]} ${to.map((it) => it.label).join(", ")}`;
     return html`<div class="diagram">
-        <svg width=${width} height=${height} role="group" aria-label="States and the links between them">
+        <svg viewBox="0 0 ${width} ${height}" .style=${`width: clamp(${0.75 * width}px, 100%, ${width}px)`} role="group" aria-label="States and the links between them">
           ${edges.map(({ relation, points, x, y, text }) => drawnLink(relation.id, edgeLabel(relation), `edge ${relation.kind} ${selected(relation.id)}`, svg`${arrow(points)}<text x=${x} y=${y}>${text}</text>`))}
           ${nodes.map((it) => drawnLink(it.id, it.label, `node ${it.isDefinition ? "" : "observed"} ${selected(it.id)}`, box(it.x, it.y, it.width, it.height, it.label, it.isDefinition ? 4 : 14)))}
         </svg>

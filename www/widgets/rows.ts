@@ -213,6 +213,7 @@ export class Rows<T> extends Widget {
       @scroll=${this.#onScroll}
       @wheel=${{ handleEvent: (event: WheelEvent) => this.#onWheel(event), passive: this.#scale.factor === 1 }}
       @keydown=${this.#onKey}
+      @mouseover=${showIfCut}
     >
       ${titleRows ? html`<div class="head" role="row" aria-rowindex="1">${columns!.map(titleCell)}</div>` : nothing}
       <div class="body" role="none" .style=${`height: ${this.#scale.height}px`}>
@@ -247,6 +248,12 @@ export class Rows<T> extends Widget {
     return html`<span class="twisty ${shape}" aria-hidden="true" .style=${`margin-left: ${Math.min(branch.depth, DEEPEST_INDENT) * 14}px`}></span>
       ${item === undefined ? "…" : this.spec.content!(item)} ${shape === "cycle" ? html`<span class="badge">already above</span>` : nothing}`;
   }
+}
+
+/** Gives a cell that ends in an ellipsis its whole text as a tooltip. */
+function showIfCut({ target }: MouseEvent): void {
+  const cell = (target as Element).closest<HTMLElement>("[role=gridcell], .label, .entity");
+  if (cell) cell.title = cell.scrollWidth > cell.clientWidth ? cell.innerText : "";
 }
 
 function titleCell<T>({ title, numeric, sorting }: Column<T>): TemplateResult {

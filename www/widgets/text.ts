@@ -55,9 +55,9 @@ export function assignedValue(assignment: Assignment): TemplateResult {
   return html`<bdi>${kind === "date" ? readableDate(value) : clipped(value)}</bdi>`;
 }
 
-export function assignedDetails(assignment: Assignment): unknown[] {
+export function assignedDetails(assignment: Assignment, without?: string): unknown[] {
   const readable = (text: string) => clipped(text).replace(/\S+T\d\S+/g, readableDate);
-  return joined(detailsOf(assignment).map(([name, text]) => html`${name === "note" ? "" : `${name} `}<bdi>${readable(text)}</bdi>`), " · ");
+  return joined(detailsOf(assignment).filter(([name]) => name !== without).map(([name, text]) => html`${name === "note" ? "" : `${name}: `}<bdi>${readable(text)}</bdi>`), " · ");
 }
 
 export function valueView(value: Value | null, style?: LinkStyle): unknown {
@@ -107,5 +107,8 @@ export function valueText(value: Value | null): string {
       return value.text;
   }
 }
+
+/** A name that wraps at its underscores. */
+export const wrappable = (name: string): unknown[] => joined(name.split(/(?<=_)/), html`<wbr />`);
 
 export const severityBadge = (severity: Severity): TemplateResult => html`<span class="badge ${severity}">${severity}</span>`;

@@ -14,8 +14,8 @@ const labels = (items: { label: string }[], total = items.length) => items.map((
 
 export function assignmentLine(assignment: Assignment): string {
   const { id, role, value, items, itemCount } = assignment;
-  const details = detailsOf(assignment).map(([name, text]) => (name === "note" ? text : `${name} ${text}`));
-  return `#${id} ${role ? `${cut(role)}: ` : ""}${cut(value ?? "(no value)")}${details.length ? ` (${cut(details.join(", "))})` : ""} → ${labels(items, itemCount) || "nothing"}`;
+  const details = detailsOf(assignment).map(([name, text]) => (name === "note" ? text : `${name}: ${text}`));
+  return `#${id} ${role ? `${cut(role)}: ` : ""}${cut(value ?? "(no value)")}${details.length ? ` (${cut(details.join("; "))})` : ""} → ${labels(items, itemCount) || "nothing"}`;
 }
 
 export const relationLine = ({ id, from, to }: Relation): string => `#${id} ${labels(from)} → ${labels(to)}`;
