@@ -30,7 +30,9 @@ function part({ add, random }) {
   const product = add(`PRODUCT('P-${number}','Part ${number % 1000}',$,(#2))`);
   const version = add(`PRODUCT_DEFINITION_FORMATION('A',$,${product})`);
   add(`APPLIED_IDENTIFICATION_ASSIGNMENT('S-${number}',#6,(${product}))`);
-  add(`APPLIED_DATE_ASSIGNMENT(${add(`CALENDAR_DATE(${2000 + (number % 25)},${1 + (number % 28)},${1 + (number % 12)})`)},#5,(${version}))`);
+  add(
+    `APPLIED_DATE_ASSIGNMENT(${add(`CALENDAR_DATE(${2000 + (number % 25)},${1 + (number % 28)},${1 + (number % 12)})`)},#5,(${version}))`,
+  );
   return version;
 }
 
@@ -43,14 +45,26 @@ function geometry(writer) {
   const curve = () => {
     const choice = random();
     if (choice < 0.55) return add(`LINE('',${point()},${add(`VECTOR('',${direction()},1.)`)})`);
-    if (choice < 0.9) return add(`CIRCLE('',${add(`AXIS2_PLACEMENT_3D('',${point()},${direction()},${direction()})`)},12.5)`);
-    return add(`B_SPLINE_CURVE_WITH_KNOTS('',3,(${Array.from({ length: 6 }, point)}),\n  .UNSPECIFIED.,.F.,.F.,(4,2,4),(0.,0.5,1.),.UNSPECIFIED.)`);
+    if (choice < 0.9)
+      return add(`CIRCLE('',${add(`AXIS2_PLACEMENT_3D('',${point()},${direction()},${direction()})`)},12.5)`);
+    return add(
+      `B_SPLINE_CURVE_WITH_KNOTS('',3,(${Array.from({ length: 6 }, point)}),\n  .UNSPECIFIED.,.F.,.F.,(4,2,4),(0.,0.5,1.),.UNSPECIFIED.)`,
+    );
   };
-  const edge = () => add(`ORIENTED_EDGE('',*,*,${add(`EDGE_CURVE('',${add(`VERTEX_POINT('',${point()})`)},${add(`VERTEX_POINT('',${point()})`)},${curve()},.T.)`)},.T.)`);
-  const loops = Array.from({ length: 60 }, () => add(`EDGE_LOOP('',(${Array.from({ length: 3 + Math.floor(random() * 4) }, edge)}))`));
+  const edge = () =>
+    add(
+      `ORIENTED_EDGE('',*,*,${add(`EDGE_CURVE('',${add(`VERTEX_POINT('',${point()})`)},${add(`VERTEX_POINT('',${point()})`)},${curve()},.T.)`)},.T.)`,
+    );
+  const loops = Array.from({ length: 60 }, () =>
+    add(`EDGE_LOOP('',(${Array.from({ length: 3 + Math.floor(random() * 4) }, edge)}))`),
+  );
   const definition = add(`PRODUCT_DEFINITION('design',$,${part(writer)},#3)`);
-  const context = add("(GEOMETRIC_REPRESENTATION_CONTEXT(3)GLOBAL_UNIT_ASSIGNED_CONTEXT((#4))REPRESENTATION_CONTEXT('',''))");
-  add(`SHAPE_DEFINITION_REPRESENTATION(${add(`PRODUCT_DEFINITION_SHAPE('',$,${definition})`)},${add(`SHAPE_REPRESENTATION('',(${loops}),${context})`)})`);
+  const context = add(
+    "(GEOMETRIC_REPRESENTATION_CONTEXT(3)GLOBAL_UNIT_ASSIGNED_CONTEXT((#4))REPRESENTATION_CONTEXT('',''))",
+  );
+  add(
+    `SHAPE_DEFINITION_REPRESENTATION(${add(`PRODUCT_DEFINITION_SHAPE('',$,${definition})`)},${add(`SHAPE_REPRESENTATION('',(${loops}),${context})`)})`,
+  );
   add(`NEXT_ASSEMBLY_USAGE_OCCURRENCE('${definition.slice(1)}','',$,#10,${definition},$)`);
 }
 
@@ -72,9 +86,15 @@ export function inputFile(sort, megabytes) {
   mkdirSync(join(path, ".."), { recursive: true });
   const file = openSync(`${path}.part`, "w");
   let [text, id, seed, written] = [START, 10, 1, 0];
-  const flush = () => ((written += writeSync(file, sort === "one-line" ? text.replaceAll("\n", "") : text)), (text = ""));
+  const flush = () => (
+    (written += writeSync(file, sort === "one-line" ? text.replaceAll("\n", "") : text)),
+    (text = "")
+  );
   /** @type {Writer} */
-  const writer = { add: (body) => ((text += `#${++id}=${body};\n`), `#${id}`), random: () => (seed = (seed * 48271) % 2147483647) / 2147483647 };
+  const writer = {
+    add: (body) => ((text += `#${++id}=${body};\n`), `#${id}`),
+    random: () => (seed = (seed * 48271) % 2147483647) / 2147483647,
+  };
   while (written + text.length < megabytes * 1e6) {
     (sort === "assignments" ? assignments : geometry)(writer);
     if (text.length > 1 << 20) flush();

@@ -32,7 +32,11 @@ if (what === "ifc-lite") {
   const start = performance.now();
   /** @type {import("step-inspector").OpenOptions["onProgress"]} */
   const onProgress = ({ phase }) => (figures[phase] = performance.now() - start);
-  const file = await timed("open", () => (what === "stream" ? open(createReadStream(path, { highWaterMark: 1 << 18 }), { size: statSync(path).size }) : open(bytes, { onProgress })));
+  const file = await timed("open", () =>
+    what === "stream"
+      ? open(createReadStream(path, { highWaterMark: 1 << 18 }), { size: statSync(path).size })
+      : open(bytes, { onProgress }),
+  );
   figures.memory = peak() - before;
   const summary = await timed("summary", () => file.summary());
   figures.instances = summary.instanceCount;
@@ -47,7 +51,13 @@ console.log(JSON.stringify(figures));
 async function queries(file, count) {
   await timed("search", () => file.search("no such text", { limit: 100 }));
   await timed("check", () => file.check());
-  const ids = await Promise.all(Array.from({ length: 21 }, async (_, step) => (await file.instances({ offset: Math.floor(((count - 1) * step) / 21), limit: 1 })).items[0]?.id ?? 0));
+  const ids = await Promise.all(
+    Array.from(
+      { length: 21 },
+      async (_, step) =>
+        (await file.instances({ offset: Math.floor(((count - 1) * step) / 21), limit: 1 })).items[0]?.id ?? 0,
+    ),
+  );
   const type = (await file.types({ limit: 1 })).items[0]?.name;
   const { items } = await file.instances({ limit: 5000 });
   const uses = await Promise.all(items.map(async ({ id }) => (await file.referrers(id, { limit: 0 })).total));
@@ -72,6 +82,8 @@ async function queries(file, count) {
   await repeat("instance", (step) => file.instance(ids[step] ?? 0));
   for (const [name, list] of Object.entries(lists)) {
     const { total } = await timed(`first page of ${name}`, () => list({ offset: 0, limit: 100 }));
-    await repeat(`page of ${name}`, (step) => list({ offset: Math.floor((Math.max(0, total - 100) * step) / 20), limit: 100 }));
+    await repeat(`page of ${name}`, (step) =>
+      list({ offset: Math.floor((Math.max(0, total - 100) * step) / 20), limit: 100 }),
+    );
   }
 }

@@ -11,13 +11,35 @@ export async function buildScripts() {
   rmSync(dist, { recursive: true, force: true });
   const [web, node] = [join(dist, "web"), join(dist, "node")];
   await Promise.all([
-    bundle({ outdir: web, splitting: true, entryPoints: { index: "pkg/src/index.ts", element: "www/element.ts", page: "www/page.ts" } }),
+    bundle({
+      outdir: web,
+      splitting: true,
+      entryPoints: { index: "pkg/src/index.ts", element: "www/element.ts", page: "www/page.ts" },
+    }),
     bundle({ outdir: web, entryPoints: { frame: "www/frame/host.ts" } }),
-    bundle({ outdir: web, format: "iife", target: "es2019", globalName: "StepInspectorFrame", entryPoints: { "frame.classic": "www/frame/host.ts" } }),
+    bundle({
+      outdir: web,
+      format: "iife",
+      target: "es2019",
+      globalName: "StepInspectorFrame",
+      entryPoints: { "frame.classic": "www/frame/host.ts" },
+    }),
     bundle({ outdir: web, format: "iife", entryPoints: { worker: "pkg/src/worker.ts" } }),
     // Lit's build for Node does not touch the DOM when it is imported.
-    bundle({ outdir: node, platform: "node", minify: false, splitting: true, entryPoints: { index: "pkg/src/node.ts", cli: "pkg/src/cli/main.ts" } }),
-    bundle({ outdir: node, platform: "node", splitting: true, entryPoints: { element: "www/element.ts" }, chunkNames: "element-[hash]" }),
+    bundle({
+      outdir: node,
+      platform: "node",
+      minify: false,
+      splitting: true,
+      entryPoints: { index: "pkg/src/node.ts", cli: "pkg/src/cli/main.ts" },
+    }),
+    bundle({
+      outdir: node,
+      platform: "node",
+      splitting: true,
+      entryPoints: { element: "www/element.ts" },
+      chunkNames: "element-[hash]",
+    }),
   ]);
   cpSync(join(root, "pkg/wasm/core.wasm"), join(web, "core.wasm"));
   for (const name of ["index.html", "page.css"]) cpSync(join(root, "www", name), join(web, name));
@@ -29,10 +51,14 @@ function buildTypes() {
   const types = join(dist, "types");
   runTool("typescript", "tsc", ["--project", "tsconfig.types.json"]);
   cpSync(join(root, "pkg/wasm/results.d.ts"), join(types, "pkg/wasm/results.d.ts"));
-  const reached = new Set(["pkg/src/index.d.ts", "www/element.d.ts", "www/frame/host.d.ts"].map((name) => join(types, name)));
+  const reached = new Set(
+    ["pkg/src/index.d.ts", "www/element.d.ts", "www/frame/host.d.ts"].map((name) => join(types, name)),
+  );
   for (const path of reached) {
     const api = `./${relative(dirname(path), join(types, "pkg/src/index.js")).replaceAll("\\", "/")}`;
-    const text = readFileSync(path, "utf8").replaceAll('from "step-inspector"', `from "${api}"`).replace(/^import ".*";\n/gm, "");
+    const text = readFileSync(path, "utf8")
+      .replaceAll('from "step-inspector"', `from "${api}"`)
+      .replace(/^import ".*";\n/gm, "");
     writeFileSync(path, text);
     for (const [, name] of text.matchAll(/from "(\..*)\.js"/g)) reached.add(join(dirname(path), `${name}.d.ts`));
   }

@@ -19,7 +19,8 @@ const script = `${outputFiles[0]?.text}`.replaceAll("<!--", "\\x3C!--");
 const style = readFileSync(join(site, "page.css"), "utf8");
 const hash = (/** @type {string} */ text) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 const policy = `default-src 'none'; script-src ${hash(script)} 'wasm-unsafe-eval'; worker-src blob:; style-src ${hash(style)}; img-src data:`;
-const embedded = (/** @type {string} */ id, /** @type {string} */ name) => `<script type="text/plain" id="${id}">${readFileSync(join(site, name), "base64")}</script>`;
+const embedded = (/** @type {string} */ id, /** @type {string} */ name) =>
+  `<script type="text/plain" id="${id}">${readFileSync(join(site, name), "base64")}</script>`;
 
 const page = readFileSync(join(site, "index.html"), "utf8")
   .replace(/default-src [^"]*/, () => policy)

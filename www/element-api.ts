@@ -23,8 +23,16 @@ export interface InspectorEvents {
 type OwnListener<Name extends keyof InspectorEvents> = (event: CustomEvent<InspectorEvents[Name]>) => void;
 
 interface OwnListeners {
-  addEventListener<Name extends keyof InspectorEvents>(name: Name, listener: OwnListener<Name>, options?: boolean | AddEventListenerOptions): void;
-  removeEventListener<Name extends keyof InspectorEvents>(name: Name, listener: OwnListener<Name>, options?: boolean | EventListenerOptions): void;
+  addEventListener<Name extends keyof InspectorEvents>(
+    name: Name,
+    listener: OwnListener<Name>,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  removeEventListener<Name extends keyof InspectorEvents>(
+    name: Name,
+    listener: OwnListener<Name>,
+    options?: boolean | EventListenerOptions,
+  ): void;
 }
 
 export interface InspectorMembers {

@@ -56,4 +56,7 @@ export async function saveReport(session: Session): Promise<void> {
 /** Serves a list that is already here in the way that the API serves its own. */
 export const paged =
   <T>(items: readonly T[]) =>
-  async ({ offset, limit }: { offset: number; limit: number }): Promise<Page<T>> => ({ total: items.length, items: items.slice(offset, offset + limit) });
+  async ({ offset, limit }: { offset: number; limit: number }): Promise<Page<T>> => ({
+    total: items.length,
+    items: items.slice(offset, offset + limit),
+  });

@@ -26,22 +26,44 @@ const ENCODINGS: [name: string, script: string][] = [
   ["KOI8-R", "Cyrillic"],
 ];
 
-export function fileBar({ request, summary }: Session, { problems, done, failure }: Checking, reopen: (change: Partial<FileRequest>) => void): TemplateResult {
+export function fileBar(
+  { request, summary }: Session,
+  { problems, done, failure }: Checking,
+  reopen: (change: Partial<FileRequest>) => void,
+): TemplateResult {
   const { archive, encoding, encodingSource } = summary;
   const changeable = canReopen(request);
   const encodings = ENCODINGS.map(([name, script]): [string, string] => [name, `${name} (${script})`]);
-  const detected: [string, string] = ["", request.encoding ? "Detect the encoding" : encodingSource === "guessed" ? `${encoding} (guessed)` : encoding];
+  const detected: [string, string] = [
+    "",
+    request.encoding ? "Detect the encoding" : encodingSource === "guessed" ? `${encoding} (guessed)` : encoding,
+  ];
   const chosen = request.encoding ? encoding : "";
   const count = problems && problemCount(problems);
   return html`<h1><bdi>${request.name}</bdi></h1>
-    ${archive && archive.members.length > 1 && changeable
-      ? dropdown("File in the archive", archive.members.map((name) => [name, name]), archive.member ?? "", (member) => reopen({ member }))
-      : archive?.member ? html`<bdi class="muted">${archive.member}</bdi>` : nothing}
+    ${
+      archive && archive.members.length > 1 && changeable
+        ? dropdown(
+            "File in the archive",
+            archive.members.map((name) => [name, name]),
+            archive.member ?? "",
+            (member) => reopen({ member }),
+          )
+        : archive?.member
+          ? html`<bdi class="muted">${archive.member}</bdi>`
+          : nothing
+    }
     <span class="muted"><bdi>${protocolName(summary.protocol)}</bdi></span>
     ${request.schema ? html`<button class="chip" title="Go back to the built-in dictionary" @click=${() => reopen({ schema: undefined })}>own schema ✕</button>` : nothing}
-    ${encodingSource === "ascii" ? nothing : changeable && !/^UTF-(16|32)/.test(encoding)
-      ? dropdown("Encoding", [detected, ...encodings], chosen, (name) => reopen({ encoding: name || undefined }))
-      : html`<span class="muted">${encoding}</span>`}
+    ${
+      encodingSource === "ascii"
+        ? nothing
+        : changeable && !/^UTF-(16|32)/.test(encoding)
+          ? dropdown("Encoding", [detected, ...encodings], chosen, (name) => reopen({ encoding: name || undefined }))
+          : html`<span class="muted">${encoding}</span>`
+    }
     <span class="muted">${counted(summary.instanceCount, "instance")}</span>
-    <span class=${count ? "bad" : "muted"}>${failure ? "not checked" : count === undefined ? `checking ${Math.floor(done * 100)}%` : count ? counted(count, "problem") : "no problems"}</span>`;
+    <span class=${count ? "bad" : "muted"}
+      >${failure ? "not checked" : count === undefined ? `checking ${Math.floor(done * 100)}%` : count ? counted(count, "problem") : "no problems"}</span
+    >`;
 }

@@ -48,7 +48,8 @@ export class FileHolder {
       setTimeout(() => this.#check(session, signal), 30);
       return session;
     } catch (thrown) {
-      const error = thrown instanceof StepError ? thrown : new StepError("internal", messageOf(thrown), { cause: thrown });
+      const error =
+        thrown instanceof StepError ? thrown : new StepError("internal", messageOf(thrown), { cause: thrown });
       if (!signal.aborted) this.#set({ stage: "empty", failure: { name, error } });
       throw error;
     }

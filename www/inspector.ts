@@ -5,7 +5,15 @@ import { keyed } from "lit/directives/keyed.js";
 import type { OpenOptions, Source, StepError, StepFile, Summary } from "step-inspector";
 import type { InspectorEvents, InspectorMembers, LoadOptions, Theme } from "./element-api.js";
 import { FileHolder } from "./file-holder.js";
-import { isSameLocation, isView, moved, VIEWS, type NavigateEvent, type InspectorLocation, type View } from "./location.js";
+import {
+  isSameLocation,
+  isView,
+  moved,
+  VIEWS,
+  type NavigateEvent,
+  type InspectorLocation,
+  type View,
+} from "./location.js";
 import type { Sample } from "./samples/index.js";
 import { canReopen, nameIn, type FileRequest } from "./session.js";
 import styles from "./styles/index.js";
@@ -34,7 +42,10 @@ export class Inspector extends LitElement implements InspectorMembers {
   @state() private notice = "";
   @state() private dragging = false;
 
-  readonly #holder = new FileHolder({ changed: () => this.requestUpdate(), progressed: (progress) => this.#fire("progress", progress) });
+  readonly #holder = new FileHolder({
+    changed: () => this.requestUpdate(),
+    progressed: (progress) => this.#fire("progress", progress),
+  });
   #trail = new Trail({ view: "overview" });
   #offered: readonly View[] = VIEWS;
   #opening: Promise<unknown> = Promise.resolve();
@@ -108,7 +119,9 @@ export class Inspector extends LitElement implements InspectorMembers {
     if (changed.has("views")) this.#readViews();
     if (!changed.has("src")) return;
     if (this.src) {
-      const address = URL.canParse(this.src, document.baseURI) ? new URL(this.src, document.baseURI) : new URL("about:invalid");
+      const address = URL.canParse(this.src, document.baseURI)
+        ? new URL(this.src, document.baseURI)
+        : new URL("about:invalid");
       this.#load({ source: address, name: nameIn(address) }).catch(ignore);
     } else if (changed.get("src") && this.#request?.source instanceof URL) {
       this.close();
@@ -126,7 +139,7 @@ export class Inspector extends LitElement implements InspectorMembers {
 
   async #whenOpen(): Promise<StepFile | null> {
     if (this.isConnected) await this.updateComplete;
-    for (let awaited; awaited !== this.#opening; ) await (awaited = this.#opening);
+    for (let awaited; awaited !== this.#opening;) await (awaited = this.#opening);
     return this.file;
   }
 
@@ -198,7 +211,10 @@ export class Inspector extends LitElement implements InspectorMembers {
   async #announce(id: number | undefined): Promise<void> {
     const found = id === undefined ? null : await (await this.#whenOpen())?.instance(id, { maxItems: 0 });
     if (id !== this.location.id) return;
-    this.#fire("select", found ? { id: found.id, type: found.types.join("+") || null, label: found.label, product: found.product } : null);
+    this.#fire(
+      "select",
+      found ? { id: found.id, type: found.types.join("+") || null, label: found.label, product: found.product } : null,
+    );
   }
 
   #onDrag(event: DragEvent): void {
@@ -236,7 +252,8 @@ export class Inspector extends LitElement implements InspectorMembers {
       @step-inspector-navigate=${(event: NavigateEvent) => this.#go(event.change, event.replace)}
       @step-inspector-notice=${(event: NoticeEvent) => (this.notice = event.text)}
     >
-      ${this.locked ? nothing : html`<input type="file" hidden multiple @change=${this.#onPicked} />`} ${this.#content()}
+      ${this.locked ? nothing : html`<input type="file" hidden multiple @change=${this.#onPicked} />`}
+      ${this.#content()}
       <div role="status">
         ${this.notice ? html`<p class="notice"><bdi class="grow">${this.notice}</bdi><button class="icon" aria-label="Dismiss" @click=${() => (this.notice = "")}>✕</button></p>` : nothing}
       </div>
@@ -246,20 +263,41 @@ export class Inspector extends LitElement implements InspectorMembers {
   #content(): unknown {
     const { holding } = this.#holder;
     if (holding.stage === "opening") return loading(holding.name, holding.progress, () => this.close());
-    if (holding.stage === "empty") return welcome({ failure: holding.failure, actions: this.locked ? undefined : { pick: this.#pick, openSample: (sample) => void this.#openSample(sample) } });
+    if (holding.stage === "empty")
+      return welcome({
+        failure: holding.failure,
+        actions: this.locked ? undefined : { pick: this.#pick, openSample: (sample) => void this.#openSample(sample) },
+      });
     const step = (direction: -1 | 1, label: string, sign: string) => {
       const place = this.#trail.peek(direction);
-      return html`<button class="icon" aria-label=${label} title=${label} aria-disabled=${!place} @click=${() => place && this.#visit(place, "step")}>${sign}</button>`;
+      return html`<button
+        class="icon"
+        aria-label=${label}
+        title=${label}
+        aria-disabled=${!place}
+        @click=${() => place && this.#visit(place, "step")}
+      >
+        ${sign}
+      </button>`;
     };
-    const open = html`<button class="action" title="Open a STEP file, or an EXPRESS schema (.exp) to read this one by" @click=${this.#pick}>Open</button>`;
-    return keyed(holding.session, html`<step-inspector-workbench
-      .session=${holding.session}
-      .checking=${holding.checking}
-      .location=${this.location}
-      .views=${this.#offered}
-      .reopen=${this.#reopen}
-      .tools=${html`<slot name="tools"></slot>${this.locked ? nothing : open}`}
-      .steps=${[step(-1, "Back", "‹"), step(1, "Forward", "›")]}
-    ></step-inspector-workbench>`);
+    const open = html`<button
+      class="action"
+      title="Open a STEP file, or an EXPRESS schema (.exp) to read this one by"
+      @click=${this.#pick}
+    >
+      Open
+    </button>`;
+    return keyed(
+      holding.session,
+      html`<step-inspector-workbench
+        .session=${holding.session}
+        .checking=${holding.checking}
+        .location=${this.location}
+        .views=${this.#offered}
+        .reopen=${this.#reopen}
+        .tools=${html`<slot name="tools"></slot>${this.locked ? nothing : open}`}
+        .steps=${[step(-1, "Back", "‹"), step(1, "Forward", "›")]}
+      ></step-inspector-workbench>`,
+    );
   }
 }

@@ -1,7 +1,16 @@
 // Where the user is: the view, what it shows, and the selection.
 import type { AssignmentKind } from "step-inspector";
 
-export const VIEWS = ["overview", "products", "assignments", "states", "instances", "source", "problems", "search"] as const;
+export const VIEWS = [
+  "overview",
+  "products",
+  "assignments",
+  "states",
+  "instances",
+  "source",
+  "problems",
+  "search",
+] as const;
 export type View = (typeof VIEWS)[number];
 
 export interface InspectorLocation {
@@ -24,13 +33,16 @@ export const isView = (name: unknown): name is View => VIEWS.includes(name as Vi
 const FIELDS = ["view", "id", "tab", "kind", "type", "line", "column"] as const;
 
 /** @internal */
-export const isSameLocation = (a: InspectorLocation, b: InspectorLocation): boolean => FIELDS.every((field) => a[field] === b[field]);
+export const isSameLocation = (a: InspectorLocation, b: InspectorLocation): boolean =>
+  FIELDS.every((field) => a[field] === b[field]);
 
 /** A change of view keeps the selection, and a new selection ends the visit to a line. @internal */
 export function moved(from: InspectorLocation, change: Partial<InspectorLocation>): InspectorLocation {
   const base = change.view && change.view !== from.view ? { view: from.view, id: from.id } : from;
   const to = { ...base, ...("id" in change ? { line: undefined, column: undefined } : {}), ...change };
-  return Object.fromEntries(Object.entries(to).filter(([, value]) => value !== undefined)) as unknown as InspectorLocation;
+  return Object.fromEntries(
+    Object.entries(to).filter(([, value]) => value !== undefined),
+  ) as unknown as InspectorLocation;
 }
 
 /** @internal */

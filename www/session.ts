@@ -1,5 +1,14 @@
 // One file in the element, from the request to open it until it is closed.
-import { open, StepError, type OpenOptions, type Problem, type Progress, type Source, type StepFile, type Summary } from "step-inspector";
+import {
+  open,
+  StepError,
+  type OpenOptions,
+  type Problem,
+  type Progress,
+  type Source,
+  type StepFile,
+  type Summary,
+} from "step-inspector";
 
 export interface FileRequest {
   name: string;
@@ -24,11 +33,20 @@ export interface Checking {
 }
 
 /** A stream can be read only once, so it cannot be opened again with another encoding, member or schema. */
-export const canReopen = ({ source }: FileRequest): boolean => source instanceof URL || "byteLength" in source || "slice" in source;
+export const canReopen = ({ source }: FileRequest): boolean =>
+  source instanceof URL || "byteLength" in source || "slice" in source;
 
-export async function openSession(request: FileRequest, options: Pick<OpenOptions, "wasm" | "worker"> & { signal: AbortSignal; onProgress(progress: Progress): void }): Promise<Session> {
+export async function openSession(
+  request: FileRequest,
+  options: Pick<OpenOptions, "wasm" | "worker"> & { signal: AbortSignal; onProgress(progress: Progress): void },
+): Promise<Session> {
   const { source, encoding, member, schema } = request;
-  const file = await open(source instanceof URL ? await download(source, options.signal) : source, { ...options, encoding, member, schema });
+  const file = await open(source instanceof URL ? await download(source, options.signal) : source, {
+    ...options,
+    encoding,
+    member,
+    schema,
+  });
   try {
     return { request, file, summary: await file.summary() };
   } catch (error) {
@@ -43,7 +61,9 @@ async function download(address: URL, signal: AbortSignal): Promise<Response> {
   } catch (cause) {
     if (signal.aborted) throw new StepError("aborted", "It was cancelled.", { cause });
     const causes = "The server may be down, lack CORS headers, or be barred by the page's connect-src.";
-    throw new StepError("http", `The file could not be fetched from ${address.href.split("?")[0]}. ${causes}`, { cause });
+    throw new StepError("http", `The file could not be fetched from ${address.href.split("?")[0]}. ${causes}`, {
+      cause,
+    });
   }
 }
 
@@ -57,4 +77,5 @@ export function nameIn(address: URL): string {
 }
 
 /** Errors and warnings. Notes are not counted. */
-export const problemCount = (problems: Problem[]): number => problems.reduce((sum, problem) => sum + (problem.severity === "note" ? 0 : problem.count), 0);
+export const problemCount = (problems: Problem[]): number =>
+  problems.reduce((sum, problem) => sum + (problem.severity === "note" ? 0 : problem.count), 0);

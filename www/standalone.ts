@@ -8,9 +8,18 @@ const parameters = () => new URLSearchParams(location.hash.slice(1));
 function placeInHash(): InspectorLocation {
   const hash = parameters();
   const text = (name: string) => hash.get(name) ?? undefined;
-  const number = (name: string) => (/^\d{1,16}$/.test(text(name) ?? "") && Number(text(name)) <= 2 ** 53 ? Number(text(name)) : undefined);
+  const number = (name: string) =>
+    /^\d{1,16}$/.test(text(name) ?? "") && Number(text(name)) <= 2 ** 53 ? Number(text(name)) : undefined;
   const view = text("view");
-  return { view: isView(view) ? view : "overview", id: number("id"), tab: text("tab"), kind: text("kind") as InspectorLocation["kind"], type: text("type"), line: number("line"), column: number("column") };
+  return {
+    view: isView(view) ? view : "overview",
+    id: number("id"),
+    tab: text("tab"),
+    kind: text("kind") as InspectorLocation["kind"],
+    type: text("type"),
+    line: number("line"),
+    column: number("column"),
+  };
 }
 
 export function standAlone(inspector: StepInspectorElement): void {
@@ -36,7 +45,8 @@ export function standAlone(inspector: StepInspectorElement): void {
   });
   addEventListener("popstate", follow);
   addEventListener("keydown", (event) => {
-    if (event.key === "/" && !event.ctrlKey && !event.metaKey && event.target !== inspector && inspector.focusSearch()) event.preventDefault();
+    if (event.key === "/" && !event.ctrlKey && !event.metaKey && event.target !== inspector && inspector.focusSearch())
+      event.preventDefault();
   });
   follow();
   addThemeButton(inspector);
@@ -53,9 +63,15 @@ export function standAlone(inspector: StepInspectorElement): void {
 
 function addThemeButton(inspector: StepInspectorElement): void {
   const label = "Switch between light and dark";
-  const button = Object.assign(document.createElement("button"), { slot: "tools", textContent: "◐", title: label, ariaLabel: label });
+  const button = Object.assign(document.createElement("button"), {
+    slot: "tools",
+    textContent: "◐",
+    title: label,
+    ariaLabel: label,
+  });
   button.addEventListener("click", () => {
-    const isDark = inspector.theme === "auto" ? matchMedia("(prefers-color-scheme: dark)").matches : inspector.theme === "dark";
+    const isDark =
+      inspector.theme === "auto" ? matchMedia("(prefers-color-scheme: dark)").matches : inspector.theme === "dark";
     inspector.theme = isDark ? "light" : "dark";
   });
   inspector.append(button);

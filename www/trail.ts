@@ -21,7 +21,9 @@ export class Trail {
 
   /** Going to a neighbour on the trail is a step along it, so the browser's own buttons keep it in step. */
   visit(place: InspectorLocation, how: "push" | "replace" | "step"): void {
-    const step = ([-1, 1] as const).find((near) => how === "step" && this.peek(near) && isSameLocation(this.peek(near)!, place));
+    const step = ([-1, 1] as const).find(
+      (near) => how === "step" && this.peek(near) && isSameLocation(this.peek(near)!, place),
+    );
     if (step) {
       this.#index += step;
       return;

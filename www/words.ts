@@ -60,12 +60,18 @@ const whole = new Intl.NumberFormat("en");
 
 export const figure = (count: number): string => whole.format(count);
 
-export const counted = (count: number, one: string, many = `${one}s`): string => `${figure(count)} ${count === 1 ? one : many}`;
+export const counted = (count: number, one: string, many = `${one}s`): string =>
+  `${figure(count)} ${count === 1 ? one : many}`;
 
 /** Past 2^53 a total is no longer exact, and says so. */
 export function quantity(amount: number | null, unit: string | null): string {
   if (amount === null) return "unknown";
-  const number = amount > Number.MAX_SAFE_INTEGER ? `≈ ${amount.toExponential(3)}` : Number.isInteger(amount) ? figure(amount) : String(Number(amount.toPrecision(12)));
+  const number =
+    amount > Number.MAX_SAFE_INTEGER
+      ? `≈ ${amount.toExponential(3)}`
+      : Number.isInteger(amount)
+        ? figure(amount)
+        : String(Number(amount.toPrecision(12)));
   return unit ? `${number} ${unit}` : number;
 }
 
@@ -75,7 +81,8 @@ export function size(bytes: number): string {
 }
 
 /** "2024-03-05 09:05:07 −03:30" is easier on the eye than ISO 8601's own form. */
-export const readableDate = (value: string): string => value.replace(/(?<=\d)T(\d.*?)(Z|[+-]\d\d:\d\d)$/, (_, time, zone) => ` ${time} ${zone === "Z" ? "UTC" : zone}`);
+export const readableDate = (value: string): string =>
+  value.replace(/(?<=\d)T(\d.*?)(Z|[+-]\d\d:\d\d)$/, (_, time, zone) => ` ${time} ${zone === "Z" ? "UTC" : zone}`);
 
 export function protocolName({ name, source }: Protocol): string {
   return name === null ? "Unknown schema" : source === "similar" || source === "guessed" ? `${name} (assumed)` : name;

@@ -68,11 +68,15 @@ export class Workbench extends SessionWidget {
   /** Enter takes the first result, and the down arrow goes into the list. */
   async #onSearchKey(event: KeyboardEvent): Promise<void> {
     const query = this.#searchBox!.value;
-    if (event.key === "ArrowDown") return this.querySelector<HTMLElement>("step-inspector-search step-inspector-rows")?.focus();
+    if (event.key === "ArrowDown")
+      return this.querySelector<HTMLElement>("step-inspector-search step-inspector-rows")?.focus();
     if (event.key !== "Enter" || event.isComposing || !query.trim()) return;
     this.#search(query);
     const { file } = this.session;
-    const [[hit], [type]] = [(await file.search(query, { limit: 1 })).items, (await file.types({ filter: query, limit: 1 })).items];
+    const [[hit], [type]] = [
+      (await file.search(query, { limit: 1 })).items,
+      (await file.types({ filter: query, limit: 1 })).items,
+    ];
     if (hit) this.go({ view: "search", id: hit.id });
     else if (type) this.go({ view: "instances", type: type.name });
   }
@@ -89,30 +93,66 @@ export class Workbench extends SessionWidget {
 
   protected override updated(): void {
     // A link may have led out of a view that is now hidden, and taken the keyboard's place with it.
-    if (this.querySelector(".view[hidden]:focus-within")) this.querySelector<HTMLElement>(".tabs [aria-selected=true]")?.focus();
+    if (this.querySelector(".view[hidden]:focus-within"))
+      this.querySelector<HTMLElement>(".tabs [aria-selected=true]")?.focus();
   }
 
   protected override render(): TemplateResult {
     const { session, location, views, checking } = this;
     this.#visited.add(location.view);
     const tabs = views.filter((view) => view !== "search" || this.query.trim() || location.view === "search");
-    const tab = (view: View) => html`<button id="tab-${view}" role="tab" aria-selected=${view === location.view} aria-controls="view" tabindex=${view === location.view ? 0 : -1} @click=${() => this.go({ view })}>${title(view)}</button>`;
+    const tab = (view: View) =>
+      html`<button
+        id="tab-${view}"
+        role="tab"
+        aria-selected=${view === location.view}
+        aria-controls="view"
+        tabindex=${view === location.view ? 0 : -1}
+        @click=${() => this.go({ view })}
+      >
+        ${title(view)}
+      </button>`;
     // A hidden view keeps the place that it last showed.
     const placeOf = (view: View) => this.keep(view, view === location.view ? [location] : [], () => location);
-    const content = (view: View) => this.#visited.has(view)
-      ? tagged`<${TAGS[view]} class="view" ?hidden=${view !== location.view} .session=${session} .location=${placeOf(view)} .views=${views} .checking=${checking} .query=${this.query}></${TAGS[view]}>`
-      : nothing;
+    const content = (view: View) =>
+      this.#visited.has(view)
+        ? tagged`<${TAGS[view]} class="view" ?hidden=${view !== location.view} .session=${session} .location=${placeOf(view)} .views=${views} .checking=${checking} .query=${this.query}></${TAGS[view]}>`
+        : nothing;
     return html`<div class="bar">
         <div class="file">${fileBar(session, checking, this.reopen)}</div>
-        ${views.includes("search")
-          ? html`<input class="search" type="search" aria-label="Search" placeholder="Search #id, type or text  ( / )" spellcheck="false" @input=${afterPause((query) => this.#search(query))} @keydown=${this.#onSearchKey} />`
-          : nothing}
+        ${
+          views.includes("search")
+            ? html`<input
+                class="search"
+                type="search"
+                aria-label="Search"
+                placeholder="Search #id, type or text  ( / )"
+                spellcheck="false"
+                @input=${afterPause((query) => this.#search(query))}
+                @keydown=${this.#onSearchKey}
+              />`
+            : nothing
+        }
         ${this.tools}
       </div>
-      <div class="tabs" role="tablist" aria-label="Views" @keydown=${(event: KeyboardEvent) => this.#onTabKey(event, tabs)}>${tabs.map(tab)}</div>
+      <div
+        class="tabs"
+        role="tablist"
+        aria-label="Views"
+        @keydown=${(event: KeyboardEvent) => this.#onTabKey(event, tabs)}
+      >
+        ${tabs.map(tab)}
+      </div>
       <div class="desk ${location.id === undefined ? "unselected" : ""}">
         <div id="view" class="column" role="tabpanel" aria-labelledby="tab-${location.view}">${views.map(content)}</div>
-        <step-inspector-panel role="group" aria-label="Selection" .session=${session} .location=${location} .views=${views} .steps=${this.steps}></step-inspector-panel>
+        <step-inspector-panel
+          role="group"
+          aria-label="Selection"
+          .session=${session}
+          .location=${location}
+          .views=${views}
+          .steps=${this.steps}
+        ></step-inspector-panel>
       </div>`;
   }
 }

@@ -1,7 +1,8 @@
 import type * as results from "../wasm/results.js";
 
 /** Where a file comes from. In Node a `Readable` is an async iterable of bytes. */
-export type Source = Blob | Response | ArrayBuffer | ArrayBufferView | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
+export type Source =
+  Blob | Response | ArrayBuffer | ArrayBufferView | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
 
 export interface Progress {
   phase: "reading" | "indexing" | "checking";
@@ -98,7 +99,9 @@ export interface StepFile {
   instances(options?: Paging & Bounded & { type?: string; subtypes?: boolean }): Promise<results.InstanceTable>;
 
   assignments<Kind extends results.AssignmentKind>(query?: AssignmentQuery<Kind>): Promise<AssignmentOf<Kind>[]>;
-  assignmentPage<Kind extends results.AssignmentKind>(query?: AssignmentQuery<Kind> & Paging): Promise<results.Page<AssignmentOf<Kind>>>;
+  assignmentPage<Kind extends results.AssignmentKind>(
+    query?: AssignmentQuery<Kind> & Paging,
+  ): Promise<results.Page<AssignmentOf<Kind>>>;
   /** The roles of the assignments that the query selects, most used first. */
   roles(query?: AssignmentQuery & Paging): Promise<results.Page<results.RoleCount>>;
   relations(query?: RelationQuery): Promise<results.Relation[]>;

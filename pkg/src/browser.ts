@@ -5,7 +5,11 @@ import { compile, fetchWasm } from "./compile.js";
 import type { Platform } from "./open.js";
 
 /** Up to version 7, Vite's dev server moves a dependency's scripts into its cache without their assets. */
-const beside = (asset: URL) => asset.href.replace(/\/node_modules\/\.vite\/deps\/(?=core\.wasm|worker\.js)/, "/node_modules/step-inspector/pkg/dist/web/");
+const beside = (asset: URL) =>
+  asset.href.replace(
+    /\/node_modules\/\.vite\/deps\/(?=core\.wasm|worker\.js)/,
+    "/node_modules/step-inspector/pkg/dist/web/",
+  );
 
 /** Resolves to `undefined` where the browser or the page's policy refuses. */
 async function start(worker: Exclude<OpenOptions["worker"], false>): Promise<Worker | undefined> {
@@ -15,9 +19,15 @@ async function start(worker: Exclude<OpenOptions["worker"], false>): Promise<Wor
     if (typeof worker === "function") {
       started = worker();
     } else {
-      const address = new URL(worker ?? beside(new URL("./worker.js", import.meta.url)), globalThis.document?.baseURI ?? location.href);
+      const address = new URL(
+        worker ?? beside(new URL("./worker.js", import.meta.url)),
+        globalThis.document?.baseURI ?? location.href,
+      );
       // A worker's script must be of the page's own origin, but it may import from another.
-      if (address.origin !== location.origin) wrapper = URL.createObjectURL(new Blob([`importScripts(${JSON.stringify(address.href)})`], { type: "text/javascript" }));
+      if (address.origin !== location.origin)
+        wrapper = URL.createObjectURL(
+          new Blob([`importScripts(${JSON.stringify(address.href)})`], { type: "text/javascript" }),
+        );
       started = new Worker(wrapper ?? address);
     }
     return await new Promise((resolve) => {

@@ -6,7 +6,10 @@ export type Calls = Engine["steps"] & Questions;
 
 export interface Channel {
   /** A question is answered with JSON text. */
-  call<Name extends keyof Calls>(name: Name, ...args: Parameters<Calls[Name]>): Promise<Awaited<ReturnType<Calls[Name]>>>;
+  call<Name extends keyof Calls>(
+    name: Name,
+    ...args: Parameters<Calls[Name]>
+  ): Promise<Awaited<ReturnType<Calls[Name]>>>;
   /** Lets the thread's other work have a turn, if the engine has kept it for long. */
   breathe(): Promise<void>;
   close(): void;

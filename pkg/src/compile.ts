@@ -14,14 +14,22 @@ export function isSupported(): boolean {
 const compiled = new Map<unknown, Promise<WebAssembly.Module>>();
 
 /** `read` gets the bytes at an address. Each address is compiled once, however many files are opened. @internal */
-export async function compile(wasm: NonNullable<OpenOptions["wasm"]>, read: (address: string) => Promise<BufferSource>): Promise<WebAssembly.Module> {
+export async function compile(
+  wasm: NonNullable<OpenOptions["wasm"]>,
+  read: (address: string) => Promise<BufferSource>,
+): Promise<WebAssembly.Module> {
   if (!isSupported()) {
     const needed = "Chrome or Edge 91, Firefox 89, Safari 16.4";
-    throw new StepError("unsupported", `This browser lacks WebAssembly SIMD, or has it switched off. The reader needs it: use ${needed} or later.`);
+    throw new StepError(
+      "unsupported",
+      `This browser lacks WebAssembly SIMD, or has it switched off. The reader needs it: use ${needed} or later.`,
+    );
   }
   if (wasm instanceof WebAssembly.Module) return wasm;
   const key = wasm instanceof URL ? wasm.href : wasm;
-  const module = compiled.get(key) ?? (async () => compileBytes(typeof key === "string" ? await read(key) : (key as BufferSource)))();
+  const module =
+    compiled.get(key) ??
+    (async () => compileBytes(typeof key === "string" ? await read(key) : (key as BufferSource)))();
   compiled.set(key, module);
   module.catch(() => compiled.delete(key));
   return module;
@@ -32,7 +40,9 @@ async function compileBytes(bytes: BufferSource): Promise<WebAssembly.Module> {
     return await WebAssembly.compile(bytes);
   } catch (cause) {
     const blocked = /content security policy|CSP|unsafe-eval/i.test(messageOf(cause));
-    const advice = blocked ? "The page's Content Security Policy must allow 'wasm-unsafe-eval' in script-src." : messageOf(cause);
+    const advice = blocked
+      ? "The page's Content Security Policy must allow 'wasm-unsafe-eval' in script-src."
+      : messageOf(cause);
     throw new StepError("wasm-failed", `The reader's core.wasm could not be compiled. ${advice}`, { cause });
   }
 }
@@ -48,7 +58,12 @@ export async function fetchWasm(address: string): Promise<BufferSource> {
   const bytes = await response.arrayBuffer();
   const opening = new TextDecoder().decode(bytes.slice(0, 64));
   if (opening.startsWith("\0asm")) return bytes;
-  const sent = opening.trimStart().startsWith("<") ? "an HTML page, such as a login or fallback page," : "something else";
+  const sent = opening.trimStart().startsWith("<")
+    ? "an HTML page, such as a login or fallback page,"
+    : "something else";
   const type = response.headers.get("content-type") ?? "none";
-  throw new StepError("wasm-failed", `${what} is not at ${address}: the server sent ${sent} in its place (MIME type ${type}, not application/wasm).`);
+  throw new StepError(
+    "wasm-failed",
+    `${what} is not at ${address}: the server sent ${sent} in its place (MIME type ${type}, not application/wasm).`,
+  );
 }

@@ -18,14 +18,16 @@ export class Engine {
 
   readonly steps = {
     start: async (module: WebAssembly.Module, size: number): Promise<void> => {
-      await this.#bindings.init({ module_or_path: module });
+      await this.#bindings.init(module);
       this.#loader = new this.#bindings.Loader(size);
     },
     write: (piece: Uint8Array): void => this.#loader!.write(piece),
     /** Copies the blob's next slice in, while the one after it is being read. Returns its length. */
     readSlice: async (blob: Blob): Promise<number> => {
       const loader = this.#loader!;
-      const slice: ArrayBuffer & { transfer?(length: number): unknown } = await (this.#nextSlice ?? loader.readSlice(blob, 0, SLICE_BYTES)).catch(unreadable);
+      const slice: ArrayBuffer & { transfer?(length: number): unknown } = await (
+        this.#nextSlice ?? loader.readSlice(blob, 0, SLICE_BYTES)
+      ).catch(unreadable);
       const length = slice.byteLength;
       this.#nextSlice = length === SLICE_BYTES ? loader.readSlice(blob, length, SLICE_BYTES) : undefined;
       // Its failure is reported when its turn comes.
@@ -59,7 +61,8 @@ export class Engine {
       return new StepError(code, message);
     }
     const trapped = thrown instanceof WebAssembly.RuntimeError;
-    if (!trapped && !(thrown instanceof RangeError)) return new StepError("bad-argument", messageOf(thrown).replace(/^Error: /, ""));
+    if (!trapped && !(thrown instanceof RangeError))
+      return new StepError("bad-argument", messageOf(thrown).replace(/^Error: /, ""));
     const isBug = trapped && (this.#bindings.panicked() || !thrown.message.includes("unreachable"));
     this.#broken = isBug
       ? new StepError("internal", `The reader failed on this file, which is a bug in it (${thrown.message}).`)
@@ -69,5 +72,8 @@ export class Engine {
 }
 
 function unreadable(cause: unknown): never {
-  throw new StepError("read-failed", `The file could not be read: ${messageOf(cause)} If it was changed or moved, choose it again.`);
+  throw new StepError(
+    "read-failed",
+    `The file could not be read: ${messageOf(cause)} If it was changed or moved, choose it again.`,
+  );
 }

@@ -30,7 +30,8 @@ export class StepError extends Error {
 export const messageOf = (thrown: unknown): string => (thrown instanceof Error ? thrown.message : String(thrown));
 
 /** @internal */
-export const aborted = (signal: AbortSignal): StepError => new StepError("aborted", "It was cancelled.", { cause: signal.reason });
+export const aborted = (signal: AbortSignal): StepError =>
+  new StepError("aborted", "It was cancelled.", { cause: signal.reason });
 
 /** Settles like `work`, but rejects as soon as the signal aborts. @internal */
 export function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {

@@ -1,6 +1,16 @@
 // The methods of an open file: they check their arguments, and gather long lists a page at a time.
 import type * as results from "../wasm/results.js";
-import type { AssignmentOf, AssignmentQuery, Bounded, Paging, RecordOptions, RelationQuery, Report, StepFile, TaskOptions } from "./api.js";
+import type {
+  AssignmentOf,
+  AssignmentQuery,
+  Bounded,
+  Paging,
+  RecordOptions,
+  RelationQuery,
+  Report,
+  StepFile,
+  TaskOptions,
+} from "./api.js";
 import type { Calls, Channel } from "./channel.js";
 import { aborted, StepError } from "./error.js";
 
@@ -12,7 +22,10 @@ const CHECK_BYTES = 1 << 20;
 
 function instanceId(id: unknown): number {
   if (typeof id === "number" && Number.isInteger(id) && id >= 0 && id <= 2 ** 53) return id;
-  throw new StepError("bad-argument", `An id is a whole number such as 12, not ${typeof id === "string" ? `"${id}"` : String(id)}.`);
+  throw new StepError(
+    "bad-argument",
+    `An id is a whole number such as 12, not ${typeof id === "string" ? `"${id}"` : String(id)}.`,
+  );
 }
 
 const optionalId = (id: unknown) => (id === undefined || id === null ? undefined : instanceId(id));
@@ -43,7 +56,10 @@ export class OpenFile implements StepFile {
     return JSON.parse((await this.#channel.call(name, ...args)) as string) as never;
   }
 
-  async #gather<P extends results.Page<unknown>>(paging: Paging, load: (offset: number, limit: number) => Promise<P>): Promise<P> {
+  async #gather<P extends results.Page<unknown>>(
+    paging: Paging,
+    load: (offset: number, limit: number) => Promise<P>,
+  ): Promise<P> {
     const [offset, limit] = [count(paging.offset, "offset", 0), count(paging.limit, "limit", ALL)];
     const gathered = await load(offset, Math.min(limit, PAGE_ENTRIES));
     const end = Math.min(gathered.total, offset + limit);
@@ -75,24 +91,37 @@ export class OpenFile implements StepFile {
   }
 
   async types(options: Parameters<StepFile["types"]>[0] = {}): Promise<results.Page<results.TypeCount>> {
-    return this.#gather(options, (...window) => this.#ask("types", String(options.filter ?? ""), Boolean(options.subtypes), ...window));
+    return this.#gather(options, (...window) =>
+      this.#ask("types", String(options.filter ?? ""), Boolean(options.subtypes), ...window),
+    );
   }
 
   async instances(options: Parameters<StepFile["instances"]>[0] = {}): Promise<results.InstanceTable> {
     const type = options.type?.toString();
-    return this.#gather(options, (...window) => this.#ask("instances", type, Boolean(options.subtypes), ...window, most(options)));
+    return this.#gather(options, (...window) =>
+      this.#ask("instances", type, Boolean(options.subtypes), ...window, most(options)),
+    );
   }
 
-  async assignments<Kind extends results.AssignmentKind>(query: AssignmentQuery<Kind> = {}): Promise<AssignmentOf<Kind>[]> {
+  async assignments<Kind extends results.AssignmentKind>(
+    query: AssignmentQuery<Kind> = {},
+  ): Promise<AssignmentOf<Kind>[]> {
     return (await this.assignmentPage(query)).items;
   }
 
-  async assignmentPage<Kind extends results.AssignmentKind>(query: AssignmentQuery<Kind> & Paging = {}): Promise<results.Page<AssignmentOf<Kind>>> {
+  async assignmentPage<Kind extends results.AssignmentKind>(
+    query: AssignmentQuery<Kind> & Paging = {},
+  ): Promise<results.Page<AssignmentOf<Kind>>> {
     return this.#gather(query, (...window) => this.#ask("assignments", assignmentQuery(query), ...window, most(query)));
   }
 
   async roles(query: AssignmentQuery & Paging = {}): Promise<results.Page<results.RoleCount>> {
-    return this.#ask("roles", assignmentQuery(query), count(query.offset, "offset", 0), count(query.limit, "limit", ALL));
+    return this.#ask(
+      "roles",
+      assignmentQuery(query),
+      count(query.offset, "offset", 0),
+      count(query.limit, "limit", ALL),
+    );
   }
 
   async relations(query: RelationQuery = {}): Promise<results.Relation[]> {
@@ -120,8 +149,13 @@ export class OpenFile implements StepFile {
     return this.#ask("productRecord", instanceId(id), most(options), count(options.maxEntries, "maxEntries", ALL));
   }
 
-  async tree(tree: results.Tree, options: Parameters<StepFile["tree"]>[1] = {}): Promise<results.Page<results.TreeNode>> {
-    return this.#gather(options, (...window) => this.#ask("tree", tree, optionalId(options.parent), ...window, most(options)));
+  async tree(
+    tree: results.Tree,
+    options: Parameters<StepFile["tree"]>[1] = {},
+  ): Promise<results.Page<results.TreeNode>> {
+    return this.#gather(options, (...window) =>
+      this.#ask("tree", tree, optionalId(options.parent), ...window, most(options)),
+    );
   }
 
   async billOfMaterials(options: Paging & { root?: number } = {}): Promise<results.Page<results.MaterialsRow>> {

@@ -24,10 +24,20 @@ export async function openOn(platform: Platform, source: Source, options: OpenOp
   const steps = async () => {
     const [module, channel] = await Promise.all([platform.compile(options.wasm), connecting]);
     await channel.call("start", module, reading.size ?? 0);
-    await reading.copyTo(channel, (loaded) => report({ phase: "reading", loaded, total: reading.size !== null && loaded <= reading.size ? reading.size : null }));
+    await reading.copyTo(channel, (loaded) =>
+      report({
+        phase: "reading",
+        loaded,
+        total: reading.size !== null && loaded <= reading.size ? reading.size : null,
+      }),
+    );
 
     const schema = typeof options.schema === "object" ? await options.schema?.text() : options.schema;
-    const total = await channel.call("begin", { encoding: options.encoding || undefined, member: options.member, schema });
+    const total = await channel.call("begin", {
+      encoding: options.encoding || undefined,
+      member: options.member,
+      schema,
+    });
     for (let loaded = 0; loaded < total; await channel.breathe()) {
       loaded = await channel.call("advance", SCAN_BYTES);
       report({ phase: "indexing", loaded, total });

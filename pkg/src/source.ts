@@ -12,7 +12,8 @@ export interface Reading {
 }
 
 // By their tags, because `instanceof` fails for what another frame made.
-const is = <T>(value: unknown, ...tags: string[]): value is T => tags.includes(Object.prototype.toString.call(value).slice(8, -1));
+const is = <T>(value: unknown, ...tags: string[]): value is T =>
+  tags.includes(Object.prototype.toString.call(value).slice(8, -1));
 
 function bytesOf(value: unknown): Uint8Array | undefined {
   if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
@@ -28,9 +29,14 @@ export function readingOf(source: Source, { size, signal }: OpenOptions): Readin
     const stated = source.headers.has("content-encoding") ? null : Number(source.headers.get("content-length")) || null;
     return ofPieces(source.body ? piecesOf(source.body, signal) : [], size ?? stated, signal);
   }
-  if (is<ReadableStream<Uint8Array>>(source, "ReadableStream")) return ofPieces(piecesOf(source, signal), size ?? null, signal);
-  if (typeof source === "object" && source !== null && Symbol.asyncIterator in source) return ofPieces(source, size ?? null, signal);
-  const advice = typeof source === "string" ? " For a path pass fs.createReadStream(path), for a URL await fetch(url), and for text new Blob([text])." : "";
+  if (is<ReadableStream<Uint8Array>>(source, "ReadableStream"))
+    return ofPieces(piecesOf(source, signal), size ?? null, signal);
+  if (typeof source === "object" && source !== null && Symbol.asyncIterator in source)
+    return ofPieces(source, size ?? null, signal);
+  const advice =
+    typeof source === "string"
+      ? " For a path pass fs.createReadStream(path), for a URL await fetch(url), and for text new Blob([text])."
+      : "";
   throw new StepError("bad-argument", `open() takes a File, a Blob, a Response, bytes or a stream.${advice}`);
 }
 
@@ -42,16 +48,20 @@ export function httpProblem({ status, url, type }: Response, what: string): stri
     404: "Not Found. Check the address",
   };
   // A query may hold a token, which does not belong in a message.
-  return `${what} could not be fetched${url && ` from ${url.split("?")[0]}`}: the server answered ${status} ${causes[status] ?? ""}`.trim() + ".";
+  return (
+    `${what} could not be fetched${url && ` from ${url.split("?")[0]}`}: the server answered ${status} ${causes[status] ?? ""}`.trim() +
+    "."
+  );
 }
 
 function ofBlob(blob: Blob): Reading {
   return {
     size: blob.size,
     async copyTo(channel, report) {
-      for (let loaded = 0; loaded < blob.size; ) {
+      for (let loaded = 0; loaded < blob.size;) {
         const length = await channel.call("readSlice", blob);
-        if (length === 0) throw new StepError("read-failed", "The file became shorter while it was read. Choose it again.");
+        if (length === 0)
+          throw new StepError("read-failed", "The file became shorter while it was read. Choose it again.");
         report((loaded += length));
         await channel.breathe();
       }
@@ -59,14 +69,19 @@ function ofBlob(blob: Blob): Reading {
   };
 }
 
-function ofPieces(pieces: Iterable<unknown> | AsyncIterable<unknown>, size: number | null, signal?: AbortSignal): Reading {
+function ofPieces(
+  pieces: Iterable<unknown> | AsyncIterable<unknown>,
+  size: number | null,
+  signal?: AbortSignal,
+): Reading {
   return {
     size,
     async copyTo(channel, report) {
       let loaded = 0;
       for await (const piece of explained(pieces, signal)) {
         const bytes = bytesOf(piece);
-        if (!bytes) throw new StepError("bad-argument", "The stream must give bytes, not text. Do not set an encoding on it.");
+        if (!bytes)
+          throw new StepError("bad-argument", "The stream must give bytes, not text. Do not set an encoding on it.");
         for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
           await channel.call("write", bytes.subarray(start, start + PIECE_BYTES));
           report(loaded + Math.min(bytes.length, start + PIECE_BYTES));
@@ -78,11 +93,16 @@ function ofPieces(pieces: Iterable<unknown> | AsyncIterable<unknown>, size: numb
   };
 }
 
-async function* explained(pieces: Iterable<unknown> | AsyncIterable<unknown>, signal?: AbortSignal): AsyncGenerator<unknown> {
+async function* explained(
+  pieces: Iterable<unknown> | AsyncIterable<unknown>,
+  signal?: AbortSignal,
+): AsyncGenerator<unknown> {
   try {
     yield* pieces;
   } catch (cause) {
-    throw signal?.aborted ? cause : new StepError("read-failed", `The file could not be read: ${messageOf(cause)}`, { cause });
+    throw signal?.aborted
+      ? cause
+      : new StepError("read-failed", `The file could not be read: ${messageOf(cause)}`, { cause });
   }
 }
 

@@ -11,52 +11,91 @@ function approver({ person, organization, role, date }: Approver): Detail {
   return ["by", `${who}${role?.trim() ? ` (${role})` : ""}${date ? `, signed ${date}` : ""}`];
 }
 
-const parameter = ({ name, items }: Parameter): Detail => [name ? `parameter ${name}` : "parameter", labels(items) || "not given"];
+const parameter = ({ name, items }: Parameter): Detail => [
+  name ? `parameter ${name}` : "parameter",
+  labels(items) || "not given",
+];
 
 function details(it: Assignment): Detail[] {
   switch (it.kind) {
     case "date":
       return [["note", it.suspect ? "likely a placeholder" : null]];
     case "certification":
-      return [["kind", it.certificationKind], ["for", it.description]];
+      return [
+        ["kind", it.certificationKind],
+        ["for", it.description],
+      ];
     case "alias":
-      return [["used by", labels(it.scopes)], ["scope", it.description]];
+      return [
+        ["used by", labels(it.scopes)],
+        ["scope", it.description],
+      ];
     case "identification":
       return [["note", it.description]];
     case "external-identification":
-      return [["source", it.source], ["note", it.description]];
+      return [
+        ["source", it.source],
+        ["note", it.description],
+      ];
     case "state-definition":
     case "state-observed":
     case "state-predicted":
-      return [["date", it.date], ["note", it.description]];
+      return [
+        ["date", it.date],
+        ["note", it.description],
+      ];
     case "approval": {
-      const dates = it.dates.map(({ role, value, suspect }): Detail => [role ?? "on", `${value ?? "an unreadable date"}${suspect ? " (likely a placeholder)" : ""}`]);
+      const dates = it.dates.map(({ role, value, suspect }): Detail => [
+        role ?? "on",
+        `${value ?? "an unreadable date"}${suspect ? " (likely a placeholder)" : ""}`,
+      ]);
       return [["for", it.purpose], ...it.approvers.map(approver), ...dates];
     }
     case "security":
-      return [["name", it.name], ["for", it.purpose]];
+      return [
+        ["name", it.name],
+        ["for", it.purpose],
+      ];
     case "organization":
       return [["id", it.identifier]];
     case "person":
-      return [["of", it.organization], ["position", it.position]];
+      return [
+        ["of", it.organization],
+        ["position", it.position],
+      ];
     case "classification":
-      return [["id", it.identifier], ["library", it.source]];
+      return [
+        ["id", it.identifier],
+        ["library", it.source],
+      ];
     case "attribute-classification":
       return [["attribute", it.attribute]];
     case "language":
-      return [["attribute", it.attribute], ["country", it.country]];
+      return [
+        ["attribute", it.attribute],
+        ["country", it.country],
+      ];
     case "translation":
-      return [["attribute", it.attribute], ["language", it.language]];
+      return [
+        ["attribute", it.attribute],
+        ["language", it.language],
+      ];
     case "property": {
       const name = it.values.length === 1 ? it.values[0]?.name : null;
-      return [["of", [it.value, it.role, it.description].includes(name ?? null) ? null : name], ["note", it.description]];
+      return [
+        ["of", [it.value, it.role, it.description].includes(name ?? null) ? null : name],
+        ["note", it.description],
+      ];
     }
     case "condition":
       return [["note", it.description], ...it.parameters.map(parameter)];
     case "condition-evaluation":
       return [["result", it.result], ["of", it.condition?.label], ...it.parameters.map(parameter)];
     case "document":
-      return [["kind", it.documentKind], ...it.files.filter((file) => file !== it.value).map((file): Detail => ["file", file])];
+      return [
+        ["kind", it.documentKind],
+        ...it.files.filter((file) => file !== it.value).map((file): Detail => ["file", file]),
+      ];
     case "name":
       return [];
   }
@@ -74,5 +113,13 @@ export const ASSIGNMENT_COLUMNS: readonly string[] = ["id", "kind", "role", "val
 export function assignmentCells(assignment: Assignment): CsvCell[] {
   const { id, kind, role, value, items } = assignment;
   const remarks = detailsOf(assignment).map(([name, text]) => `${name}: ${text}`);
-  return [id, kind, role, value, remarks.join("; "), items.map((item) => (item.id === null ? "$" : `#${item.id}`)).join(" "), labels(items)];
+  return [
+    id,
+    kind,
+    role,
+    value,
+    remarks.join("; "),
+    items.map((item) => (item.id === null ? "$" : `#${item.id}`)).join(" "),
+    labels(items),
+  ];
 }

@@ -10,7 +10,9 @@ addEventListener("message", ({ data: { id, name, args } }: MessageEvent<Request>
   engine
     .call(name, args)
     .then((value) => reply({ id, value }))
-    .catch(({ code, message }: StepError) => reply({ id, error: { code: typeof code === "string" ? code : "out-of-memory", message } }));
+    .catch(({ code, message }: StepError) =>
+      reply({ id, error: { code: typeof code === "string" ? code : "out-of-memory", message } }),
+    );
 });
 
 // The first message tells that the worker could start.

@@ -6,7 +6,10 @@ export async function prepareBuild() {
   ensureNodeModules();
   if (!isFresh()) {
     if (onPath("cargo")) buildWasm();
-    else console.warn("The Rust sources have changed since pkg/wasm/ was built, but Rust is not installed. The old build is used.");
+    else
+      console.warn(
+        "The Rust sources have changed since pkg/wasm/ was built, but Rust is not installed. The old build is used.",
+      );
   }
   // Only now is esbuild there to import.
   return import("../build-package.mjs");

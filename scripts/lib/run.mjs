@@ -19,7 +19,14 @@ export const stop = (message) => {
 function spawn(command, args, { env, cwd = root }, output) {
   // On Windows npm is a batch file, which only a shell can start.
   const shell = process.platform === "win32" && command === "npm";
-  return spawnSync(command, args, { cwd, env: { ...process.env, ...env }, stdio: ["ignore", output, output], encoding: "utf8", shell, maxBuffer: 1 << 26 });
+  return spawnSync(command, args, {
+    cwd,
+    env: { ...process.env, ...env },
+    stdio: ["ignore", output, output],
+    encoding: "utf8",
+    shell,
+    maxBuffer: 1 << 26,
+  });
 }
 
 /** Runs a program in view, and ends the script if it fails.
@@ -48,7 +55,9 @@ export function runTool(name, tool, args) {
 export function onPath(...names) {
   const folders = (process.env.PATH ?? "").split(delimiter);
   const endings = process.platform === "win32" ? [".exe"] : [""];
-  return names.flatMap((name) => folders.flatMap((folder) => endings.map((end) => join(folder, name + end)))).find(existsSync);
+  return names
+    .flatMap((name) => folders.flatMap((folder) => endings.map((end) => join(folder, name + end))))
+    .find(existsSync);
 }
 
 /** Whether the module with this URL is the one that Node was started with. @param {string} url */
@@ -57,7 +66,9 @@ export const isMain = (url) => process.argv[1] !== undefined && realpathSync(pro
 /** Runs `npm ci`, unless `node_modules` was made from the present lock file. */
 export function ensureNodeModules() {
   const stamp = join(root, "node_modules", ".lock-hash");
-  const hash = createHash("sha256").update(readFileSync(join(root, "package-lock.json"))).digest("hex");
+  const hash = createHash("sha256")
+    .update(readFileSync(join(root, "package-lock.json")))
+    .digest("hex");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return;
   console.log("Installing the npm packages (npm ci)…");
   run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);

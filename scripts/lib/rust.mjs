@@ -14,7 +14,9 @@ const DEBIAN_PACKAGES = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-cli
 /** Flags that keep the folders of cargo's downloaded crates out of a binary. */
 export function registryRemappings() {
   const sources = join(process.env.CARGO_HOME ?? join(homedir(), ".cargo"), "registry", "src");
-  return (existsSync(sources) ? readdirSync(sources) : []).map((name) => `--remap-path-prefix=${join(sources, name)}=crates`);
+  return (existsSync(sources) ? readdirSync(sources) : []).map(
+    (name) => `--remap-path-prefix=${join(sources, name)}=crates`,
+  );
 }
 
 /** @param {string} rustc */
@@ -24,7 +26,15 @@ const libraryFolder = (rustc) => outputOf(rustc, ["--print", "target-libdir", "-
 function hasTarget(rustc) {
   const scratch = mkdtempSync(join(tmpdir(), "wasm-probe-"));
   writeFileSync(join(scratch, "probe.rs"), "");
-  const args = ["--target", TARGET, "--crate-type=lib", "--emit=metadata", "--out-dir", scratch, join(scratch, "probe.rs")];
+  const args = [
+    "--target",
+    TARGET,
+    "--crate-type=lib",
+    "--emit=metadata",
+    "--out-dir",
+    scratch,
+    join(scratch, "probe.rs"),
+  ];
   const works = outputOf(rustc, args) !== undefined;
   rmSync(scratch, { recursive: true });
   return works;
@@ -33,7 +43,11 @@ function hasTarget(rustc) {
 /** Debian has a current compiler and the standard library's source, but no wasm build of it. */
 function buildDebianTarget() {
   const advice = `Or run: rustup target add ${TARGET}`;
-  installDebianPackages(DEBIAN_PACKAGES, "Debian's Rust toolchain", isRoot ? advice : `Then run this once more as root. ${advice}`);
+  installDebianPackages(
+    DEBIAN_PACKAGES,
+    "Debian's Rust toolchain",
+    isRoot ? advice : `Then run this once more as root. ${advice}`,
+  );
   console.log(`Building Rust's standard library for ${TARGET} (about a minute)…`);
   const cwd = mkdtempSync(join(tmpdir(), "wasm-std-"));
   writeFileSync(join(cwd, "lib.rs"), "");
@@ -42,8 +56,16 @@ function buildDebianTarget() {
   const buildStd = ["--target", TARGET, "-Zbuild-std=std,panic_abort,test"];
   run("/usr/bin/cargo", ["fetch", ...buildStd], { cwd, env });
   const sources = join(outputOf(DEBIAN_RUSTC, ["--print", "sysroot"]) ?? "", "lib/rustlib/src/rust");
-  const flags = ["-Cembed-bitcode=yes", "-Zforce-unstable-if-unmarked", `--remap-path-prefix=${sources}=rust`, ...registryRemappings()];
-  run("/usr/bin/cargo", ["build", "--release", ...buildStd], { cwd, env: { ...env, CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") } });
+  const flags = [
+    "-Cembed-bitcode=yes",
+    "-Zforce-unstable-if-unmarked",
+    `--remap-path-prefix=${sources}=rust`,
+    ...registryRemappings(),
+  ];
+  run("/usr/bin/cargo", ["build", "--release", ...buildStd], {
+    cwd,
+    env: { ...env, CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") },
+  });
 
   const built = join(cwd, "out", TARGET, "release", "deps");
   const installed = libraryFolder(DEBIAN_RUSTC) ?? stop("Debian's rustc does not know the wasm target.");
@@ -59,7 +81,9 @@ function buildDebianTarget() {
 export function wasmToolchain() {
   if (!onPath("cargo")) stop("Rust is missing. Install it with rustup, and run this again.");
   const own = { env: { CARGO_TARGET_DIR: join(root, "target") } };
-  const debian = { env: { CARGO_TARGET_DIR: join(root, "target", "debian"), PATH: `/usr/bin${delimiter}${process.env.PATH}` } };
+  const debian = {
+    env: { CARGO_TARGET_DIR: join(root, "target", "debian"), PATH: `/usr/bin${delimiter}${process.env.PATH}` },
+  };
   if (hasTarget("rustc")) return own;
   if (hasTarget(DEBIAN_RUSTC)) return debian;
   console.log(`Installing the ${TARGET} target (rustup target add)…`);

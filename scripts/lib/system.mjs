@@ -8,7 +8,8 @@ export const isRoot = process.getuid?.() === 0;
  * @param {string[]} packages @param {string} purpose @param {string} elsewhere */
 export function installDebianPackages(packages, purpose, elsewhere) {
   if (!onPath("apt-get")) stop(`${purpose} is missing. ${elsewhere}`);
-  if (!isRoot) stop(`${purpose} is missing. Install it with:\n  sudo apt-get install ${packages.join(" ")}\n${elsewhere}`);
+  if (!isRoot)
+    stop(`${purpose} is missing. Install it with:\n  sudo apt-get install ${packages.join(" ")}\n${elsewhere}`);
   console.log(`Installing ${purpose} (apt-get install ${packages.join(" ")})…`);
   const env = { DEBIAN_FRONTEND: "noninteractive" };
   run("apt-get", ["update", "-qq"], { env });
@@ -24,7 +25,11 @@ export const findFirefox = () => process.env.FIREFOX ?? onPath("firefox-esr", "f
 
 export function ensureChromium() {
   if (findChromium() && findDriver()) return;
-  installDebianPackages(["chromium", "chromium-driver"], "Chromium with its driver", "Or set CHROMIUM and CHROMEDRIVER to their paths.");
+  installDebianPackages(
+    ["chromium", "chromium-driver"],
+    "Chromium with its driver",
+    "Or set CHROMIUM and CHROMEDRIVER to their paths.",
+  );
 }
 
 /** Firefox serves one test, which says that it skipped where there is none. */
@@ -33,4 +38,10 @@ export function ensureFirefoxIfPossible() {
 }
 
 /** Keeps Chromium from calling home, which fails slowly on a closed network. */
-export const QUIET_CHROMIUM = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic", "--no-first-run"];
+export const QUIET_CHROMIUM = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--disable-quic",
+  "--no-first-run",
+];

@@ -20,12 +20,7 @@ enum Table {
 
 impl Ids {
     pub fn new(records: &Records) -> Result<Self, Error> {
-        let (mut lowest, mut highest) = (NO_ID, 0);
-        in_strides(records.len(), &mut |range| {
-            let ids = range.map(|record| records.id(record as u32)).filter(|&id| id != NO_ID);
-            (lowest, highest) = ids.fold((lowest, highest), |(lowest, highest), id| (lowest.min(id), highest.max(id)));
-        });
-        let lowest = lowest.min(highest);
+        let (lowest, highest) = records.id_range.unwrap_or_default();
         let spread = highest - lowest + 1;
         if spread <= 3 * records.len() as u64 + 4096 {
             Self::dense(records, lowest, spread)
@@ -80,9 +75,13 @@ impl Ids {
             Table::Dense(table) => table.get(usize::try_from(distance).ok()?)?.checked_sub(1),
             Table::Sparse { sorted, starts, shift } => {
                 let &[start, end] = starts.get(usize::try_from(distance >> shift).ok()?..)?.first_chunk()?;
-                let stretch = &sorted[start as usize..end as usize];
-                stretch.binary_search_by_key(&id, |&record| records.id(record)).ok().map(|found| stretch[found])
+                search(&sorted[start as usize..end as usize], id, records)
             }
         }
     }
+}
+
+#[inline(never)]
+fn search(sorted: &[u32], id: u64, records: &Records) -> Option<u32> {
+    sorted.binary_search_by_key(&id, |&record| records.id(record)).ok().map(|found| sorted[found])
 }

@@ -65,6 +65,9 @@ impl<'g> Instance<'g> {
 
     /// The value is absent if this is no instance of `owner`, so asking is also the test of its type.
     pub fn get(&self, owner: &str, name: &str) -> Value<'_, 'g> {
+        if !self.is_a(owner) {
+            return Value::new(self.graph, &[]);
+        }
         self.value_where(&|slot| same(&slot.name, name) && same(&slot.owner, owner))
     }
 

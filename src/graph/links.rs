@@ -25,7 +25,7 @@ pub(super) fn link(records: &mut Records, ids: &Ids) -> Result<Groups, Error> {
                 let id = references[index];
                 let id = if id == WIDE_REFERENCE { wide.next().unwrap_or(u64::MAX) } else { u64::from(id) };
                 if let Some(target) = ids.record_of(id, records)
-                    && !(few && references[first..written].contains(&target))
+                    && !(few && holds(&references[first..written], target))
                 {
                     references[written] = target;
                     written += 1;
@@ -36,24 +36,39 @@ pub(super) fn link(records: &mut Records, ids: &Ids) -> Result<Groups, Error> {
             } else if !few {
                 written = first + keep_distinct(&mut references[first..written]);
             }
+            for &target in &references[first..written] {
+                sizes[target as usize + 1] += 1;
+            }
             records.places[record].references_end = written as u32;
             read = end;
         }
         cursors = (read, written);
     });
     references.truncate(cursors.1);
-    in_strides(references.len(), &mut |range| {
-        references[range].iter().for_each(|&target| sizes[target as usize + 1] += 1)
-    });
+
     records.references = references;
 
     let mut referrers = Groups::with_sizes(sizes)?;
     in_strides(records.len(), &mut |range| {
         for record in range.start as u32..range.end as u32 {
-            records.references_of(record).iter().for_each(|&target| referrers.push(target, record));
+            for &target in records.references_of(record) {
+                referrers.push(target, record);
+            }
         }
     });
     Ok(referrers)
+}
+
+/// `contains`, which a build for size would not inline.
+#[inline(always)]
+fn holds(mut targets: &[u32], wanted: u32) -> bool {
+    while let [rest @ .., last] = targets {
+        if *last == wanted {
+            return true;
+        }
+        targets = rest;
+    }
+    false
 }
 
 /// Moves the distinct targets to the front, and counts them.

@@ -131,7 +131,13 @@ fn samples(bytes: &[u8], regions: impl Iterator<Item = std::ops::Range<usize>>) 
 }
 
 fn guess(samples: &[Vec<u8>]) -> &'static Encoding {
-    if samples.iter().all(|sample| only_drawing_signs(sample)) {
+    // With only these accents, the detector takes "Pièce" for the Czech "Pičce".
+    let is_french = |sample: &Vec<u8>| {
+        sample.windows(2).all(|pair| pair[0].is_ascii() || pair[1].is_ascii())
+            && sample.iter().all(|byte| byte.is_ascii() || b"\xE0\xE7\xE8\xE9\xEA".contains(byte))
+    };
+    let has_latin_letters = samples.iter().all(|sample| sample.iter().any(u8::is_ascii_lowercase));
+    if samples.iter().all(|sample| only_drawing_signs(sample)) || (has_latin_letters && samples.iter().all(is_french)) {
         return WINDOWS_1252;
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);

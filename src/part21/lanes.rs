@@ -64,9 +64,20 @@ mod simd {
 
     #[inline(always)]
     #[allow(unsafe_code)]
-    fn load(bytes: &[u8; 16]) -> v128 {
-        // SAFETY: the reference covers the 16 bytes read, and `v128_load` needs no alignment.
+    fn load(bytes: &[u8], index: usize) -> v128 {
+        let bytes = &bytes[16 * index..16 * index + 16];
+        // SAFETY: the slice covers the 16 bytes read, and `v128_load` needs no alignment.
         unsafe { v128_load(bytes.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn found_in(table: v128, bytes: v128) -> v128 {
+        u8x16_eq(u8x16_swizzle(table, v128_and(bytes, u8x16_splat(15))), bytes)
+    }
+
+    #[inline(always)]
+    fn mask(low: v128, high: v128) -> u32 {
+        u32::from(u8x16_bitmask(low)) | u32::from(u8x16_bitmask(high)) << 16
     }
 
     #[inline(always)]
@@ -85,27 +96,21 @@ mod simd {
             // has the low bits of its place, and so equals no byte.
             let (open, close) = if PARENS { (b'(', b')') } else { (0, 0) };
             let table = u8x16(1, 0, 0, b'#', 0, 0, 0, b'\'', open, close, 0, b';', b'<', b'=', 0, b'/');
-            let mut mask = 0;
-            for (index, chunk) in window.as_chunks().0.iter().enumerate() {
-                let bytes = load(chunk);
-                let hits = u8x16_eq(u8x16_swizzle(table, v128_and(bytes, u8x16_splat(15))), bytes);
-                mask |= u64::from(u8x16_bitmask(hits)) << (16 * index);
-            }
-            mask
+            // Written out, since a build for size would keep a loop.
+            let [a, b, c, d] = [load(window, 0), load(window, 1), load(window, 2), load(window, 3)];
+            u64::from(mask(found_in(table, a), found_in(table, b)))
+                | u64::from(mask(found_in(table, c), found_in(table, d))) << 32
         }
 
         #[inline(always)]
         fn keyword_ends(window: &[u8; 32]) -> u32 {
-            let halves = window.as_chunks().0;
-            let ends = |half: usize| u32::from(u8x16_bitmask(u8x16_le(load(&halves[half]), u8x16_splat(b'('))));
-            ends(0) | ends(1) << 16
+            let open = u8x16_splat(b'(');
+            mask(u8x16_le(load(window, 0), open), u8x16_le(load(window, 1), open))
         }
 
         #[inline(always)]
         fn differences(a: &[u8; 32], b: &[u8; 32]) -> u32 {
-            let (a, b) = (a.as_chunks().0, b.as_chunks().0);
-            let same = |half: usize| u32::from(u8x16_bitmask(u8x16_eq(load(&a[half]), load(&b[half]))));
-            !(same(0) | same(1) << 16)
+            !mask(u8x16_eq(load(a, 0), load(b, 0)), u8x16_eq(load(a, 1), load(b, 1)))
         }
 
         #[inline(never)]
@@ -114,10 +119,10 @@ mod simd {
                 return Portable::tally(bytes, length);
             };
             let [mut line_ends, mut equals, mut hashes, mut all] = [u8x16_splat(0); 4];
-            for (chunk, next) in bytes[..length].as_chunks().0.iter().zip(ahead.as_chunks().0) {
-                let chunk = load(chunk);
+            for (chunk, next) in bytes[..length].as_chunks::<16>().0.iter().zip(ahead.as_chunks::<16>().0) {
+                let chunk = load(chunk, 0);
                 let is = |byte: u8| u8x16_eq(chunk, u8x16_splat(byte));
-                let lone_returns = v128_andnot(is(b'\r'), u8x16_eq(load(next), u8x16_splat(b'\n')));
+                let lone_returns = v128_andnot(is(b'\r'), u8x16_eq(load(next, 0), u8x16_splat(b'\n')));
                 // A hit is all ones, which is -1.
                 line_ends = u8x16_sub(line_ends, v128_or(is(b'\n'), lone_returns));
                 equals = u8x16_sub(equals, is(b'='));

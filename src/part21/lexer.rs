@@ -268,7 +268,7 @@ fn word(bytes: &[u8], start: usize) -> (Kind, usize) {
     (if end == first_end { classify(&bytes[start..end]) } else { classify(&without_breaks(&bytes[start..end])) }, end)
 }
 
-pub(super) fn is_name(word: &[u8]) -> bool {
+fn is_name(word: &[u8]) -> bool {
     word.first().is_some_and(|first| !first.is_ascii_digit()) && is_enumeration_name(word)
 }
 

@@ -24,6 +24,8 @@ pub(crate) struct Records {
     low_ids: Vec<u32>,
     /// The upper halves of the ids. It ends with the last record that needs one, and is empty in most files.
     high_ids: Vec<u32>,
+    /// The least and the greatest id, not counting `NO_ID`.
+    pub id_range: Option<(u64, u64)>,
     /// The ids referred to, as written. The graph turns them into record numbers in place.
     pub references: Vec<u32>,
     pub wide_references: Vec<u64>,
@@ -53,6 +55,10 @@ impl Records {
         if id > u64::from(u32::MAX) {
             self.high_ids.resize(self.low_ids.len(), 0);
             self.high_ids.push((id >> 32) as u32);
+        }
+        if id != NO_ID {
+            let (lowest, highest) = self.id_range.unwrap_or((id, id));
+            self.id_range = Some((lowest.min(id), highest.max(id)));
         }
         self.low_ids.push(id as u32);
         self.shapes.push(shape);

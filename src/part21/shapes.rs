@@ -1,7 +1,7 @@
 //! The distinct ways in which a file's records are named, each with a number.
 
 use super::lanes::Lanes;
-use super::lexer::{is_name, name_of};
+use super::lexer::name_of;
 use rustc_hash::FxHashMap;
 
 /// The keywords of a record as written, in upper case. A record too damaged to have one has none.
@@ -43,8 +43,11 @@ impl Shapes {
     }
 
     /// `key` is spelled as in `numbers`. Anything new is left to the careful reader, which validates it.
+    #[inline(never)]
     pub fn known(&self, key: &[u8]) -> Option<u32> {
-        self.numbers.get(key).copied()
+        let in_upper_case =
+            || key.iter().any(u8::is_ascii_lowercase).then(|| self.numbers.get(&key.to_ascii_uppercase()))?;
+        self.numbers.get(key).or_else(in_upper_case).copied()
     }
 
     /// The shape of the simple record whose keyword begins at `start`, and the keyword's end.
@@ -66,13 +69,8 @@ impl Shapes {
         {
             return Some((seen.shape, start + length));
         }
-        let shape = self.look_up(&first[..length])?;
+        let shape = self.known(&first[..length])?;
         self.seen[slot] = Seen { start: start as u32, length: length as u32, shape };
         Some((shape, start + length))
-    }
-
-    #[cold]
-    fn look_up(&mut self, keyword: &[u8]) -> Option<u32> {
-        self.known(keyword).or_else(|| is_name(keyword).then(|| self.number([keyword].into_iter(), false)))
     }
 }

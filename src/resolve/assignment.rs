@@ -224,7 +224,7 @@ impl<'g> Headline<'g> {
 }
 
 /// The supertypes of all that can be an assignment.
-pub(super) const ENTITIES: [&str; 32] = [
+pub(super) const ENTITIES: [&str; 31] = [
     "date_assignment",
     "date_and_time_assignment",
     "date_or_date_time_assignment",
@@ -239,7 +239,6 @@ pub(super) const ENTITIES: [&str; 32] = [
     "security_classification_assignment",
     "organization_assignment",
     "person_and_organization_assignment",
-    "person_assignment",
     "organization_or_person_in_organization_assignment",
     "classification_assignment",
     "attribute_classification_assignment",
@@ -260,7 +259,8 @@ pub(super) const ENTITIES: [&str; 32] = [
 ];
 
 pub(crate) fn kind_of(instance: &Instance) -> Option<Kind> {
-    Some(match ENTITIES.into_iter().find(|entity| instance.is_a(entity))? {
+    let layout = instance.layout();
+    Some(match *ENTITIES.iter().find(|entity| layout.is_a(entity))? {
         "date_assignment" | "date_and_time_assignment" | "date_or_date_time_assignment" => Kind::Date,
         "certification_assignment" => Kind::Certification,
         "identification_assignment" | "external_source_identification" => alias::kind_of(instance),
@@ -269,7 +269,7 @@ pub(crate) fn kind_of(instance: &Instance) -> Option<Kind> {
         "approval_assignment" => Kind::Approval,
         "security_classification_assignment" => Kind::Security,
         "organization_assignment" => Kind::Organization,
-        "person_and_organization_assignment" | "person_assignment" => Kind::Person,
+        "person_and_organization_assignment" => Kind::Person,
         "organization_or_person_in_organization_assignment" => people::kind_of(instance),
         "classification_assignment" => Kind::Classification,
         "attribute_classification_assignment" if instance.is_a("attribute_language_assignment") => Kind::Language,
@@ -289,7 +289,7 @@ pub(crate) fn kind_of(instance: &Instance) -> Option<Kind> {
 }
 
 /// Each subtype declares its own list, so these are known by name alone.
-const ITEMS: [&str; 9] = [
+const ITEMS: [&str; 10] = [
     "items",
     "item",
     "assigned_to",
@@ -299,6 +299,7 @@ const ITEMS: [&str; 9] = [
     "considered_instance",
     "classified_entity",
     "is_assigned_to",
+    "specified_items",
 ];
 
 pub(crate) fn items<'i, 'g>(assignment: &'i Instance<'g>) -> Value<'i, 'g> {
@@ -317,7 +318,7 @@ pub(crate) fn headline<'g>(assignment: &Instance<'g>, kind: Kind) -> Headline<'g
         Kind::Organization | Kind::Person => people::headline(assignment),
         Kind::Classification | Kind::AttributeClassification => classification::headline(assignment),
         Kind::Language | Kind::Translation => language::headline(assignment, kind),
-        Kind::Property => property::headline(assignment),
+        Kind::Property => property::Values::of(assignment, 0).headline(),
         Kind::Condition | Kind::ConditionEvaluation => condition::headline(assignment),
         Kind::Document => document::headline(assignment),
     }
@@ -325,9 +326,21 @@ pub(crate) fn headline<'g>(assignment: &Instance<'g>, kind: Kind) -> Headline<'g
 
 /// `most` bounds the items and every other list that the file can make long.
 pub(crate) fn read(assignment: &Instance, kind: Kind, most: usize) -> Assignment {
-    let Headline { role, value, subject, sources } = headline(assignment, kind);
-    let subject = subject.as_ref();
-    let detail = match kind {
+    let (Headline { role, value, sources, .. }, detail) = if kind == Kind::Property {
+        // Both come from the same values, which are read once.
+        let values = property::Values::of(assignment, most);
+        (values.headline(), values.detail(most))
+    } else {
+        let headline = headline(assignment, kind);
+        let detail = detail(assignment, kind, headline.subject.as_ref(), most);
+        (headline, detail)
+    };
+    let (items, item_count) = Item::list(items(assignment), most);
+    Assignment { id: assignment.id(), kind, role, value, items, item_count, sources, detail }
+}
+
+fn detail(assignment: &Instance, kind: Kind, subject: Option<&Instance>, most: usize) -> Detail {
+    match kind {
         Kind::Date => date::detail(subject),
         Kind::Certification => certification::detail(subject),
         Kind::Alias | Kind::Identification | Kind::ExternalIdentification => alias::detail(assignment, kind, most),
@@ -341,10 +354,8 @@ pub(crate) fn read(assignment: &Instance, kind: Kind, most: usize) -> Assignment
         Kind::Classification => classification::detail(subject),
         Kind::AttributeClassification => Detail::AttributeClassification { attribute: language::attribute(assignment) },
         Kind::Language | Kind::Translation => language::detail(assignment, kind),
-        Kind::Property => property::detail(assignment, most),
+        Kind::Property => property::Values::of(assignment, most).detail(most),
         Kind::Condition | Kind::ConditionEvaluation => condition::detail(subject, kind, most),
         Kind::Document => document::detail(subject, most),
-    };
-    let (items, item_count) = Item::list(items(assignment), most);
-    Assignment { id: assignment.id(), kind, role, value, items, item_count, sources, detail }
+    }
 }

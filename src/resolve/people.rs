@@ -10,7 +10,6 @@ pub(super) const ARM_ASSIGNMENT: &str = "organization_or_person_in_organization_
 pub(super) fn assigned<'i, 'g>(assignment: &'i Instance<'g>) -> Value<'i, 'g> {
     (assignment.get("organization_assignment", "assigned_organization"))
         .or(assignment.get("person_and_organization_assignment", "assigned_person_and_organization"))
-        .or(assignment.get("person_assignment", "assigned_person"))
         .or(assignment.get(ARM_ASSIGNMENT, "assigned_entity"))
 }
 

@@ -200,40 +200,69 @@ fn own_text(property: &Instance, name: &str) -> Option<String> {
     property.get("property_definition", name).or(property.get("assigned_property", name)).text()
 }
 
-pub(super) fn headline<'g>(property: &Instance<'g>) -> Headline<'g> {
-    if property.is_a("material_designation") {
-        return Headline {
-            role: Some("material".into()),
-            value: property.text("material_designation", "name"),
-            ..Headline::default()
-        };
-    }
-    let items = items(property, SHOWN + 1);
-    let mut sources: Vec<u64> = items.iter().map(|(_, representation)| representation.id()).collect();
-    sources.dedup();
-    sources.extend(items.iter().map(|(item, _)| item.id()));
-    let values = items.iter().map(|(item, representation)| value(item, representation));
-    let general_name = || {
-        general(property).and_then(|general| {
-            general.get("general_property", "name").or(general.get("independent_property", "property_type")).text()
-        })
-    };
-    let name = own_text(property, "name");
-    let role = filled(name.clone()).or_else(general_name).or(name);
-    Headline { role, value: line(values.map(|value| (value.name, value.text)).collect()), subject: None, sources }
+/// A property with its values read.
+pub(super) struct Values<'g> {
+    property: Instance<'g>,
+    values: Vec<PropertyValue>,
+    representations: Vec<u64>,
 }
 
-pub(super) fn detail(property: &Instance, most: usize) -> Detail {
-    let mut values: Vec<PropertyValue> =
-        items(property, most.max(2)).iter().map(|(item, representation)| value(item, representation)).collect();
-    let (number, unit) = if let [only] = &values[..] { (only.number, only.unit.clone()) } else { (None, None) };
-    values.truncate(most);
-    Detail::Property {
-        description: own_text(property, "description"),
-        identifier: own_text(property, "id").or_else(|| label::attribute(property, "id_attribute", "identified_item")),
-        general_property: general(property).map(|general| Ref::of(&general)),
-        number,
-        unit,
-        values,
+impl<'g> Values<'g> {
+    /// Reads at least `most` values, and as many as the headline needs.
+    pub fn of(property: &Instance<'g>, most: usize) -> Self {
+        let items = items(property, most.max(SHOWN + 1));
+        let mut representations: Vec<u64> =
+            items.iter().take(SHOWN).map(|(_, representation)| representation.id()).collect();
+        representations.dedup();
+        Self {
+            property: property.clone(),
+            values: items.iter().map(|(item, representation)| value(item, representation)).collect(),
+            representations,
+        }
+    }
+
+    pub fn headline(&self) -> Headline<'g> {
+        let property = &self.property;
+        if property.is_a("material_designation") {
+            return Headline {
+                role: Some("material".into()),
+                value: property.text("material_designation", "name"),
+                ..Headline::default()
+            };
+        }
+        let general_name = || {
+            general(property).and_then(|general| {
+                general.get("general_property", "name").or(general.get("independent_property", "property_type")).text()
+            })
+        };
+        let name = own_text(property, "name");
+        Headline {
+            role: filled(name.clone()).or_else(general_name).or(name),
+            value: line(
+                self.values.iter().take(SHOWN + 1).map(|value| (value.name.clone(), value.text.clone())).collect(),
+            ),
+            subject: None,
+            sources: self
+                .representations
+                .iter()
+                .copied()
+                .chain(self.values.iter().take(SHOWN).map(|value| value.id))
+                .collect(),
+        }
+    }
+
+    pub fn detail(self, most: usize) -> Detail {
+        let Self { property, mut values, .. } = self;
+        let (number, unit) = if let [only] = &values[..] { (only.number, only.unit.clone()) } else { (None, None) };
+        values.truncate(most);
+        Detail::Property {
+            description: own_text(&property, "description"),
+            identifier: own_text(&property, "id")
+                .or_else(|| label::attribute(&property, "id_attribute", "identified_item")),
+            general_property: general(&property).map(|general| Ref::of(&general)),
+            number,
+            unit,
+            values,
+        }
     }
 }

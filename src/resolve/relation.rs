@@ -73,6 +73,7 @@ pub(crate) fn kind_of(instance: &Instance) -> Option<Kind> {
             links_conditions.then_some(Kind::ConditionRelationship)?
         }
         "approval_relationship" => Kind::ApprovalRelationship,
+        _ if state::is_of_analysis(instance) => return None,
         _ => state::relationship_kind(instance),
     })
 }

@@ -5,6 +5,7 @@ use super::date::{self, Moment};
 use super::label::Ref;
 use super::{AssignmentKind, RelationKind};
 use crate::graph::{Instance, Value};
+use crate::schema::Form;
 use crate::words::{filled, says};
 use serde::Serialize;
 
@@ -23,8 +24,15 @@ pub struct StateDetail {
 
 const STATES: [&str; 4] = ["state_observed", "state_type", "state", "state_definition"];
 
+/// AP209's load cases are called `state`, `state_definition` and `state_relationship` too. These names mean what the
+/// state modules mean only in ARM form.
+pub(super) fn is_of_analysis(instance: &Instance) -> bool {
+    instance.graph.schema.protocol.form != Form::Arm
+        && ["state", "state_definition", "state_relationship"].iter().any(|entity| instance.is_a(entity))
+}
+
 pub(crate) fn is_state(instance: &Instance) -> bool {
-    STATES.iter().any(|entity| instance.is_a(entity))
+    STATES.iter().any(|entity| instance.is_a(entity)) && !is_of_analysis(instance)
 }
 
 /// A `statechar_*` instance has each text twice. Its own comes first, and its `characterized_object`'s second.

@@ -34,6 +34,8 @@ pub(crate) struct Layout {
     pub parts: Vec<Part>,
     /// Every entity that the record is an instance of.
     pub lineage: Vec<Name>,
+    /// A bit for the length of each name in `lineage`, which answers most of `is_a` at once.
+    lengths: u64,
 }
 
 type Find<'f> = &'f dyn Fn(&str) -> Option<Declaration>;
@@ -63,10 +65,11 @@ impl Layout {
                 name,
             }
         });
-        let mut layout = Self { edition, complex, parts: parts.collect(), lineage: Vec::new() };
+        let mut layout = Self { edition, complex, parts: parts.collect(), lineage: Vec::new(), lengths: 0 };
         for (_, entity) in &lineage {
             layout.redeclare(entity);
         }
+        layout.lengths = lineage.iter().fold(0, |lengths, (name, _)| lengths | 1 << (name.len() % 64));
         layout.lineage = lineage.into_iter().map(|(name, _)| name).collect();
         layout
     }
@@ -86,7 +89,7 @@ impl Layout {
     }
 
     pub fn is_a(&self, entity: &str) -> bool {
-        self.lineage.iter().any(|name| crate::words::same(name, entity))
+        self.lengths >> (entity.len() % 64) & 1 == 1 && self.lineage.iter().any(|name| crate::words::same(name, entity))
     }
 
     pub fn is_known(&self) -> bool {

@@ -1,4 +1,5 @@
 //! The bindings, and the only place that knows JavaScript. `pkg/src/` is their only caller.
+#![allow(missing_docs)]
 
 mod inspector;
 mod loader;
@@ -44,18 +45,7 @@ type Answer = Result<String, JsValue>;
 /// Results cross as one text. Parsing it is several times quicker than making each of its strings through a call.
 fn to_json(value: &impl Serialize) -> Answer {
     keep_room(WORKING_ROOM);
-    let mut text = Vec::new();
-    let written = value.serialize(&mut serde_json::Serializer::with_formatter(&mut text, SmallFormatter));
-    written.ok().and_then(|()| String::from_utf8(text).ok()).ok_or_else(|| "A result could not be written.".into())
-}
-
-/// Writes reals with the code that the core has anyway, which keeps serde_json's 10 KB table out of the download.
-struct SmallFormatter;
-
-impl serde_json::ser::Formatter for SmallFormatter {
-    fn write_f64<W: ?Sized + std::io::Write>(&mut self, writer: &mut W, value: f64) -> std::io::Result<()> {
-        writer.write_all(crate::words::number(value).as_bytes())
-    }
+    serde_json::to_string(value).map_err(|_| "A result could not be written.".into())
 }
 
 fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, JsValue> {

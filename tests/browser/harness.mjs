@@ -1,54 +1,95 @@
-// What the browser tests and the page's benchmark share.
-import { once } from "node:events";
-import { readFile } from "node:fs/promises";
-import { createServer } from "node:http";
-import { extname, join, normalize } from "node:path";
-import { chromium } from "playwright-core";
-import { root } from "../../scripts/lib/run.mjs";
-import { findChromium, QUIET_CHROMIUM } from "../../scripts/lib/system.mjs";
+// One Chromium and one server of the built site for each test file.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { after } from "node:test";
+import { launch, watchedPage } from "../../scripts/lib/browser.mjs";
+import { POLICY, serve } from "../../scripts/lib/static-server.mjs";
+import { root } from "../support.mjs";
 
 export const site = join(root, "dist");
-export const POLICY = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; worker-src 'self'; connect-src 'self'; style-src 'self'; img-src 'self' data:";
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".wasm": "application/wasm" };
+export const browser = await launch();
+/** Under a sub-path and the strict policy, as every test should find it. */
+export const server = await serve({
+  folders: { "/tools/step/": site },
+  headers: { "content-security-policy": POLICY },
+});
+export const home = `${server.origin}/tools/step/`;
+after(() => Promise.all([browser.close(), server.close()]));
 
-export const launch = () => chromium.launch({ executablePath: findChromium(), args: QUIET_CHROMIUM });
-
-/**
- * Serves on loopback. `folders` maps a path's beginning to a folder, and `routes` a whole path to a body, to
- * `{ status, type, body, headers }`, or to a function that takes the response. `routes` may be changed later.
- * @param {{ folders?: Record<string, string>, routes?: Record<string, any>, headers?: Record<string, string> }} options
- */
-export async function serve({ folders = {}, routes = {}, headers = {} }) {
-  /** @param {string} path */
-  const find = async (path) => {
-    const [prefix, folder] = Object.entries(folders).find(([start]) => path.startsWith(start)) ?? [];
-    return routes[path] ?? (prefix && folder ? await readFile(join(folder, normalize(`/${path.slice(prefix.length)}`))).catch(() => undefined) : undefined);
-  };
-  const server = createServer(async (request, response) => {
-    const path = new URL(`${request.url}`, "http://localhost").pathname.replace(/\/$/, "/index.html");
-    const found = (await find(path)) ?? { status: 404, body: "" };
-    if (typeof found === "function") return found(response);
-    const answer = found.body === undefined ? { body: found } : found;
-    const type = answer.type ?? Reflect.get(TYPES, extname(path)) ?? "text/plain";
-    response.writeHead(answer.status ?? 200, { "content-type": type, ...headers, ...answer.headers }).end(answer.body);
+/** A page that must end its test without an error in its console, unless `noisy`. */
+export async function visit(t, address, { noisy = false, prepare, ...options } = {}) {
+  const watched = await watchedPage(browser, options);
+  t.after(async () => {
+    await watched.close();
+    if (!noisy) assert.deepEqual(watched.errors, []);
   });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());
-  return { origin: `http://127.0.0.1:${port}`, routes, close: () => (server.closeAllConnections(), server.close()) };
+  await prepare?.(watched.page);
+  await watched.page.goto(address);
+  return watched;
 }
 
-/**
- * A page that notes all errors, policy violations and requests.
- * @param {import("playwright-core").Browser} browser @param {import("playwright-core").BrowserContextOptions} [options]
- */
-export async function watchedPage(browser, options) {
-  const context = await browser.newContext({ viewport: { width: 1400, height: 850 }, ...options });
-  context.setDefaultTimeout(20_000);
-  const page = await context.newPage();
-  /** @type {{ errors: string[], requests: string[] }} */
-  const { errors, requests } = { errors: [], requests: [] };
-  page.on("pageerror", (error) => errors.push(error.message));
-  page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
-  context.on("request", (request) => requests.push(request.url()));
-  return { page, errors, requests, close: () => context.close() };
+export async function openSample(t, key = "skid", options = {}) {
+  const { page } = await visit(t, `${home}#sample=${key}`, options);
+  await page.getByRole("tablist").waitFor();
+  return page;
+}
+
+export const pick = (page, name, content) =>
+  page
+    .locator("input[type=file]")
+    .setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+export const tab = (page, name) => page.getByRole("tab", { name }).click();
+export const view = (page) => page.getByRole("tabpanel");
+export const panel = (page) => page.getByRole("group", { name: "Selection" });
+export const sees = (place, text) => place.getByText(text).filter({ visible: true }).first().waitFor();
+export const selected = (page, label) => panel(page).getByRole("heading", { name: label }).waitFor();
+
+/** Waits until `read` gives `expected`. */
+export async function eventually(read, expected) {
+  for (let attempt = 0; attempt < 200; attempt++) {
+    if (JSON.stringify(await read()) === JSON.stringify(expected)) break;
+    await new Promise((resolve) => setTimeout(resolve, 50));
+  }
+  assert.deepEqual(await read(), expected);
+}
+
+export const textsOf = (locator) => async () =>
+  (await locator.allTextContents()).map((text) => text.replace(/\s+/g, " ").trim());
+export const column = (grid, number) => textsOf(grid.locator(`[role=gridcell]:nth-child(${number})`));
+
+export async function download(page, button) {
+  const [saved] = await Promise.all([page.waitForEvent("download"), button.click()]);
+  return { name: saved.suggestedFilename(), text: readFileSync(await saved.path(), "utf8") };
+}
+
+/** Every layout of every view, as a hash for the skid sample. */
+export const PLACES = [
+  "view=overview",
+  "view=products&tab=assembly&id=18",
+  "view=products&tab=containment&id=47",
+  "view=products&tab=materials",
+  "view=products&tab=list&id=3",
+  "view=assignments&id=8",
+  "view=assignments&tab=timeline",
+  "view=states&tab=all&id=11",
+  "view=instances",
+  "view=instances&type=PRODUCT&id=12",
+  "view=source&id=4",
+  "view=problems",
+  "view=search",
+];
+
+export async function goTo(page, hash) {
+  await page.evaluate((place) => (location.hash = place), hash);
+  await page.locator(`#tab-${/view=(\w+)/.exec(hash)[1]}[aria-selected=true]`).waitFor();
+  // The worker answers in order, so each round trip lets one more wave of questions finish.
+  await page.evaluate(async () => {
+    for (let wave = 0; wave < 6; wave++)
+      await document
+        .querySelector("step-inspector")
+        .file.summary()
+        .then(() => new Promise(requestAnimationFrame));
+  });
+  await eventually(() => page.locator("[aria-busy=true]").filter({ visible: true }).count(), 0);
 }

@@ -6,8 +6,11 @@ import { ENVELOPE, isOurs, type Command, type FrameMessage } from "./protocol.js
 
 /** From the page's own markup, never from its URL, which the embedding page writes. */
 function allowedOrigins(): string[] {
-  const listed = document.querySelector<HTMLMetaElement>("meta[name=step-inspector-allowed-origins]")?.content.split(/[\s,]+/) ?? [];
-  const origins = [location.href, ...listed].filter((address) => URL.canParse(address)).map((address) => new URL(address).origin);
+  const listed =
+    document.querySelector<HTMLMetaElement>("meta[name=step-inspector-allowed-origins]")?.content.split(/[\s,]+/) ?? [];
+  const origins = [location.href, ...listed]
+    .filter((address) => URL.canParse(address))
+    .map((address) => new URL(address).origin);
   return [...new Set(origins)].filter((origin) => origin !== "null");
 }
 
@@ -43,10 +46,13 @@ export function serveParent(inspector: StepInspectorElement): void {
   const allowed = allowedOrigins();
   // Where the browser does not tell the parent's origin, it delivers a message only if the origin named is right.
   const parentOrigin = location.ancestorOrigins?.[0];
-  let audience = parentOrigin && parentOrigin !== "null" ? allowed.filter((origin) => origin === parentOrigin) : allowed;
+  let audience =
+    parentOrigin && parentOrigin !== "null" ? allowed.filter((origin) => origin === parentOrigin) : allowed;
   if (parent === window) return;
-  if (audience.length === 0) console.warn(`step-inspector: ${parentOrigin} is not in this page's step-inspector-allowed-origins.`);
-  const send = (message: FrameMessage) => audience.forEach((origin) => parent.postMessage({ ...ENVELOPE, ...message }, origin));
+  if (audience.length === 0)
+    console.warn(`step-inspector: ${parentOrigin} is not in this page's step-inspector-allowed-origins.`);
+  const send = (message: FrameMessage) =>
+    audience.forEach((origin) => parent.postMessage({ ...ENVELOPE, ...message }, origin));
 
   addEventListener("message", async ({ source, origin, data }: MessageEvent<unknown>) => {
     if (source !== parent || !allowed.includes(origin) || !isOurs(data)) return;
@@ -54,10 +60,15 @@ export function serveParent(inspector: StepInspectorElement): void {
     const command = data as unknown as Command | { type: "hello"; id?: undefined };
     if (command.type === "hello") return send({ type: "ready" });
     try {
-      if (data.version !== ENVELOPE.version) throw new Error(`This frame speaks version ${ENVELOPE.version} of the protocol.`);
+      if (data.version !== ENVELOPE.version)
+        throw new Error(`This frame speaks version ${ENVELOPE.version} of the protocol.`);
       send({ type: "result", id: command.id, value: await obey(inspector, command) });
     } catch (error) {
-      send({ type: "result", id: command.id, error: { code: error instanceof StepError ? error.code : "bad-message", message: messageOf(error) } });
+      send({
+        type: "result",
+        id: command.id,
+        error: { code: error instanceof StepError ? error.code : "bad-message", message: messageOf(error) },
+      });
     }
   });
   for (const name of ["load", "error", "progress", "select"] as const) {

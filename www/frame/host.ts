@@ -2,7 +2,14 @@
 import type { Summary } from "step-inspector";
 import type { LoadOptions, Theme } from "../element-api.js";
 import type { View } from "../location.js";
-import { ENVELOPE, isOurs, type Commands, type FrameErrorCode, type FrameEvents, type FrameMessage } from "./protocol.js";
+import {
+  ENVELOPE,
+  isOurs,
+  type Commands,
+  type FrameErrorCode,
+  type FrameEvents,
+  type FrameMessage,
+} from "./protocol.js";
 
 export type { FrameErrorCode, FrameEvents };
 
@@ -36,7 +43,8 @@ const failure = (code: FrameErrorCode, message: string) => Object.assign(new Err
 
 /** `frame` shows the inspector's page with `?embed`. It need not have loaded yet. */
 export function connect(frame: HTMLIFrameElement, { origin, timeout = 30_000 }: ConnectOptions = {}): InspectorFrame {
-  if (!origin && !frame.src) throw failure("bad-argument", "Give the frame its src before connecting, or pass its origin.");
+  if (!origin && !frame.src)
+    throw failure("bad-argument", "Give the frame its src before connecting, or pass its origin.");
   const target = new URL(origin ?? frame.src).origin;
   const waiting = new Map<unknown, { resolve(value: never): void; reject(error: Error): void }>();
   const events = new EventTarget();
@@ -49,8 +57,10 @@ export function connect(frame: HTMLIFrameElement, { origin, timeout = 30_000 }: 
   const listen = ({ source, origin: from, data }: MessageEvent<unknown>) => {
     if (source !== frame.contentWindow || from !== target || !isOurs(data)) return;
     const message = data as unknown as FrameMessage;
-    if (message.type === "event") return void events.dispatchEvent(new CustomEvent(message.name, { detail: message.detail }));
-    const { id, value, error } = message.type === "result" ? message : { id: message.type, value: undefined, error: undefined };
+    if (message.type === "event")
+      return void events.dispatchEvent(new CustomEvent(message.name, { detail: message.detail }));
+    const { id, value, error } =
+      message.type === "result" ? message : { id: message.type, value: undefined, error: undefined };
     if (error) waiting.get(id)?.reject(failure(error.code, error.message));
     else waiting.get(id)?.resolve(value as never);
     waiting.delete(id);
@@ -62,7 +72,10 @@ export function connect(frame: HTMLIFrameElement, { origin, timeout = 30_000 }: 
     waiting.clear();
   };
   const post = (message: object) => frame.contentWindow?.postMessage({ ...ENVELOPE, ...message }, target);
-  const send = async <Type extends keyof Commands>(type: Type, fields: Commands[Type][0]): Promise<Commands[Type][1]> => {
+  const send = async <Type extends keyof Commands>(
+    type: Type,
+    fields: Commands[Type][0],
+  ): Promise<Commands[Type][1]> => {
     await ready;
     if (ended) throw ended;
     if (!frame.contentWindow) throw failure("closed", "The frame is no longer in the page.");
@@ -75,7 +88,10 @@ export function connect(frame: HTMLIFrameElement, { origin, timeout = 30_000 }: 
   // A frame that loads later announces itself. One that has already loaded must be asked.
   const greeting = setInterval(() => post({ type: "hello" }), GREETING_INTERVAL);
   const advice = `Its address must end in ?embed, and its step-inspector-allowed-origins must list ${location.origin}.`;
-  const patience = setTimeout(() => end(failure("no-answer", `The inspector's frame did not answer. ${advice}`)), timeout);
+  const patience = setTimeout(
+    () => end(failure("no-answer", `The inspector's frame did not answer. ${advice}`)),
+    timeout,
+  );
   const stopWaiting = () => {
     clearInterval(greeting);
     clearTimeout(patience);

@@ -15,7 +15,9 @@ export interface Commands {
   close: [object, null];
 }
 
-export type Command = { [Type in keyof Commands]: { type: Type; id?: number | string } & Commands[Type][0] }[keyof Commands];
+export type Command = {
+  [Type in keyof Commands]: { type: Type; id?: number | string } & Commands[Type][0];
+}[keyof Commands];
 
 export type FrameEvents = Omit<InspectorEvents, "navigate">;
 
@@ -26,4 +28,5 @@ export type FrameMessage =
   | { type: "result"; id?: number | string; value?: unknown; error?: { code: FrameErrorCode; message: string } }
   | { type: "event"; name: keyof FrameEvents; detail: unknown };
 
-export const isOurs = (data: unknown): data is { version: unknown } => typeof data === "object" && (data as { protocol?: unknown } | null)?.protocol === ENVELOPE.protocol;
+export const isOurs = (data: unknown): data is { version: unknown } =>
+  typeof data === "object" && (data as { protocol?: unknown } | null)?.protocol === ENVELOPE.protocol;

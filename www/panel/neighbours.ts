@@ -7,7 +7,8 @@ import { figure } from "../words.js";
 export const NEIGHBOURS_DRAWN = 5;
 const [WIDTH, SIDE, CENTRE, STEP] = [400, 138, 68, 28];
 
-const cut = (text: string, most: number) => ([...text].length > most ? `${[...text].slice(0, most - 1).join("")}…` : text);
+const cut = (text: string, most: number) =>
+  [...text].length > most ? `${[...text].slice(0, most - 1).join("")}…` : text;
 
 export function neighbourGraph(instance: Instance, users: Page<Neighbour>, used: Page<Neighbour>): TemplateResult {
   const rowsOf = (page: Page<Neighbour>) => page.items.length + (page.total > page.items.length ? 1 : 0);
@@ -16,7 +17,10 @@ export function neighbourGraph(instance: Instance, users: Page<Neighbour>, used:
     const x = isLeft ? SIDE / 2 + 1 : WIDTH - SIDE / 2 - 1;
     const y = (index: number) => height / 2 + (index - (rowsOf(page) - 1) / 2) * STEP;
     const neighbour = ({ id, label, type, attribute }: Neighbour, index: number) => {
-      const ends = [{ x: x + (isLeft ? SIDE : -SIDE) / 2, y: y(index) }, { x: (WIDTH + (isLeft ? -CENTRE : CENTRE)) / 2, y: height / 2 + (y(index) - height / 2) / 8 }];
+      const ends = [
+        { x: x + (isLeft ? SIDE : -SIDE) / 2, y: y(index) },
+        { x: (WIDTH + (isLeft ? -CENTRE : CENTRE)) / 2, y: height / 2 + (y(index) - height / 2) / 8 },
+      ];
       const words = `${isLeft ? "Used by" : "Refers to"} #${id} ${label}, ${type ?? ""}${attribute ? `, as ${attribute}` : ""}`;
       // Wide scripts take twice the room.
       return svg`<g class="edge">${arrow(isLeft ? ends : ends.toReversed())}</g>${drawnLink(id, words, "node", box(x, y(index), SIDE, 22, cut(label, /[\u2E80-\uFFFF]/.test(label) ? 11 : 20)))}`;
@@ -26,6 +30,6 @@ export function neighbourGraph(instance: Instance, users: Page<Neighbour>, used:
   };
   return html`<svg class="neighbours" viewBox="0 0 ${WIDTH} ${height}" role="group" aria-label="Neighbours">
     ${side(users, true)} ${side(used, false)}
-    <g class="node selected">${box(WIDTH / 2, height / 2, CENTRE, 24, cut(`#${instance.id}`, 9))}</g>
+    <g class="node selected">${Object.values(box(WIDTH / 2, height / 2, CENTRE, 24, cut(`#${instance.id}`, 9)))}</g>
   </svg>`;
 }

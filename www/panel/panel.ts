@@ -6,7 +6,17 @@ import type { About, Instance, Neighbour, StepFile } from "step-inspector";
 import { element, SessionWidget } from "../widgets/base.js";
 import { failure, taskButton } from "../widgets/controls.js";
 import { rows, type RowsSpec } from "../widgets/rows.js";
-import { idLink, itemLink, itemLinks, joined, link, named, severityBadge, valueView, wrappable } from "../widgets/text.js";
+import {
+  idLink,
+  itemLink,
+  itemLinks,
+  joined,
+  link,
+  named,
+  severityBadge,
+  valueView,
+  wrappable,
+} from "../widgets/text.js";
 import { ASSIGNMENT_NAMES, figure } from "../words.js";
 import { factList, linkList, productFacts, sentence, statement } from "./facts.js";
 import { neighbourGraph, NEIGHBOURS_DRAWN } from "./neighbours.js";
@@ -19,7 +29,13 @@ async function explain(file: StepFile, id: number) {
   const instance = await file.instance(id, { maxItems: 100 });
   if (!instance) return { id };
   const few = { limit: NEIGHBOURS_DRAWN };
-  const [about, record, users, used, owners] = await Promise.all([file.about(id, BOUNDS), file.productRecord(id, BOUNDS), file.referrers(id, few), file.references(id, few), file.owners(id)]);
+  const [about, record, users, used, owners] = await Promise.all([
+    file.about(id, BOUNDS),
+    file.productRecord(id, BOUNDS),
+    file.referrers(id, few),
+    file.references(id, few),
+    file.owners(id),
+  ]);
   return { id, found: { instance, about: about!, record, users, used, owners } };
 }
 
@@ -57,7 +73,9 @@ export class Panel extends SessionWidget {
 
   #absence(id: number): string {
     const external = this.session.summary.externalReferences.find((reference) => reference.id === id);
-    return external ? `#${id} stands for an instance in another file: ${external.address}` : `#${id} is not in this file.`;
+    return external
+      ? `#${id} stands for an instance in another file: ${external.address}`
+      : `#${id} is not in this file.`;
   }
 
   #section(title: string, content: unknown, count?: number): TemplateResult {
@@ -73,24 +91,47 @@ export class Panel extends SessionWidget {
 
   #body({ instance, about, record, users, used, owners }: Found): TemplateResult {
     const { facts, links, truncated } = record ?? about;
-    const chain = html`<ol class="chain">${owners.map((owner) => html`<li>${itemLink(owner)} <span class="entity">${owner.type}</span></li>`)}</ol>`;
-    const attributes = instance.attributes.map(({ name, declaredBy, value }, index) => html`<dt title=${declaredBy ?? nothing}>${name ? wrappable(name) : index + 1}</dt><dd>${valueView(value)}</dd>`);
+    const chain = html`<ol class="chain">
+      ${owners.map((owner) => html`<li>${itemLink(owner)} <span class="entity">${owner.type}</span></li>`)}
+    </ol>`;
+    const attributes = instance.attributes.map(
+      ({ name, declaredBy, value }, index) =>
+        html`<dt title=${declaredBy ?? nothing}>${name ? wrappable(name) : index + 1}</dt>
+          <dd>${valueView(value)}</dd>`,
+    );
     return html`${this.#identity(instance)}
-      ${instance.diagnostics.slice(0, 10).map(({ severity, message }) => html`<p class="finding">${severityBadge(severity)} <bdi>${message}</bdi></p>`)}
-      ${this.#meaning(about)}
-      ${record ? this.#section("Product", html`${productFacts(record.product)}<p>${taskButton("Print record", () => printRecord(this.session, instance.id, this), "Printing the record")}</p>`) : nothing}
-      ${facts.length ? this.#section("What the file says about it", factList(facts, record?.product), facts.length) : nothing}
-      ${links.length ? this.#section("Links", linkList(links), links.length) : nothing}
-      ${truncated ? html`<p class="muted">There is more than fits here: ${record ? "“Print record” and " : ""}the tree “Used by” below ${record ? "have" : "has"} the rest.</p>` : nothing}
-      ${this.#section("Attributes", attributes.length ? html`<dl class="attributes">${attributes}</dl>` : html`<p class="muted">It has none.</p>`)}
-      ${owners.length && !record ? this.#section("Belongs to", chain) : nothing}
-      ${this.#section("Refers to", this.#tree(instance.id, "references"), instance.referenceCount)}
-      ${this.#section("Used by", this.#tree(instance.id, "referrers"), instance.referrerCount)}
-      ${users.total + used.total ? this.#section("Neighbours", neighbourGraph(instance, users, used)) : nothing}`;
+    ${instance.diagnostics.slice(0, 10).map(({ severity, message }) => html`<p class="finding">${severityBadge(severity)} <bdi>${message}</bdi></p>`)}
+    ${this.#meaning(about)}
+    ${
+      record
+        ? this.#section(
+            "Product",
+            html`${productFacts(record.product)}
+              <p>
+                ${taskButton("Print record", () => printRecord(this.session, instance.id, this), "Printing the record")}
+              </p>`,
+          )
+        : nothing
+    }
+    ${facts.length ? this.#section("What the file says about it", factList(facts, record?.product), facts.length) : nothing}
+    ${links.length ? this.#section("Links", linkList(links), links.length) : nothing}
+    ${truncated ? html`<p class="muted">There is more than fits here: ${record ? "“Print record” and " : ""}the tree “Used by” below ${record ? "have" : "has"} the rest.</p>` : nothing}
+    ${this.#section("Attributes", attributes.length ? html`<dl class="attributes">${attributes}</dl>` : html`<p class="muted">It has none.</p>`)}
+    ${owners.length && !record ? this.#section("Belongs to", chain) : nothing}
+    ${this.#section("Refers to", this.#tree(instance.id, "references"), instance.referenceCount)}
+    ${this.#section("Used by", this.#tree(instance.id, "referrers"), instance.referrerCount)}
+    ${users.total + used.total ? this.#section("Neighbours", neighbourGraph(instance, users, used)) : nothing}`;
   }
 
   #identity({ id, types, supertypes, line }: Instance): TemplateResult {
-    const type = (name: string) => (this.views.includes("instances") ? link(name, { view: "instances", type: name }, { title: supertypes.length ? `Also a ${supertypes.join(", ")}` : undefined }) : name);
+    const type = (name: string) =>
+      this.views.includes("instances")
+        ? link(
+            name,
+            { view: "instances", type: name },
+            { title: supertypes.length ? `Also a ${supertypes.join(", ")}` : undefined },
+          )
+        : name;
     return html`<p class="identity">
       <span class="id">#${id}</span> <span class="mono">${joined(types.slice(0, 30).map(type), " + ")}</span> ·
       ${this.views.includes("source") ? link(`line ${line}`, { view: "source", id }) : `line ${line}`}
@@ -101,11 +142,26 @@ export class Panel extends SessionWidget {
     if (relation) return this.#section("What it says", html`<p>${sentence(relation)}</p>`);
     if (!assignment) return nothing;
     const { kind, items, itemCount, sources } = assignment;
-    return this.#section("What it says", html`<dl class="facts">
-      <dt>${ASSIGNMENT_NAMES[kind][0]}</dt><dd>${statement(assignment)}</dd>
-      <dt>Assigned to</dt><dd>${items.length ? itemLinks(items, itemCount) : "nothing"}</dd>
-      ${sources.length ? html`<dt>Read from</dt><dd>${joined(sources.map((id) => idLink(id)), " ")}</dd>` : nothing}
-    </dl>`);
+    return this.#section(
+      "What it says",
+      html`<dl class="facts">
+        <dt>${ASSIGNMENT_NAMES[kind][0]}</dt>
+        <dd>${statement(assignment)}</dd>
+        <dt>Assigned to</dt>
+        <dd>${items.length ? itemLinks(items, itemCount) : "nothing"}</dd>
+        ${
+          sources.length
+            ? html`<dt>Read from</dt>
+                <dd>
+                  ${joined(
+                    sources.map((id) => idLink(id)),
+                    " ",
+                  )}
+                </dd>`
+            : nothing
+        }
+      </dl>`,
+    );
   }
 
   #tree(rootId: number, direction: "references" | "referrers"): TemplateResult {
@@ -118,7 +174,9 @@ export class Panel extends SessionWidget {
       childCount: (item) => (isForward ? item.referenceCount : item.referrerCount),
       id: (item) => item.id,
       chooseOnEnter: true,
-      content: (item) => html`${named(item)} <span class="aside" title="Through the attribute ${item.attribute ?? ""}">${item.attribute}</span>`,
+      content: (item) =>
+        html`${named(item)}
+          <span class="aside" title="Through the attribute ${item.attribute ?? ""}">${item.attribute}</span>`,
     }));
     return rows(spec, undefined, 12);
   }

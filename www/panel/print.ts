@@ -7,7 +7,12 @@ import { factList, linkList, productFacts } from "./facts.js";
 export async function printRecord({ file, request, summary }: Session, id: number, beside: Element): Promise<void> {
   const { product, facts, links, truncated } = (await file.productRecord(id))!;
   beside.querySelector("iframe")?.remove();
-  const frame = Object.assign(document.createElement("iframe"), { className: "print", title: "Printed record", tabIndex: -1, ariaHidden: "true" });
+  const frame = Object.assign(document.createElement("iframe"), {
+    className: "print",
+    title: "Printed record",
+    tabIndex: -1,
+    ariaHidden: "true",
+  });
   beside.append(frame);
   const view = frame.contentWindow as Window & typeof globalThis;
   const sheet = new view.CSSStyleSheet();
@@ -16,9 +21,26 @@ export async function printRecord({ file, request, summary }: Session, id: numbe
   view.document.title = product.label;
   render(
     html`<h1><bdi>${product.label}</bdi></h1>
-      <p class="muted">From <bdi>${request.name}</bdi>${summary.header.timeStamp ? html`, written <bdi>${summary.header.timeStamp}</bdi>` : nothing}. Numbers with # are the file's own instances.</p>
-      ${productFacts(product)} ${facts.length ? html`<h2>What the file says about it</h2>${factList(facts, product)}` : nothing}
-      ${links.length ? html`<h2>Links</h2>${linkList(links)}` : nothing} ${truncated ? html`<p>The record is cut short at its limit.</p>` : nothing}`,
+      <p class="muted">
+        From
+        <bdi>${request.name}</bdi
+        >${summary.header.timeStamp ? html`, written <bdi>${summary.header.timeStamp}</bdi>` : nothing}. Numbers with #
+        are the file's own instances.
+      </p>
+      ${productFacts(product)}
+      ${
+        facts.length
+          ? html`<h2>What the file says about it</h2>
+              ${factList(facts, product)}`
+          : nothing
+      }
+      ${
+        links.length
+          ? html`<h2>Links</h2>
+              ${linkList(links)}`
+          : nothing
+      }
+      ${truncated ? html`<p>The record is cut short at its limit.</p>` : nothing}`,
     view.document.body,
   );
   view.print();

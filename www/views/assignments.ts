@@ -1,7 +1,14 @@
 import { Task } from "@lit/task";
 import { html, nothing, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
-import { ASSIGNMENT_COLUMNS, assignmentCells, type Assignment, type AssignmentKind, type AssignmentOrder, type AssignmentQuery } from "step-inspector";
+import {
+  ASSIGNMENT_COLUMNS,
+  assignmentCells,
+  type Assignment,
+  type AssignmentKind,
+  type AssignmentOrder,
+  type AssignmentQuery,
+} from "step-inspector";
 import { element, SessionWidget } from "../widgets/base.js";
 import { dropdown, filterBox, switcher } from "../widgets/controls.js";
 import { csvButton } from "../widgets/csv-button.js";
@@ -17,8 +24,16 @@ const COLUMNS = {
   kind: { title: "Kind", width: "120px", cell: (it) => ASSIGNMENT_NAMES[it.kind][0] },
   role: { title: "Role", width: "minmax(100px, 2fr)", cell: (it) => html`<bdi>${clipped(it.role ?? "")}</bdi>` },
   value: { title: "Value", width: "minmax(190px, 3fr)", cell: assignedValue },
-  item: { title: "Assigned to", width: "minmax(150px, 3fr)", cell: (it) => itemLinks(it.items, it.itemCount, { inRow: true }) },
-  details: { title: "Details", width: "minmax(120px, 3fr)", cell: (it) => html`<span class="muted">${assignedDetails(it)}</span>` },
+  item: {
+    title: "Assigned to",
+    width: "minmax(150px, 3fr)",
+    cell: (it) => itemLinks(it.items, it.itemCount, { inRow: true }),
+  },
+  details: {
+    title: "Details",
+    width: "minmax(120px, 3fr)",
+    cell: (it) => html`<span class="muted">${assignedDetails(it)}</span>`,
+  },
 } satisfies Record<string, Column<Assignment>>;
 
 @element("step-inspector-assignments")
@@ -40,7 +55,10 @@ export class Assignments extends SessionWidget {
     return this.chosenRole?.kind === this.#kind ? this.chosenRole?.role : undefined;
   }
 
-  readonly #roles = new Task(this, { args: () => [this.#kind], task: ([kind]) => this.session.file.roles({ kind, limit: ROLES_OFFERED }) });
+  readonly #roles = new Task(this, {
+    args: () => [this.#kind],
+    task: ([kind]) => this.session.file.roles({ kind, limit: ROLES_OFFERED }),
+  });
 
   readonly #timeline = new Task(this, {
     args: () => [this.#isTimeline, this.#role, this.text] as const,
@@ -48,29 +66,59 @@ export class Assignments extends SessionWidget {
       if (!shown) return undefined;
       const query = { kind: "date", role, text, maxItems: 1, sort: "date" } as const;
       const { file } = this.session;
-      return { dates: await file.assignmentPage({ ...query, doubtful: false, limit: 1000 }), doubtful: (await file.assignmentPage({ ...query, doubtful: true, limit: 0 })).total };
+      return {
+        dates: await file.assignmentPage({ ...query, doubtful: false, limit: 1000 }),
+        doubtful: (await file.assignmentPage({ ...query, doubtful: true, limit: 0 })).total,
+      };
     },
   });
 
   #spec(label: string, query: AssignmentQuery, columns: Column<Assignment>[], empty: string): RowsSpec<Assignment> {
     const keys = [query.kind, query.role, query.text, query.sort, query.descending];
-    return this.keep(label, keys, () => ({ label, empty, columns, id: (it) => it.id, load: (window) => this.session.file.assignmentPage({ ...query, ...window, maxItems: 4 }) }));
+    return this.keep(label, keys, () => ({
+      label,
+      empty,
+      columns,
+      id: (it) => it.id,
+      load: (window) => this.session.file.assignmentPage({ ...query, ...window, maxItems: 4 }),
+    }));
   }
 
   #sortable(sort: Exclude<AssignmentOrder, "date">): Column<Assignment> {
     const direction = this.order?.sort !== sort ? "none" : this.order.descending ? "descending" : "ascending";
-    return { ...COLUMNS[sort], sorting: { direction, change: () => (this.order = { sort, descending: direction === "ascending" }) } };
+    return {
+      ...COLUMNS[sort],
+      sorting: { direction, change: () => (this.order = { sort, descending: direction === "ascending" }) },
+    };
   }
 
   protected override render(): TemplateResult {
     const { file, summary } = this.session;
-    const query: AssignmentQuery = { kind: this.#kind, role: this.#role, text: this.text, ...(this.#isTimeline ? { sort: "date" } : this.order) };
+    const query: AssignmentQuery = {
+      kind: this.#kind,
+      role: this.#role,
+      text: this.text,
+      ...(this.#isTimeline ? { sort: "date" } : this.order),
+    };
     const counts = new Map(summary.assignmentCounts.map(({ kind, count }) => [kind, count]));
-    const kinds = ASSIGNMENT_KINDS.filter((kind) => counts.has(kind) || kind === this.#kind).map((kind): [string, string] => [kind, `${ASSIGNMENT_NAMES[kind][1]} (${figure(counts.get(kind) ?? 0)})`]);
+    const kinds = ASSIGNMENT_KINDS.filter((kind) => counts.has(kind) || kind === this.#kind).map(
+      (kind): [string, string] => [kind, `${ASSIGNMENT_NAMES[kind][1]} (${figure(counts.get(kind) ?? 0)})`],
+    );
     // A mark before each role tells the empty one from "all".
-    const roles = (this.#roles.value?.items ?? []).map(({ role, count }): [string, string] => [`=${role}`, `${clipped(role, 60) || "empty"} (${figure(count)})`]);
+    const roles = (this.#roles.value?.items ?? []).map(({ role, count }): [string, string] => [
+      `=${role}`,
+      `${clipped(role, 60) || "empty"} (${figure(count)})`,
+    ]);
     return html`<div class="toolbar">
-        ${switcher("Show", [["table", "Table"], ["timeline", "Timeline"]], this.#isTimeline ? "timeline" : "table", (tab) => this.go({ tab }))}
+        ${switcher(
+          "Show",
+          [
+            ["table", "Table"],
+            ["timeline", "Timeline"],
+          ],
+          this.#isTimeline ? "timeline" : "table",
+          (tab) => this.go({ tab }),
+        )}
         ${this.#isTimeline ? nothing : dropdown("Kind", [["", "All kinds"], ...kinds], this.#kind ?? "", (kind) => this.go({ kind: (kind as AssignmentKind) || undefined }))}
         ${dropdown("Role", [["", "All roles"], ...roles], this.#role === undefined ? "" : `=${this.#role}`, (role) => (this.chosenRole = role ? { role: role.slice(1), kind: this.#kind } : undefined))}
         ${filterBox("Filter by item or value", (text) => (this.text = text))}
@@ -81,9 +129,20 @@ export class Assignments extends SessionWidget {
   }
 
   #table(query: AssignmentQuery): TemplateResult {
-    const columns = [...(["id", "kind", "role", "value", "item"] as const).map((sort) => this.#sortable(sort)), COLUMNS.details];
+    const columns = [
+      ...(["id", "kind", "role", "value", "item"] as const).map((sort) => this.#sortable(sort)),
+      COLUMNS.details,
+    ];
     const absent = `This file has no ${this.#kind ? ASSIGNMENT_NAMES[this.#kind][1].toLowerCase() : "assignments"}.`;
-    return rows(this.#spec("Assignments", query, columns, this.text || this.#role !== undefined ? "No assignment matches." : absent), this.location.id);
+    return rows(
+      this.#spec(
+        "Assignments",
+        query,
+        columns,
+        this.text || this.#role !== undefined ? "No assignment matches." : absent,
+      ),
+      this.location.id,
+    );
   }
 
   #dates(query: AssignmentQuery): TemplateResult {
@@ -91,9 +150,11 @@ export class Assignments extends SessionWidget {
     const [timeline, selected] = [this.#timeline.value, this.location.id];
     return html`${timeline?.dates.total ? timelineChart(timeline.dates, selected) : nothing}
     ${rows(this.#spec("Dates in order of time", { ...query, doubtful: false }, columns, "There are no real dates to show."), selected)}
-    ${timeline?.doubtful
-      ? html`<h2 class="divider">Placeholder and impossible dates (${figure(timeline.doubtful)})</h2>
-          ${rows(this.#spec("Placeholder and impossible dates", { ...query, doubtful: true }, columns, ""), selected, 5)}`
-      : nothing}`;
+    ${
+      timeline?.doubtful
+        ? html`<h2 class="divider">Placeholder and impossible dates (${figure(timeline.doubtful)})</h2>
+            ${rows(this.#spec("Placeholder and impossible dates", { ...query, doubtful: true }, columns, ""), selected, 5)}`
+        : nothing
+    }`;
   }
 }

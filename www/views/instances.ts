@@ -10,10 +10,21 @@ import { valueText, valueView } from "../widgets/text.js";
 import { counted, figure } from "../words.js";
 
 const ID: Column<InstanceRow> = { title: "Id", width: "92px", cell: (row) => html`<span class="id">#${row.id}</span>` };
-const TYPE: Column<InstanceRow> = { title: "Type", width: "minmax(180px, 1fr)", cell: (row) => html`<span class="entity">${row.type}</span>` };
-const LABEL: Column<InstanceRow> = { title: "Label", width: "minmax(160px, 1fr)", cell: (row) => html`<bdi>${row.label}</bdi>` };
+const TYPE: Column<InstanceRow> = {
+  title: "Type",
+  width: "minmax(180px, 1fr)",
+  cell: (row) => html`<span class="entity">${row.type}</span>`,
+};
+const LABEL: Column<InstanceRow> = {
+  title: "Label",
+  width: "minmax(160px, 1fr)",
+  cell: (row) => html`<bdi>${row.label}</bdi>`,
+};
 
-const csvCell = (value: Value | null): CsvCell => (value?.kind === "real" || (value?.kind === "integer" && Number.isSafeInteger(value.value)) ? value.value : valueText(value));
+const csvCell = (value: Value | null): CsvCell =>
+  value?.kind === "real" || (value?.kind === "integer" && Number.isSafeInteger(value.value))
+    ? value.value
+    : valueText(value);
 
 @element("step-inspector-instances")
 export class Instances extends SessionWidget {
@@ -22,11 +33,15 @@ export class Instances extends SessionWidget {
 
   readonly #table = new Task(this, {
     args: () => [this.location.type, this.subtypes] as const,
-    task: async ([type, subtypes]) => ({ type, subtypes, ...(await this.session.file.instances({ type, subtypes, limit: 50, maxItems: 0 })) }),
+    task: async ([type, subtypes]) => ({
+      type,
+      subtypes,
+      ...(await this.session.file.instances({ type, subtypes, limit: 50, maxItems: 0 })),
+    }),
   });
 
   protected override render(): TemplateResult {
-    const [{ file }, { filter, subtypes }] = [this.session, this];
+    const [{ file }, filter, subtypes] = [this.session, this.filter, this.subtypes];
     const count = (type: TypeCount) => (subtypes ? type.countWithSubtypes : type.count);
     const types = this.keep<RowsSpec<TypeCount>>("types", [filter, subtypes], () => ({
       label: "Types",
@@ -35,7 +50,11 @@ export class Instances extends SessionWidget {
       choose: ({ name }, replace) => this.go({ type: name }, replace),
       key: ({ name }) => name,
       columns: [
-        { title: "Type", width: "minmax(100px, 1fr)", cell: ({ name }) => html`<span class="mono" title=${name}>${name}</span>` },
+        {
+          title: "Type",
+          width: "minmax(100px, 1fr)",
+          cell: ({ name }) => html`<span class="mono" title=${name}>${name}</span>`,
+        },
         { title: "Count", width: "76px", numeric: true, cell: (type) => figure(count(type)) },
       ],
     }));
@@ -44,7 +63,13 @@ export class Instances extends SessionWidget {
       <div class="column types">
         <div class="toolbar">
           ${filterBox("Filter types", (text) => (this.filter = text))}
-          <label><input type="checkbox" @change=${(event: Event) => (this.subtypes = (event.target as HTMLInputElement).checked)} /> With subtypes</label>
+          <label
+            ><input
+              type="checkbox"
+              @change=${(event: Event) => (this.subtypes = (event.target as HTMLInputElement).checked)}
+            />
+            With subtypes</label
+          >
           ${csvButton(this.session, { name: "types", titles: ["type", "count"], load: types.load, cells: (type) => [type.name, count(type)] })}
         </div>
         ${rows(types, this.location.type)}
@@ -53,11 +78,27 @@ export class Instances extends SessionWidget {
     </div>`;
   }
 
-  #instances({ type, subtypes, columns, total, items }: { type?: string; subtypes: boolean; columns: string[]; total: number; items: InstanceRow[] }): TemplateResult {
+  #instances({
+    type,
+    subtypes,
+    columns,
+    total,
+    items,
+  }: {
+    type?: string;
+    subtypes: boolean;
+    columns: string[];
+    total: number;
+    items: InstanceRow[];
+  }): TemplateResult {
     const { file } = this.session;
     const attribute = (title: string, index: number): Column<InstanceRow> => {
       // A column that is blank in the first rows, as names mostly are, gets less room.
-      const isBlank = items.every((row) => valueText(row.cells[index] ?? null).length < 8 && !["list", "reference"].includes(row.cells[index]?.kind ?? ""));
+      const isBlank = items.every(
+        (row) =>
+          valueText(row.cells[index] ?? null).length < 8 &&
+          !["list", "reference"].includes(row.cells[index]?.kind ?? ""),
+      );
       const width = isBlank ? `minmax(${Math.min(160, 40 + 7 * title.length)}px, 1fr)` : "minmax(170px, 4fr)";
       return { title, width, cell: (row) => valueView(row.cells[index] ?? null, { inRow: true }) };
     };
@@ -75,7 +116,11 @@ export class Instances extends SessionWidget {
       load: (window) => file.instances({ ...window, type, subtypes }),
       cells: (row) => [row.id, row.type, ...(type ? row.cells.map(csvCell) : [row.label])],
     });
-    const scope = type ? html`<button class="chip mono" title="Show all instances" @click=${() => this.go({ type: undefined })}>${type} ✕</button>` : html`<strong>All</strong>`;
+    const scope = type
+      ? html`<button class="chip mono" title="Show all instances" @click=${() => this.go({ type: undefined })}>
+          ${type} ✕
+        </button>`
+      : html`<strong>All</strong>`;
     return html`<div class="toolbar">${scope} <span class="muted grow">${counted(total, "instance")}</span> ${csv}</div>
       ${rows(spec, this.location.id)}`;
   }

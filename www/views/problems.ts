@@ -16,7 +16,9 @@ function content(entry: Entry): TemplateResult {
   if ("diagnostics" in entry) {
     const { severity, cause, count, diagnostics } = entry;
     return html`${severityBadge(severity)} <bdi class="label strong">${cause}</bdi>
-      <span class="aside">${figure(count)}${count > diagnostics.length ? `, the first ${diagnostics.length} listed` : ""}</span>`;
+      <span class="aside"
+        >${figure(count)}${count > diagnostics.length ? `, the first ${diagnostics.length} listed` : ""}</span
+      >`;
   }
   return html`<span class="place">line ${entry.line}:${entry.column}</span> <bdi class="label">${entry.message}</bdi>`;
 }
@@ -38,18 +40,27 @@ export class Problems extends SessionWidget {
       chooseOnEnter: true,
       choose: (entry) => {
         const { line, column, instance } = "diagnostics" in entry ? entry.diagnostics[0]! : entry;
-        this.go({ id: instance ?? undefined, ...(this.views.includes("source") ? { view: "source", line, column } : {}) });
+        this.go({
+          id: instance ?? undefined,
+          ...(this.views.includes("source") ? { view: "source", line, column } : {}),
+        });
       },
       unfold: 80,
     }));
-    const total = (severity: Severity) => counted(problems.reduce((sum, it) => sum + (it.severity === severity ? it.count : 0), 0), severity);
+    const total = (severity: Severity) =>
+      counted(
+        problems.reduce((sum, it) => sum + (it.severity === severity ? it.count : 0), 0),
+        severity,
+      );
     const csv = csvButton<Diagnostic>(this.session, {
       name: "problems",
       titles: ["severity", "code", "line", "column", "instance", "message", "cause", "count of this cause"],
       load: paged(this.keep("diagnostics", [], () => problems.flatMap((problem) => problem.diagnostics))),
       cells: (it) => [it.severity, it.code, it.line, it.column, it.instance, it.message, it.cause, it.count],
     });
-    return html`<div class="toolbar"><span class="grow">${total("error")}, ${total("warning")}, ${total("note")}</span>${csv}</div>
+    return html`<div class="toolbar">
+        <span class="grow">${total("error")}, ${total("warning")}, ${total("note")}</span>${csv}
+      </div>
       ${rows(spec)}`;
   }
 }

@@ -8,14 +8,23 @@ import { rows, type RowsSpec } from "../widgets/rows.js";
 import { clipped } from "../widgets/text.js";
 import { ASSIGNMENT_NAMES, quantity } from "../words.js";
 
-const TABS: [string, string][] = [["assembly", "Assembly"], ["containment", "Containment"], ["materials", "Bill of materials"], ["list", "All products"]];
+const TABS: [string, string][] = [
+  ["assembly", "Assembly"],
+  ["containment", "Containment"],
+  ["materials", "Bill of materials"],
+  ["list", "All products"],
+];
 const EMPTY: Record<Tree, string> = {
   assembly: "This file defines no parts or assemblies.",
   containment: "This file does not say that anything is inside anything else (ISO/TS 10303-1168).",
 };
 
 const text = (value: string | null) => html`<bdi>${clipped(value ?? "")}</bdi>`;
-const revisions = (product: Product) => product.versions.map((version) => version.revision).filter((revision) => revision?.trim()).join(", ");
+const revisions = (product: Product) =>
+  product.versions
+    .map((version) => version.revision)
+    .filter((revision) => revision?.trim())
+    .join(", ");
 
 /** "Has a certificate" and not "certified": it may have expired, or be in a role such as "applied for". */
 function mark({ kind, value }: Mark): TemplateResult {
@@ -28,7 +37,10 @@ function node({ label, quantity: amount, unit, links, partCount, cycle, marks }:
   return html`<bdi class="label">${label}</bdi>
     ${counts ? html`<span class="times">× ${quantity(amount, unit)}</span>` : nothing}
     ${cycle ? html`<span class="badge error">cycle: also above</span>` : nothing}
-    ${marks.filter((it, index) => it.kind !== "certification" || marks.findIndex(({ kind }) => kind === it.kind) === index).slice(0, 4).map(mark)}
+    ${marks
+      .filter((it, index) => it.kind !== "certification" || marks.findIndex(({ kind }) => kind === it.kind) === index)
+      .slice(0, 4)
+      .map(mark)}
     ${tree === "assembly" && partCount !== null ? html`<span class="aside">${quantity(partCount, null)} ${partCount === 1 ? "part" : "parts"}</span>` : nothing}`;
 }
 
@@ -45,14 +57,17 @@ export class Products extends SessionWidget {
   }
 
   #switchTo(tab: string): void {
-    if (tab === "materials") this.root = this.#chosenAssembly?.id === this.location.id ? this.#chosenAssembly : undefined;
+    if (tab === "materials")
+      this.root = this.#chosenAssembly?.id === this.location.id ? this.#chosenAssembly : undefined;
     this.go({ tab });
   }
 
   protected override render(): TemplateResult {
     const tab = this.#tab;
-    const [tools, list] = tab === "materials" ? this.#materials() : tab === "list" ? this.#list() : this.#tree(tab as Tree);
-    return html`<div class="toolbar">${switcher("Show", TABS, tab, (next) => this.#switchTo(next))} ${tools}</div>${list}`;
+    const [tools, list] =
+      tab === "materials" ? this.#materials() : tab === "list" ? this.#list() : this.#tree(tab as Tree);
+    return html`<div class="toolbar">${switcher("Show", TABS, tab, (next) => this.#switchTo(next))} ${tools}</div>
+      ${list}`;
   }
 
   #tree(tree: Tree): unknown[] {
@@ -91,9 +106,21 @@ export class Products extends SessionWidget {
       name: "bill-of-materials",
       titles: ["id", "number", "name", "revision", "total", "unit", "kind"],
       load: spec.load,
-      cells: (row) => [row.id, row.identifier, row.name, row.revision, row.quantity, row.unit, row.assembly ? "assembly" : "part"],
+      cells: (row) => [
+        row.id,
+        row.identifier,
+        row.name,
+        row.revision,
+        row.quantity,
+        row.unit,
+        row.assembly ? "assembly" : "part",
+      ],
     });
-    const scope = this.root ? html`<button class="chip" title="Show the whole file's" @click=${() => (this.root = undefined)}>of <bdi>${this.root.label}</bdi> ✕</button>` : nothing;
+    const scope = this.root
+      ? html`<button class="chip" title="Show the whole file's" @click=${() => (this.root = undefined)}>
+          of <bdi>${this.root.label}</bdi> ✕
+        </button>`
+      : nothing;
     return [html`${scope}<span class="grow"></span>${csv}`, rows(spec, this.location.id)];
   }
 
@@ -108,7 +135,11 @@ export class Products extends SessionWidget {
         { title: "Number", width: "minmax(110px, 2fr)", cell: (product) => text(product.identifier) },
         { title: "Name", width: "minmax(110px, 2fr)", cell: (product) => text(product.name) },
         { title: "Revisions", width: "minmax(80px, 1fr)", cell: (product) => text(revisions(product)) },
-        { title: "Kind", width: "minmax(90px, 1fr)", cell: (product) => text(product.individual ? "individual" : product.categories.join(", ")) },
+        {
+          title: "Kind",
+          width: "minmax(90px, 1fr)",
+          cell: (product) => text(product.individual ? "individual" : product.categories.join(", ")),
+        },
         { title: "Description", width: "minmax(80px, 2fr)", cell: (product) => text(product.description) },
       ],
     }));
@@ -116,7 +147,15 @@ export class Products extends SessionWidget {
       name: "products",
       titles: ["id", "number", "name", "revisions", "categories", "individual", "description"],
       load: (window) => file.products(window),
-      cells: (it) => [it.id, it.identifier, it.name, revisions(it), it.categories.join(", "), it.individual, it.description],
+      cells: (it) => [
+        it.id,
+        it.identifier,
+        it.name,
+        revisions(it),
+        it.categories.join(", "),
+        it.individual,
+        it.description,
+      ],
     });
     return [html`<span class="grow"></span>${csv}`, rows(spec, this.location.id)];
   }

@@ -25,7 +25,8 @@ export class Search extends SessionWidget {
 
   protected override render(): TemplateResult {
     const query = this.query.trim();
-    if (!query) return html`<p class="empty">Search for #123, a type's name, a part number, an alias or any other text.</p>`;
+    if (!query)
+      return html`<p class="empty">Search for #123, a type's name, a part number, an alias or any other text.</p>`;
     const spec = this.keep<RowsSpec<Hit>>("hits", [query], () => ({
       label: "Search results",
       empty: /^#\d+$/.test(query) ? `${query} is not in this file.` : "No instance holds this text.",
@@ -34,17 +35,27 @@ export class Search extends SessionWidget {
       columns: [
         { title: "Id", width: "92px", cell: (hit) => html`<span class="id">#${hit.id}</span>` },
         { title: "Found", width: "minmax(140px, 2fr)", cell: (hit) => html`<bdi>${hit.label}</bdi>` },
-        { title: "Matching text", width: "minmax(140px, 2fr)", cell: (hit) => (hit.via ? html`by ${itemLink(hit.via, { inRow: true })}` : html`<bdi class="string">${hit.text}</bdi>`) },
+        {
+          title: "Matching text",
+          width: "minmax(140px, 2fr)",
+          cell: (hit) =>
+            hit.via ? html`by ${itemLink(hit.via, { inRow: true })}` : html`<bdi class="string">${hit.text}</bdi>`,
+        },
         { title: "Type", width: "minmax(100px, 2fr)", cell: (hit) => html`<span class="entity">${hit.type}</span>` },
       ],
     }));
     const found = this.#found.value;
-    const types = found?.types.items.map(({ name, count }) => html`${link(html`<span class="mono">${name}</span>`, { view: "instances", type: name })} <span class="muted">${figure(count)}</span>`);
+    const types = found?.types.items.map(
+      ({ name, count }) =>
+        html`${link(html`<span class="mono">${name}</span>`, { view: "instances", type: name })}
+          <span class="muted">${figure(count)}</span>`,
+    );
     const more = found && found.types.total > TYPES_SHOWN ? ` and ${figure(found.types.total - TYPES_SHOWN)} more` : "";
     return html`<div class="toolbar">
         <span class="grow" role="status">${found ? counted(found.total, "instance") : "Searching…"}</span>
         ${csvButton(this.session, { name: "search", titles: ["id", "type", "label", "text"], load: spec.load, cells: (hit) => [hit.id, hit.type, hit.label, hit.text] })}
       </div>
-      ${types?.length && this.views.includes("instances") ? html`<p class="remark">Types: ${joined(types, " · ")}${more}</p>` : nothing} ${rows(spec, this.location.id)}`;
+      ${types?.length && this.views.includes("instances") ? html`<p class="remark">Types: ${joined(types, " · ")}${more}</p>` : nothing}
+      ${rows(spec, this.location.id)}`;
   }
 }

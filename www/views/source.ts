@@ -12,17 +12,27 @@ const visible = (text: string) => text.replace(/[\0-\x08\x0B-\x1F\x7F-\x9F\u202A
 
 function token({ kind, text, id }: SourceToken): unknown {
   if (id !== null) return html`<span class="link" role="link" tabindex="-1" data-id=${id}>${text}</span>`;
-  return kind === "plain" ? visible(text) : html`<span class=${kind === "enumeration" ? "literal" : kind}>${visible(text)}</span>`;
+  return kind === "plain"
+    ? visible(text)
+    : html`<span class=${kind === "enumeration" ? "literal" : kind}>${visible(text)}</span>`;
 }
 
 function rowText({ tokens, diagnostics }: SourceRow): TemplateResult {
-  const messages = diagnostics.slice(0, 3).map(({ severity, message }) => html`<bdi class="badge ${severity}" title=${message}>${message}</bdi>`);
+  const messages = diagnostics
+    .slice(0, 3)
+    .map(({ severity, message }) => html`<bdi class="badge ${severity}" title=${message}>${message}</bdi>`);
   return html`<span class="code ${diagnostics.length ? "marked" : ""}">${tokens.map(token)}</span>${messages}`;
 }
 
 function lineNumber({ line, continued, diagnostics }: SourceRow): TemplateResult {
-  const gravest = (["error", "warning", "note"] as const).find((severity) => diagnostics.some((it) => it.severity === severity));
-  return html`<span class="line-number ${gravest ?? ""}" title=${diagnostics.map((it) => it.message).join("\n") || nothing}>${continued ? "↪" : line}</span>`;
+  const gravest = (["error", "warning", "note"] as const).find((severity) =>
+    diagnostics.some((it) => it.severity === severity),
+  );
+  return html`<span
+    class="line-number ${gravest ?? ""}"
+    title=${diagnostics.map((it) => it.message).join("\n") || nothing}
+    >${continued ? "↪" : line}</span
+  >`;
 }
 
 const linkedId = (event: Event) => {
@@ -40,7 +50,8 @@ export class SourceView extends SessionWidget {
   protected override updated(changed: PropertyValues<this>): void {
     if (!changed.has("location") || this.location.view !== "source") return;
     const { id, line, column } = this.location;
-    const place = line === undefined ? (id === undefined || id === this.#chosenHere ? undefined : { id }) : { line, column };
+    const place =
+      line === undefined ? (id === undefined || id === this.#chosenHere ? undefined : { id }) : { line, column };
     this.#chosenHere = undefined;
     if (place) void this.#reveal(place).catch(() => {});
   }
@@ -58,8 +69,15 @@ export class SourceView extends SessionWidget {
     const instance = await this.session.file.instance(id, { maxItems: 6 }).catch(() => null);
     if (this.#previewed !== target) return;
     const [at, frame] = [target.getBoundingClientRect(), this.getBoundingClientRect()];
-    const vertical = at.top - frame.top < frame.height / 2 ? `top: ${at.bottom - frame.top + 4}px` : `bottom: ${frame.bottom - at.top + 4}px`;
-    this.preview = { id, instance, place: `${vertical}; left: ${Math.max(4, Math.min(at.left - frame.left, frame.width - 364))}px` };
+    const vertical =
+      at.top - frame.top < frame.height / 2
+        ? `top: ${at.bottom - frame.top + 4}px`
+        : `bottom: ${frame.bottom - at.top + 4}px`;
+    this.preview = {
+      id,
+      instance,
+      place: `${vertical}; left: ${Math.max(4, Math.min(at.left - frame.left, frame.width - 364))}px`,
+    };
   }
 
   #hidePreview(): void {
@@ -98,10 +116,25 @@ export class SourceView extends SessionWidget {
       if (event.key === "Enter" && line >= 1) this.go({ line, column: undefined });
     };
     return html`<div class="toolbar">
-        <input type="number" min="1" max=${summary.lineCount} aria-label="Go to line" placeholder="Go to line" @keydown=${goToLine} />
+        <input
+          type="number"
+          min="1"
+          max=${summary.lineCount}
+          aria-label="Go to line"
+          placeholder="Go to line"
+          @keydown=${goToLine}
+        />
         <span class="muted">${counted(summary.lineCount, "line")}</span>
       </div>
-      <div class="column source" @mouseover=${this.#showPreview} @focusin=${this.#showPreview} @mouseleave=${this.#hidePreview} @focusout=${this.#hidePreview} @click=${this.#follow} @keydown=${this.#follow}>
+      <div
+        class="column source"
+        @mouseover=${this.#showPreview}
+        @focusin=${this.#showPreview}
+        @mouseleave=${this.#hidePreview}
+        @focusout=${this.#hidePreview}
+        @click=${this.#follow}
+        @keydown=${this.#follow}
+      >
         ${rows(spec, this.location.id)}
       </div>
       ${this.#previewCard()}`;
@@ -110,9 +143,19 @@ export class SourceView extends SessionWidget {
   #previewCard(): unknown {
     if (!this.preview) return nothing;
     const { id, instance, place } = this.preview;
-    const attributes = instance?.attributes.slice(0, 8).map(({ name, value }, index) => html`<dt>${name ?? index + 1}</dt><dd>${clipped(valueText(value), 80)}</dd>`);
+    const attributes = instance?.attributes.slice(0, 8).map(
+      ({ name, value }, index) =>
+        html`<dt>${name ?? index + 1}</dt>
+          <dd>${clipped(valueText(value), 80)}</dd>`,
+    );
     return html`<div class="preview" role="tooltip" .style=${place}>
-      ${instance ? html`<strong><bdi>${instance.label}</bdi></strong><div class="entity">#${id} ${instance.types.join(" + ")}</div><dl>${attributes}</dl>` : `#${id} is not in this file.`}
+      ${
+        instance
+          ? html`<strong><bdi>${instance.label}</bdi></strong>
+              <div class="entity">#${id} ${instance.types.join(" + ")}</div>
+              <dl>${attributes}</dl>`
+          : `#${id} is not in this file.`
+      }
     </div>`;
   }
 }

@@ -20,7 +20,8 @@ function factText({ assignment: it }: Fact): string | undefined {
 }
 
 function linkText({ relation, facts }: Link, state: number | undefined): string | undefined {
-  if (!/^state-(assertion|assessment|ascription)$/.test(relation.kind) || relation.from[0]?.id !== state) return undefined;
+  if (!/^state-(assertion|assessment|ascription)$/.test(relation.kind) || relation.from[0]?.id !== state)
+    return undefined;
   const grounds = facts.map(factText).filter(Boolean).join(", ");
   return `${RELATION_VERBS[relation.kind].replace("is ", "")} ${relation.to[0]?.label}${grounds && ` (${grounds})`}`;
 }
@@ -33,15 +34,24 @@ export class States extends SessionWidget {
 
   readonly #graph = new Task(this, {
     args: () => [this.#withObserved],
-    task: async ([withObserved]) => (await import("./state-graph.js")).stateGraph(this.session.file, withObserved),
+    task: async ([withObserved]) => (await import("./state-graph.js")).stateGraph(this.session, withObserved),
   });
 
   async #history(window: { offset: number; limit: number }, maxItems?: number): Promise<Page<Entry>> {
     const { file } = this.session;
-    const { total, items } = await file.assignmentPage({ kind: ["state-observed", "state-predicted"], sort: "item", ...window, maxItems });
+    const { total, items } = await file.assignmentPage({
+      kind: ["state-observed", "state-predicted"],
+      sort: "item",
+      ...window,
+      maxItems,
+    });
     const explained = items.map(async (state) => {
       const about = await file.about(state.id, { maxItems: 1, maxEntries: 40 });
-      const texts = [...(about?.links ?? []).map((it) => linkText(it, state.state?.id)), ...(about?.facts ?? []).map(factText), about?.truncated ? "…" : ""];
+      const texts = [
+        ...(about?.links ?? []).map((it) => linkText(it, state.state?.id)),
+        ...(about?.facts ?? []).map(factText),
+        about?.truncated ? "…" : "",
+      ];
       return { ...state, remarks: texts.filter(Boolean).join(" · ") };
     });
     return { total, items: await Promise.all(explained) };
@@ -54,21 +64,55 @@ export class States extends SessionWidget {
       load: (window) => this.#history(window, 3),
       id: (entry) => entry.id,
       columns: [
-        { title: "Item", width: "minmax(140px, 2fr)", cell: (it) => itemLinks(it.items, it.itemCount, { inRow: true }) },
-        { title: "Date", width: "minmax(96px, 1fr)", cell: (it) => (it.date ? readableDate(it.date) : html`<span class="muted">undated</span>`) },
-        { title: "State", width: "minmax(170px, 2fr)", cell: (it) => html`${it.kind === "state-predicted" ? html`<span class="badge">predicted</span>` : nothing} ${assignedValue(it)}` },
+        {
+          title: "Item",
+          width: "minmax(140px, 2fr)",
+          cell: (it) => itemLinks(it.items, it.itemCount, { inRow: true }),
+        },
+        {
+          title: "Date",
+          width: "minmax(96px, 1fr)",
+          cell: (it) => (it.date ? readableDate(it.date) : html`<span class="muted">undated</span>`),
+        },
+        {
+          title: "State",
+          width: "minmax(170px, 2fr)",
+          cell: (it) =>
+            html`${it.kind === "state-predicted" ? html`<span class="badge">predicted</span>` : nothing}
+            ${assignedValue(it)}`,
+        },
         { title: "Role", width: "minmax(80px, 1fr)", cell: (it) => html`<bdi>${clipped(it.role ?? "")}</bdi>` },
-        { title: "Assertions, conditions and properties", width: "minmax(240px, 4fr)", cell: (it) => html`<bdi>${clipped(it.remarks)}</bdi>` },
+        {
+          title: "Assertions, conditions and properties",
+          width: "minmax(240px, 4fr)",
+          cell: (it) => html`<bdi>${clipped(it.remarks)}</bdi>`,
+        },
       ],
     }));
     const csv = csvButton(this.session, {
       name: "states",
       titles: ["id", "items", "date", "kind", "state", "role", "assertions, conditions and properties"],
       load: (window) => this.#history(window),
-      cells: (it) => [it.id, it.items.map((item) => item.label).join("; "), it.date, it.kind, it.value, it.role, it.remarks],
+      cells: (it) => [
+        it.id,
+        it.items.map((item) => item.label).join("; "),
+        it.date,
+        it.kind,
+        it.value,
+        it.role,
+        it.remarks,
+      ],
     });
     return html`<div class="toolbar">
-        ${switcher("Diagram", [["definitions", "Definitions"], ["all", "With observed states"]], this.#withObserved ? "all" : "definitions", (tab) => this.go({ tab }))}
+        ${switcher(
+          "Diagram",
+          [
+            ["definitions", "Definitions"],
+            ["all", "With observed states"],
+          ],
+          this.#withObserved ? "all" : "definitions",
+          (tab) => this.go({ tab }),
+        )}
         <span class="grow"></span>${csv}
       </div>
       ${this.#graph.render({ complete: (graph) => this.#diagram(graph), error: failure })}
@@ -79,10 +123,16 @@ export class States extends SessionWidget {
   #diagram({ nodes, edges, width, height, partial }: StateGraph): TemplateResult {
     if (nodes.length === 0) return html`<p class="empty">This file defines no states.</p>`;
     const selected = (id: number) => (id === this.location.id ? "selected" : "");
-    const edgeLabel = ({ kind, from, to }: StateGraph["edges"][number]["relation"]) => `${from.map((it) => it.label).join(", ")} ${RELATION_VERBS[kind]} ${to.map((it) => it.label).join(", ")}`;
+    const edgeLabel = ({ kind, from, to }: StateGraph["edges"][number]["relation"]) =>
+      `${from.map((it) => it.label).join(", ")} ${RELATION_VERBS[kind]} ${to.map((it) => it.label).join(", ")}`;
     return html`<div class="diagram">
-        <svg viewBox="0 0 ${width} ${height}" .style=${`width: clamp(${0.75 * width}px, 100%, ${width}px)`} role="group" aria-label="States and the links between them">
-          ${edges.map(({ relation, points, x, y, text }) => drawnLink(relation.id, edgeLabel(relation), `edge ${relation.kind} ${selected(relation.id)}`, svg`${arrow(points)}<text x=${x} y=${y}>${text}</text>`))}
+        <svg
+          viewBox="0 0 ${width} ${height}"
+          .style=${`width: clamp(${0.75 * width}px, 100%, ${width}px)`}
+          role="group"
+          aria-label="States and the links between them"
+        >
+          ${edges.map(({ relation, points, x, y, text }) => drawnLink(relation.id, edgeLabel(relation), `edge ${relation.kind} ${selected(relation.id)}`, { shape: arrow(points), caption: svg`<text x=${x} y=${y}>${text}</text>` }))}
           ${nodes.map((it) => drawnLink(it.id, it.label, `node ${it.isDefinition ? "" : "observed"} ${selected(it.id)}`, box(it.x, it.y, it.width, it.height, it.label, it.isDefinition ? 4 : 14)))}
         </svg>
       </div>

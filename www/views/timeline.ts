@@ -17,7 +17,9 @@ function instant(value: string): number {
 }
 
 export function timelineChart({ items, total }: Page<Assignment>, selected?: number): TemplateResult {
-  const points = items.map((date) => ({ date, time: instant(date.value!) })).filter(({ time }) => Number.isFinite(time));
+  const points = items
+    .map((date) => ({ date, time: instant(date.value!) }))
+    .filter(({ time }) => Number.isFinite(time));
   const times = points.map(({ time }) => time);
   const [first, last] = [Math.min(...times), Math.max(...times)];
   const lanes = new Map<string, typeof points>();
@@ -26,16 +28,30 @@ export function timelineChart({ items, total }: Page<Assignment>, selected?: num
     const lane = lanes.has(role) || lanes.size < MOST_LANES ? role : "other roles";
     lanes.set(lane, [...(lanes.get(lane) ?? []), point]);
   }
-  const dot = ({ date, time }: (typeof points)[number]) => html`<span
-    class="dot ${date.id === selected ? "selected" : ""}"
-    title="${readableDate(date.value!)} · ${date.items[0]?.label ?? ""}"
-    .style=${`left: ${last > first ? (100 * (time - first)) / (last - first) : 50}%`}
-    @click=${(event: Event) => navigate(event.target, { id: date.id })}
-  ></span>`;
-  const tick = (share: number) => new Date(first + share * (last - first)).toISOString().slice(0, last - first < 4 * DAY ? 16 : 10).replace(/T(.*)/, " $1 UTC");
-  const ticks = points.length === 0 ? [] : last > first ? [0, 0.5, 1].map(tick) : [readableDate(points[0]!.date.value!)];
-  return html`<div class="timeline" role="img" aria-label="Timeline of ${counted(items.length, "date")}, from ${ticks[0]} to ${ticks.at(-1)}">
-      ${[...lanes].map(([role, lane]) => html`<bdi class="lane-name">${clipped(role, 60)}</bdi><div class="lane">${lane.map(dot)}</div>`)}
+  const dot = ({ date, time }: (typeof points)[number]) =>
+    html`<span
+      class="dot ${date.id === selected ? "selected" : ""}"
+      title="${readableDate(date.value!)} · ${date.items[0]?.label ?? ""}"
+      .style=${`left: ${last > first ? (100 * (time - first)) / (last - first) : 50}%`}
+      @click=${(event: Event) => navigate(event.target, { id: date.id })}
+    ></span>`;
+  const tick = (share: number) =>
+    new Date(first + share * (last - first))
+      .toISOString()
+      .slice(0, last - first < 4 * DAY ? 16 : 10)
+      .replace(/T(.*)/, " $1 UTC");
+  const ticks =
+    points.length === 0 ? [] : last > first ? [0, 0.5, 1].map(tick) : [readableDate(points[0]!.date.value!)];
+  return html`<div
+      class="timeline"
+      role="img"
+      aria-label="Timeline of ${counted(items.length, "date")}, from ${ticks[0]} to ${ticks.at(-1)}"
+    >
+      ${[...lanes].map(
+        ([role, lane]) =>
+          html`<bdi class="lane-name">${clipped(role, 60)}</bdi>
+            <div class="lane">${lane.map(dot)}</div>`,
+      )}
       <div class="axis">${ticks.map((text) => html`<span>${text}</span>`)}</div>
     </div>
     ${total > items.length ? html`<p class="remark">The chart shows the earliest ${figure(items.length)} of ${figure(total)} dates.</p>` : nothing}`;

@@ -3,14 +3,28 @@ import { live } from "lit/directives/live.js";
 import { messageOf } from "../words.js";
 
 /** A row of buttons of which one is on. */
-export function switcher<Key extends string>(label: string, choices: [Key, string][], current: Key, choose: (key: Key) => void): TemplateResult {
+export function switcher<Key extends string>(
+  label: string,
+  choices: [Key, string][],
+  current: Key,
+  choose: (key: Key) => void,
+): TemplateResult {
   return html`<div class="switcher" role="group" aria-label=${label}>
     ${choices.map(([key, text]) => html`<button aria-pressed=${key === current} @click=${() => choose(key)}>${text}</button>`)}
   </div>`;
 }
 
-export function dropdown(label: string, choices: [value: string, text: string][], current: string, choose: (value: string) => void): TemplateResult {
-  return html`<select aria-label=${label} title=${label} @change=${(event: Event) => choose((event.target as HTMLSelectElement).value)}>
+export function dropdown(
+  label: string,
+  choices: [value: string, text: string][],
+  current: string,
+  choose: (value: string) => void,
+): TemplateResult {
+  return html`<select
+    aria-label=${label}
+    title=${label}
+    @change=${(event: Event) => choose((event.target as HTMLSelectElement).value)}
+  >
     ${choices.map(([value, text]) => html`<option value=${value} .selected=${live(value === current)}>${text}</option>`)}
   </select>`;
 }
@@ -21,7 +35,10 @@ const pauses = new WeakMap<EventTarget, ReturnType<typeof setTimeout>>();
 export const afterPause = (use: (text: string) => void) => (event: Event) => {
   const input = event.target as HTMLInputElement;
   clearTimeout(pauses.get(input));
-  pauses.set(input, setTimeout(() => use(input.value), 150));
+  pauses.set(
+    input,
+    setTimeout(() => use(input.value), 150),
+  );
 };
 
 export const filterBox = (label: string, use: (text: string) => void): TemplateResult =>
@@ -41,7 +58,9 @@ export function taskButton(text: string, work: () => Promise<unknown>, label = t
     const button = event.currentTarget as HTMLButtonElement;
     if (button.ariaBusy) return;
     button.ariaBusy = "true";
-    await work().catch((error: unknown) => button.dispatchEvent(new NoticeEvent(`${label} failed. ${messageOf(error)}`)));
+    await work().catch((error: unknown) =>
+      button.dispatchEvent(new NoticeEvent(`${label} failed. ${messageOf(error)}`)),
+    );
     button.ariaBusy = null;
   };
   return html`<button class="action" title=${label} @click=${start}>${text}</button>`;

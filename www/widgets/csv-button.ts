@@ -3,4 +3,5 @@ import { saveCsv, type CsvTable } from "../export.js";
 import type { Session } from "../session.js";
 import { taskButton } from "./controls.js";
 
-export const csvButton = <T>(session: Session, table: CsvTable<T>): TemplateResult => taskButton("Export CSV", () => saveCsv(session, table), `Exporting ${table.name}`);
+export const csvButton = <T>(session: Session, table: CsvTable<T>): TemplateResult =>
+  taskButton("Export CSV", () => saveCsv(session, table), `Exporting ${table.name}`);

@@ -2,16 +2,26 @@
 import { svg, type SVGTemplateResult } from "lit";
 import { navigate } from "../location.js";
 
-/** Makes a part of a drawing select an instance, by mouse and by keyboard. */
-export function drawnLink(id: number, label: string, classes: string, content: SVGTemplateResult): SVGTemplateResult {
+interface Drawing {
+  shape: SVGTemplateResult;
+  caption: SVGTemplateResult;
+}
+
+/** Makes a drawing select an instance, by mouse and by keyboard. Its caption may be cut short, so `label` is its name. */
+export function drawnLink(id: number, label: string, classes: string, { shape, caption }: Drawing): SVGTemplateResult {
   const follow = (event: Event) => navigate(event.currentTarget, { id });
-  return svg`<g class=${classes} role="link" tabindex="0" aria-label=${label} @click=${follow} @keydown=${(event: KeyboardEvent) => event.key === "Enter" && follow(event)}>
-    <title>${label}</title>${content}
+  return svg`<g class="clickable ${classes}" @click=${follow} @keydown=${(event: KeyboardEvent) => event.key === "Enter" && follow(event)}>
+    <title>${label}</title>
+    <g role="link" tabindex="0" aria-label=${label}>${shape}</g>
+    <g aria-hidden="true">${caption}</g>
   </g>`;
 }
 
-export function box(x: number, y: number, width: number, height: number, text: string, radius = 4): SVGTemplateResult {
-  return svg`<rect x=${x - width / 2} y=${y - height / 2} width=${width} height=${height} rx=${radius}></rect><text x=${x} y=${y}>${text}</text>`;
+export function box(x: number, y: number, width: number, height: number, text: string, radius = 4): Drawing {
+  return {
+    shape: svg`<rect x=${x - width / 2} y=${y - height / 2} width=${width} height=${height} rx=${radius}></rect>`,
+    caption: svg`<text x=${x} y=${y}>${text}</text>`,
+  };
 }
 
 /** A smooth line through the points, with a head at its end. */

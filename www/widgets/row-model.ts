@@ -72,7 +72,7 @@ export class RowModel<T> {
   /** Also asks for the row's page if that is not here. */
   at(row: number): Row<T> {
     let [branch, rest, parentRow] = [this.#top, row, -1];
-    for (let descended = true; descended; ) {
+    for (let descended = true; descended;) {
       descended = false;
       for (const [index, inner] of [...branch.opened].toSorted(([a], [b]) => a - b)) {
         if (rest <= index) break;
@@ -95,7 +95,8 @@ export class RowModel<T> {
     if (branch.opened.has(index)) return "open";
     if (item === undefined || !this.source.childCount?.(item)) return "leaf";
     const id = this.source.id?.(item) ?? undefined;
-    const isAbove = (above: Branch<T>) => id === (above.item === undefined ? this.source.rootId : this.source.id?.(above.item));
+    const isAbove = (above: Branch<T>) =>
+      id === (above.item === undefined ? this.source.rootId : this.source.id?.(above.item));
     return id !== undefined && [...branch.upward()].some(isAbove) ? "cycle" : "closed";
   }
 
@@ -116,8 +117,10 @@ export class RowModel<T> {
   /** Opens level after level for as long as all fits in about `rows`. */
   async unfold(rows: number): Promise<void> {
     await this.ready;
-    for (let opened = true; opened && this.length <= rows; ) {
-      const closed = Array.from({ length: this.length }, (_, row) => this.at(row)).filter((row) => row.state === "closed");
+    for (let opened = true; opened && this.length <= rows;) {
+      const closed = Array.from({ length: this.length }, (_, row) => this.at(row)).filter(
+        (row) => row.state === "closed",
+      );
       const added = closed.reduce((sum, row) => sum + this.source.childCount!(row.item!), 0);
       opened = added > 0 && (this.length + added <= rows || this.length === 1);
       if (opened) await Promise.all(closed.map((row) => this.toggle(row)));

@@ -95,7 +95,8 @@ export class Rows<T> extends Widget {
   protected override updated(): void {
     this.#measure();
     // The arrow keys may have run ahead of the rows that are here.
-    if (this.#pendingChoice === this.active && this.#model.at(this.active).item !== undefined) this.#choose(this.active, true);
+    if (this.#pendingChoice === this.active && this.#model.at(this.active).item !== undefined)
+      this.#choose(this.active, true);
   }
 
   /** Brings a row into view, and makes it the active one. */
@@ -105,7 +106,8 @@ export class Rows<T> extends Widget {
     await this.updateComplete;
     this.#measure();
     const top = row * ROW_HEIGHT;
-    if (top < this.top || top + ROW_HEIGHT > this.top + this.viewHeight) this.#moveTo(top - Math.round(this.viewHeight / 3));
+    if (top < this.top || top + ROW_HEIGHT > this.top + this.viewHeight)
+      this.#moveTo(top - Math.round(this.viewHeight / 3));
     this.active = row;
   }
 
@@ -129,7 +131,8 @@ export class Rows<T> extends Widget {
 
   /** In a scaled list one notch of the wheel would pass hundreds of rows. */
   #onWheel(event: WheelEvent): void {
-    if (this.#scale.factor === 1 || event.ctrlKey || event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) return;
+    if (this.#scale.factor === 1 || event.ctrlKey || event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY))
+      return;
     event.preventDefault();
     this.#moveTo(this.top + event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : ROW_HEIGHT));
   }
@@ -158,11 +161,19 @@ export class Rows<T> extends Widget {
     const onList = event.target === this.#scroller;
     if (event.altKey || event.metaKey || (event.target as Element).closest(".head") || this.#model.length === 0) return;
     const page = Math.max(1, Math.floor(this.viewHeight / ROW_HEIGHT) - 1);
-    const moves: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, Home: -Infinity, End: Infinity };
+    const moves: Record<string, number> = {
+      ArrowDown: 1,
+      ArrowUp: -1,
+      PageDown: page,
+      PageUp: -page,
+      Home: -Infinity,
+      End: Infinity,
+    };
     const move = moves[event.key];
     if (move !== undefined) this.#activate(this.active + move);
     else if (this.active < 0) return;
-    else if (event.key === "ArrowRight" || event.key === "ArrowLeft") this.#sideways(event.key === "ArrowRight" ? 1 : -1, event.target);
+    else if (event.key === "ArrowRight" || event.key === "ArrowLeft")
+      this.#sideways(event.key === "ArrowRight" ? 1 : -1, event.target);
     else if (onList && (event.key === "Enter" || event.key === " ")) this.#choose(this.active, false);
     else return;
     event.preventDefault();
@@ -217,8 +228,16 @@ export class Rows<T> extends Widget {
     >
       ${titleRows ? html`<div class="head" role="row" aria-rowindex="1">${columns!.map(titleCell)}</div>` : nothing}
       <div class="body" role="none" .style=${`height: ${this.#scale.height}px`}>
-        <div class="window" role="none" .style=${`top: ${(this.#scale.factor === 1 ? 0 : this.#scrolledTo - top) + first * ROW_HEIGHT}px`}>
-          ${repeat(numbers, (number) => number, (number) => this.#row(number, titleRows))}
+        <div
+          class="window"
+          role="none"
+          .style=${`top: ${(this.#scale.factor === 1 ? 0 : this.#scrolledTo - top) + first * ROW_HEIGHT}px`}
+        >
+          ${repeat(
+            numbers,
+            (number) => number,
+            (number) => this.#row(number, titleRows),
+          )}
         </div>
       </div>
     </div>`;
@@ -245,8 +264,13 @@ export class Rows<T> extends Widget {
   }
 
   #treeContent({ item, state: shape, branch }: Row<T>): TemplateResult {
-    return html`<span class="twisty ${shape}" aria-hidden="true" .style=${`margin-left: ${Math.min(branch.depth, DEEPEST_INDENT) * 14}px`}></span>
-      ${item === undefined ? "…" : this.spec.content!(item)} ${shape === "cycle" ? html`<span class="badge">already above</span>` : nothing}`;
+    return html`<span
+        class="twisty ${shape}"
+        aria-hidden="true"
+        .style=${`margin-left: ${Math.min(branch.depth, DEEPEST_INDENT) * 14}px`}
+      ></span>
+      ${item === undefined ? "…" : this.spec.content!(item)}
+      ${shape === "cycle" ? html`<span class="badge">already above</span>` : nothing}`;
   }
 }
 
@@ -263,4 +287,9 @@ function titleCell<T>({ title, numeric, sorting }: Column<T>): TemplateResult {
 }
 
 export const rows = <T>(spec: RowsSpec<T>, selected?: number | string, fit?: number): TemplateResult =>
-  html`<step-inspector-rows class=${fit ? "fit" : "fill"} .spec=${spec} .selected=${selected} .fit=${fit}></step-inspector-rows>`;
+  html`<step-inspector-rows
+    class=${fit ? "fit" : "fill"}
+    .spec=${spec}
+    .selected=${selected}
+    .fit=${fit}
+  ></step-inspector-rows>`;

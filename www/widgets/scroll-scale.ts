@@ -23,6 +23,8 @@ export class ScrollScale {
 
   topAt(scrollTop: number): number {
     // With zoom the last scroll position falls short by a fraction, which scaling would make into whole rows.
-    return this.factor > 1 && scrollTop + 2 >= this.furthest / this.factor ? this.furthest : this.clamp(scrollTop * this.factor);
+    return this.factor > 1 && scrollTop + 2 >= this.furthest / this.factor
+      ? this.furthest
+      : this.clamp(scrollTop * this.factor);
   }
 }

@@ -9,7 +9,11 @@ export interface LinkStyle {
   inRow?: boolean;
 }
 
-export function link(content: unknown, change: Partial<InspectorLocation>, { inRow, title }: LinkStyle & { title?: string } = {}): TemplateResult {
+export function link(
+  content: unknown,
+  change: Partial<InspectorLocation>,
+  { inRow, title }: LinkStyle & { title?: string } = {},
+): TemplateResult {
   const follow = (event: Event) => {
     event.preventDefault();
     navigate(event.currentTarget, change);
@@ -26,7 +30,8 @@ export function link(content: unknown, change: Partial<InspectorLocation>, { inR
   >`;
 }
 
-export const idLink = (id: number, style?: LinkStyle): TemplateResult => link(html`<span class="id">#${id}</span>`, { id }, style);
+export const idLink = (id: number, style?: LinkStyle): TemplateResult =>
+  link(html`<span class="id">#${id}</span>`, { id }, style);
 
 export function itemLink({ id, type, label }: Item, style?: LinkStyle): TemplateResult {
   if (id === null) return html`<span class="muted">${label}</span>`;
@@ -34,7 +39,8 @@ export function itemLink({ id, type, label }: Item, style?: LinkStyle): Template
   return link(html`<bdi>${label}</bdi>`, { id }, { ...style, title: `#${id} ${type}` });
 }
 
-export const joined = (parts: unknown[], separator: unknown = ", "): unknown[] => parts.flatMap((part, index) => (index ? [separator, part] : [part]));
+export const joined = (parts: unknown[], separator: unknown = ", "): unknown[] =>
+  parts.flatMap((part, index) => (index ? [separator, part] : [part]));
 
 export function itemLinks(items: Item[], total = items.length, style?: LinkStyle): unknown[] {
   const more = total > items.length ? [html`<span class="muted">and ${figure(total - items.length)} more</span>`] : [];
@@ -46,18 +52,27 @@ export const named = ({ id, type, label }: Item): TemplateResult =>
   html`<span class="id">#${id}</span> <bdi class="label">${label}</bdi> <span class="entity">${type}</span>`;
 
 /** A megabyte of text in one cell would stall the page; Source and the exports have all of it. */
-export const clipped = (text: string, most = 400): string => (text.length > most ? `${text.slice(0, most)}… (${figure(text.length)} characters)` : text);
+export const clipped = (text: string, most = 400): string =>
+  text.length > most ? `${text.slice(0, most)}… (${figure(text.length)} characters)` : text;
 
 export function assignedValue(assignment: Assignment): TemplateResult {
   const { value, kind } = assignment;
-  if (value === null) return html`<span class=${kind === "property" ? "muted" : "bad"}>${kind === "date" ? "no valid date" : "no value"}</span>`;
+  if (value === null)
+    return html`<span class=${kind === "property" ? "muted" : "bad"}
+      >${kind === "date" ? "no valid date" : "no value"}</span
+    >`;
   if (value.trim() === "") return html`<span class="muted">empty</span>`;
   return html`<bdi>${kind === "date" ? readableDate(value) : clipped(value)}</bdi>`;
 }
 
 export function assignedDetails(assignment: Assignment, without?: string): unknown[] {
   const readable = (text: string) => clipped(text).replace(/\S+T\d\S+/g, readableDate);
-  return joined(detailsOf(assignment).filter(([name]) => name !== without).map(([name, text]) => html`${name === "note" ? "" : `${name}: `}<bdi>${readable(text)}</bdi>`), " · ");
+  return joined(
+    detailsOf(assignment)
+      .filter(([name]) => name !== without)
+      .map(([name, text]) => html`${name === "note" ? "" : `${name}: `}<bdi>${readable(text)}</bdi>`),
+    " · ",
+  );
 }
 
 export function valueView(value: Value | null, style?: LinkStyle): unknown {
@@ -65,12 +80,22 @@ export function valueView(value: Value | null, style?: LinkStyle): unknown {
     case undefined:
       return nothing;
     case "string":
-      return value.value === "" ? html`<span class="muted">''</span>` : html`<bdi class="string">${clipped(value.value, style?.inRow ? 400 : 20_000)}</bdi>`;
+      return value.value === ""
+        ? html`<span class="muted">''</span>`
+        : html`<bdi class="string">${clipped(value.value, style?.inRow ? 400 : 20_000)}</bdi>`;
     case "reference":
-      return value.type === null ? itemLink(value) : html`${idLink(value.id, style)} <bdi class="muted">${value.label}</bdi>`;
+      return value.type === null
+        ? itemLink(value)
+        : html`${idLink(value.id, style)} <bdi class="muted">${value.label}</bdi>`;
     case "list": {
-      const more = value.total > value.items.length ? [html`<span class="muted">${figure(value.total - value.items.length)} more</span>`] : [];
-      const short = (member: Value) => (member.kind === "reference" && member.type !== null && value.total > 3 ? idLink(member.id, style) : valueView(member, style));
+      const more =
+        value.total > value.items.length
+          ? [html`<span class="muted">${figure(value.total - value.items.length)} more</span>`]
+          : [];
+      const short = (member: Value) =>
+        member.kind === "reference" && member.type !== null && value.total > 3
+          ? idLink(member.id, style)
+          : valueView(member, style);
       return html`(${joined([...value.items.map(short), ...more])})`;
     }
     case "typed":
@@ -111,4 +136,5 @@ export function valueText(value: Value | null): string {
 /** A name that wraps at its underscores. */
 export const wrappable = (name: string): unknown[] => joined(name.split(/(?<=_)/), html`<wbr />`);
 
-export const severityBadge = (severity: Severity): TemplateResult => html`<span class="badge ${severity}">${severity}</span>`;
+export const severityBadge = (severity: Severity): TemplateResult =>
+  html`<span class="badge ${severity}">${severity}</span>`;

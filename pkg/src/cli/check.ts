@@ -4,7 +4,8 @@ import { READING_FLAGS, type Command } from "./options.js";
 import { counted, print, printJson } from "./output.js";
 
 export function tally(problems: Problem[]): string {
-  const total = (severity: string) => problems.reduce((sum, problem) => sum + (problem.severity === severity ? problem.count : 0), 0);
+  const total = (severity: string) =>
+    problems.reduce((sum, problem) => sum + (problem.severity === severity ? problem.count : 0), 0);
   return ["error", "warning", "note"].map((severity) => counted(total(severity), severity)).join(", ");
 }
 
@@ -19,10 +20,13 @@ export const check: Command = {
       // Before any output, so that a closed pipe does not lose it.
       if (problems.some((problem) => problem.severity === "error")) process.exitCode ||= 1;
       if (flags.json) return printJson({ file: name, diagnostics });
-      const isListed = ({ severity, code }: Pick<Problem, "severity" | "code">) => flags.notes || severity !== "note" || ALWAYS_LISTED.has(code);
-      for (const { line, column, severity, message, code } of diagnostics.filter(isListed)) await print(`${name}:${line}:${column}: ${severity}: ${message} [${code}]`);
+      const isListed = ({ severity, code }: Pick<Problem, "severity" | "code">) =>
+        flags.notes || severity !== "note" || ALWAYS_LISTED.has(code);
+      for (const { line, column, severity, message, code } of diagnostics.filter(isListed))
+        await print(`${name}:${line}:${column}: ${severity}: ${message} [${code}]`);
       for (const { cause, count, diagnostics: listed } of problems.filter(isListed)) {
-        if (count > listed.length) await print(`${name}: ${(count - listed.length).toLocaleString("en")} more of: ${cause}`);
+        if (count > listed.length)
+          await print(`${name}: ${(count - listed.length).toLocaleString("en")} more of: ${cause}`);
       }
       await print(`${name}: ${tally(problems)}`);
     }),

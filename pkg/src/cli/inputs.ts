@@ -19,7 +19,9 @@ export interface Input {
 }
 
 async function* filesIn(folder: string): AsyncGenerator<string> {
-  const entries = await readdir(folder, { withFileTypes: true }).catch((error: unknown) => complain(`${folder}: ${plainly(error)}`));
+  const entries = await readdir(folder, { withFileTypes: true }).catch((error: unknown) =>
+    complain(`${folder}: ${plainly(error)}`),
+  );
   for (const entry of entries?.toSorted((a, b) => (a.name < b.name ? -1 : 1)) ?? []) {
     if (entry.isDirectory()) yield* filesIn(join(folder, entry.name));
     else if (STEP_NAME.test(entry.name)) yield join(folder, entry.name);
@@ -30,14 +32,18 @@ async function* filesIn(folder: string): AsyncGenerator<string> {
 async function* piecesOf(path: string): AsyncGenerator<Uint8Array> {
   const [handle, buffer] = [await openHandle(path), new Uint8Array(PIECE_BYTES)];
   try {
-    for (let length; (length = (await handle.read(buffer)).bytesRead); ) yield buffer.subarray(0, length);
+    for (let length; (length = (await handle.read(buffer)).bytesRead);) yield buffer.subarray(0, length);
   } finally {
     await handle.close();
   }
 }
 
 export function plainly(error: unknown): string {
-  const reasons: Record<string, string> = { ENOENT: "There is no such file or folder.", EACCES: "Permission to read it is denied.", EISDIR: "It is a folder." };
+  const reasons: Record<string, string> = {
+    ENOENT: "There is no such file or folder.",
+    EACCES: "Permission to read it is denied.",
+    EISDIR: "It is a folder.",
+  };
   const cause = error instanceof StepError ? error.cause : error;
   return reasons[(cause as NodeJS.ErrnoException | undefined)?.code ?? ""] ?? messageOf(error);
 }
@@ -45,18 +51,30 @@ export function plainly(error: unknown): string {
 /** A file that fails is reported, and the rest go on. */
 export async function eachInput(operands: string[], flags: Flags, use: (input: Input) => Promise<void>): Promise<void> {
   if (operands.length === 0 && process.stdin.isTTY) throw new UsageError("Name a file or a folder.");
-  const schema = flags.schema && (await readFile(flags.schema, "utf8").catch((error: unknown) => Promise.reject(new Error(`${flags.schema}: ${plainly(error)}`))));
+  const schema =
+    flags.schema &&
+    (await readFile(flags.schema, "utf8").catch((error: unknown) =>
+      Promise.reject(new Error(`${flags.schema}: ${plainly(error)}`)),
+    ));
   const read = async (path: string, several: boolean) => {
     const name = path === "-" ? "(standard input)" : path;
-    const onProgress = ({ phase, loaded, total }: Progress) => showProgress(`${phase} ${total ? `${Math.floor((100 * loaded) / total)}%` : `${Math.round(loaded / 1e6)} MB`} ${name}`);
+    const onProgress = ({ phase, loaded, total }: Progress) =>
+      showProgress(
+        `${phase} ${total ? `${Math.floor((100 * loaded) / total)}%` : `${Math.round(loaded / 1e6)} MB`} ${name}`,
+      );
     let file: StepFile | undefined;
     try {
       const size = path === "-" ? undefined : (await stat(path)).size || undefined;
-      file = await open(path === "-" ? process.stdin : piecesOf(path), { size, schema, onProgress, encoding: flags.encoding, member: flags.member });
+      file = await open(path === "-" ? process.stdin : piecesOf(path), {
+        size,
+        schema,
+        onProgress,
+        encoding: flags.encoding,
+        member: flags.member,
+      });
       await use({ name, file, several, onProgress });
     } catch (error) {
       complain(`${name}: ${plainly(error)}`);
-      
     } finally {
       clearProgress();
       await file?.close();

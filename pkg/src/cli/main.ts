@@ -18,7 +18,10 @@ async function main(): Promise<void> {
   if (flags.version) return print(manifest.version);
   if (flags.help || name === "help") return print(...HELP.split("\n"));
   const command = COMMANDS.get(name ?? "");
-  if (!command) throw new UsageError(name === undefined ? "Name a command: report, check, show, tree or serve." : `There is no command "${name}".`);
+  if (!command)
+    throw new UsageError(
+      name === undefined ? "Name a command: report, check, show, tree or serve." : `There is no command "${name}".`,
+    );
   const stranger = Object.keys(flags).find((flag) => !command.flags.includes(flag));
   if (stranger) throw new UsageError(`${name} has no option --${stranger}.`);
   await command.run(operands, flags);
@@ -27,5 +30,6 @@ async function main(): Promise<void> {
 quitOnClosedPipe();
 main().catch((error: unknown) => {
   complain(messageOf(error));
-  if (error instanceof UsageError || (error as NodeJS.ErrnoException).code?.startsWith("ERR_PARSE_ARGS")) complain("See step-inspector --help.");
+  if (error instanceof UsageError || (error as NodeJS.ErrnoException).code?.startsWith("ERR_PARSE_ARGS"))
+    complain("See step-inspector --help.");
 });

@@ -6,7 +6,8 @@ import { once } from "node:events";
 const UNSAFE = /[\0-\x1F\x7F-\x9F\u2028\u2029\u202A-\u202E\u2066-\u2069]/g;
 
 /** In JSON's own notation, so that JSON stays valid and keeps its values. */
-const escaped = (text: string) => text.replace(UNSAFE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+const escaped = (text: string) =>
+  text.replace(UNSAFE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
 async function write(text: string): Promise<void> {
   clearProgress();
@@ -34,7 +35,8 @@ export async function printJson(object: object): Promise<void> {
 
 /** A cell keeps its line breaks in a file or a pipe, but not on a terminal. */
 export const printCsv = (csv: string): Promise<void> => write(csv);
-export const csvSafe = <T>(cell: T): T | string => (typeof cell === "string" && process.stdout.isTTY ? escaped(cell) : cell);
+export const csvSafe = <T>(cell: T): T | string =>
+  typeof cell === "string" && process.stdout.isTTY ? escaped(cell) : cell;
 
 /** Also makes the exit code 2. */
 export function complain(message: string): void {
@@ -45,7 +47,9 @@ export function complain(message: string): void {
 
 export function quitOnClosedPipe(): void {
   for (const stream of [process.stdout, process.stderr]) {
-    stream.on("error", (error: NodeJS.ErrnoException) => (error.code === "EPIPE" ? process.exit() : (complain(error.message), process.exit())));
+    stream.on("error", (error: NodeJS.ErrnoException) =>
+      error.code === "EPIPE" ? process.exit() : (complain(error.message), process.exit()),
+    );
   }
 }
 
@@ -62,4 +66,5 @@ export function clearProgress(): void {
   progressShown = false;
 }
 
-export const counted = (count: number, noun: string): string => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;

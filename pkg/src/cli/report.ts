@@ -10,7 +10,8 @@ import { counted, csvSafe, print, printCsv, printJson } from "./output.js";
 const SHOWN = 10;
 
 const cut = (text: string) => (text.length > 200 ? `${text.slice(0, 200)}…` : text);
-const labels = (items: { label: string }[], total = items.length) => items.map((item) => item.label).join("; ") + (total > items.length ? `; and ${total - items.length} more` : "");
+const labels = (items: { label: string }[], total = items.length) =>
+  items.map((item) => item.label).join("; ") + (total > items.length ? `; and ${total - items.length} more` : "");
 
 export function assignmentLine(assignment: Assignment): string {
   const { id, role, value, items, itemCount } = assignment;
@@ -20,7 +21,11 @@ export function assignmentLine(assignment: Assignment): string {
 
 export const relationLine = ({ id, from, to }: Relation): string => `#${id} ${labels(from)} → ${labels(to)}`;
 
-function section<T>(title: string, { total, items }: { total: number; items: T[] }, line: (item: T) => string): Promise<void> {
+function section<T>(
+  title: string,
+  { total, items }: { total: number; items: T[] },
+  line: (item: T) => string,
+): Promise<void> {
   const more = total > items.length ? [`  … and ${(total - items.length).toLocaleString("en")} more`] : [];
   return print("", `${title} (${total.toLocaleString("en")})`, ...items.map((item) => `  ${line(item)}`), ...more);
 }
@@ -28,9 +33,14 @@ function section<T>(title: string, { total, items }: { total: number; items: T[]
 async function readable({ name, file, several, onProgress }: Input): Promise<void> {
   const [summary, problems] = [await file.summary(), await file.problems({ onProgress })];
   const { header, protocol } = summary;
-  const some = (...texts: (string | null | undefined)[]) => [...new Set(texts.map((text) => text?.trim()).filter(Boolean))].join(", ");
+  const some = (...texts: (string | null | undefined)[]) =>
+    [...new Set(texts.map((text) => text?.trim()).filter(Boolean))].join(", ");
   const facts = {
-    Protocol: some(protocol.name ?? "unknown", protocol.title, protocol.name && /similar|guessed/.test(protocol.source) ? "assumed" : null),
+    Protocol: some(
+      protocol.name ?? "unknown",
+      protocol.title,
+      protocol.name && /similar|guessed/.test(protocol.source) ? "assumed" : null,
+    ),
     Schema: some(...summary.schemas),
     "Written by": some(header.originatingSystem, header.preprocessorVersion),
     Author: some(...header.authors, ...header.organizations),
@@ -41,21 +51,33 @@ async function readable({ name, file, several, onProgress }: Input): Promise<voi
     Contents: `${counted(summary.instanceCount, "instance")}, ${counted(summary.referenceCount, "reference")}`,
     Problems: tally(problems),
   };
-  await print(name, ...Object.entries(facts).filter(([, text]) => text).map(([title, text]) => `  ${title.padEnd(11)} ${cut(text)}`));
+  await print(
+    name,
+    ...Object.entries(facts)
+      .filter(([, text]) => text)
+      .map(([title, text]) => `  ${title.padEnd(11)} ${cut(text)}`),
+  );
   const few = { limit: SHOWN, maxItems: 3 };
   await section("products", await file.products({ ...few, maxItems: SHOWN }), ({ id, label, versions }) => {
     const revisions = some(...versions.map((version) => version.revision));
     return `#${id} ${label}${revisions && `, rev ${cut(revisions)}`}`;
   });
-  for (const { kind } of summary.assignmentCounts) await section(kind, await file.assignmentPage({ kind, ...few }), assignmentLine);
-  for (const { kind } of summary.relationCounts) await section(kind, await file.relationPage({ kind, ...few }), relationLine);
+  for (const { kind } of summary.assignmentCounts)
+    await section(kind, await file.assignmentPage({ kind, ...few }), assignmentLine);
+  for (const { kind } of summary.relationCounts)
+    await section(kind, await file.relationPage({ kind, ...few }), relationLine);
   if (several) await print("");
 }
 
 async function csv({ name, file }: Input): Promise<void> {
   for (let offset = 0, total = 1; offset < total; offset += 1000) {
     const page = await file.assignmentPage({ offset, limit: 1000 });
-    await printCsv(toCsv(page.items.map((assignment) => [name, ...assignmentCells(assignment)].map(csvSafe)), { continued: true }));
+    await printCsv(
+      toCsv(
+        page.items.map((assignment) => [name, ...assignmentCells(assignment)].map(csvSafe)),
+        { continued: true },
+      ),
+    );
     total = page.total;
   }
 }
@@ -64,7 +86,10 @@ export const report: Command = {
   flags: [...READING_FLAGS, "json", "csv"],
   async run(operands, flags) {
     if (flags.json && flags.csv) throw new UsageError("Choose one of --json and --csv.");
-    if (flags.json) return eachInput(operands, flags, async ({ name, file, onProgress }) => printJson({ file: name, ...(await file.report({ onProgress })) }));
+    if (flags.json)
+      return eachInput(operands, flags, async ({ name, file, onProgress }) =>
+        printJson({ file: name, ...(await file.report({ onProgress })) }),
+      );
     if (flags.csv) await printCsv(toCsv([["file", ...ASSIGNMENT_COLUMNS]]));
     return eachInput(operands, flags, flags.csv ? csv : readable);
   },

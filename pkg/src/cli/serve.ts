@@ -13,17 +13,28 @@ import { UsageError, wholeNumber, type Command } from "./options.js";
 import { print } from "./output.js";
 
 const USUAL_PORT = 8021;
-const TYPES: Record<string, string> = { ".html": "text/html; charset=utf-8", ".js": "text/javascript", ".css": "text/css", ".wasm": "application/wasm" };
+const TYPES: Record<string, string> = {
+  ".html": "text/html; charset=utf-8",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".wasm": "application/wasm",
+};
 
 type Routes = Map<string, { path: string; type: string }>;
 
 async function answer(routes: Routes, request: IncomingMessage, response: ServerResponse): Promise<void> {
   // A page elsewhere can point a name of its own at this machine, but cannot send this Host.
   const isLocal = /^(localhost|127\.0\.0\.1)(:\d+)?$/.test(request.headers.host ?? "");
-  const route = isLocal && ["GET", "HEAD"].includes(request.method!) ? routes.get(request.url!.split("?")[0]!) : undefined;
+  const route =
+    isLocal && ["GET", "HEAD"].includes(request.method!) ? routes.get(request.url!.split("?")[0]!) : undefined;
   const size = route && (await stat(route.path).catch(() => undefined))?.size;
   if (!route || size === undefined) return void response.writeHead(isLocal ? 404 : 403).end();
-  response.writeHead(200, { "content-type": route.type, "content-length": size, "cache-control": "no-store", "x-content-type-options": "nosniff" });
+  response.writeHead(200, {
+    "content-type": route.type,
+    "content-length": size,
+    "cache-control": "no-store",
+    "x-content-type-options": "nosniff",
+  });
   await pipeline(createReadStream(route.path), response);
 }
 
@@ -42,7 +53,12 @@ export const serve: Command = {
   async run([path, ...others], flags) {
     if (others.length) throw new UsageError("serve takes at most one file.");
     const site = fileURLToPath(new URL("../web/", import.meta.url));
-    const routes: Routes = new Map((await readdir(site)).map((name) => [name === "index.html" ? "/" : `/${name}`, { path: join(site, name), type: TYPES[extname(name)] ?? "text/plain" }]));
+    const routes: Routes = new Map(
+      (await readdir(site)).map((name) => [
+        name === "index.html" ? "/" : `/${name}`,
+        { path: join(site, name), type: TYPES[extname(name)] ?? "text/plain" },
+      ]),
+    );
     routes.set("/index.html", routes.get("/")!);
     let hash = "";
     if (path !== undefined) {
@@ -53,8 +69,13 @@ export const serve: Command = {
       routes.set(`/${address}`, { path, type: "application/octet-stream" });
       hash = `#${new URLSearchParams({ src: address })}`;
     }
-    const server = createServer((request, response) => answer(routes, request, response).catch(() => response.destroy()));
+    const server = createServer((request, response) =>
+      answer(routes, request, response).catch(() => response.destroy()),
+    );
     await listen(server, flags.port === undefined ? undefined : wholeNumber(flags.port, "--port"));
-    await print(`The inspector is at http://localhost:${(server.address() as AddressInfo).port}/${hash}`, "Press Ctrl-C to stop it.");
+    await print(
+      `The inspector is at http://localhost:${(server.address() as AddressInfo).port}/${hash}`,
+      "Press Ctrl-C to stop it.",
+    );
   },
 };

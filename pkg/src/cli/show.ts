@@ -33,14 +33,22 @@ function written(value: Value): string {
 }
 
 function neighbours(title: string, { total, items }: Page<Neighbour>): string[] {
-  const lines = items.map(({ id, type, label, attribute }) => `  #${id} ${type ?? ""}  ${label}${attribute ? `  [${attribute}]` : ""}`);
-  return ["", `${title} (${total.toLocaleString("en")})`, ...lines, ...(total > items.length ? [`  … and ${total - items.length} more`] : [])];
+  const lines = items.map(
+    ({ id, type, label, attribute }) => `  #${id} ${type ?? ""}  ${label}${attribute ? `  [${attribute}]` : ""}`,
+  );
+  return [
+    "",
+    `${title} (${total.toLocaleString("en")})`,
+    ...lines,
+    ...(total > items.length ? [`  … and ${total - items.length} more`] : []),
+  ];
 }
 
 export const show: Command = {
   flags: [...READING_FLAGS, "json"],
   async run(operands, flags) {
-    if (operands.length !== 2) throw new UsageError("show takes a file and an id, such as: show part.stp 12. A shell drops an unquoted #12.");
+    if (operands.length !== 2)
+      throw new UsageError("show takes a file and an id, such as: show part.stp 12. A shell drops an unquoted #12.");
     const id = wholeNumber(operands[1]!.replace(/^#/, ""), "The id");
     await eachInput([operands[0]!], flags, async ({ file }) => {
       const limit = flags.json ? undefined : SHOWN;
@@ -54,8 +62,15 @@ export const show: Command = {
       await print(
         `#${id} ${instance.types.join(" + ")}  ${instance.label}  (line ${instance.line})`,
         ...instance.attributes.map(({ value }, index) => `  ${names[index]!.padEnd(width)}  ${written(value)}`),
-        ...(assignment ? ["", assignment.kind, `  ${assignmentLine(assignment)}`] : relation ? ["", relation.kind, `  ${relationLine(relation)}`] : []),
-        ...instance.diagnostics.flatMap(({ severity, message }, index) => [...(index ? [] : [""]), `${severity}: ${message}`]),
+        ...(assignment
+          ? ["", assignment.kind, `  ${assignmentLine(assignment)}`]
+          : relation
+            ? ["", relation.kind, `  ${relationLine(relation)}`]
+            : []),
+        ...instance.diagnostics.flatMap(({ severity, message }, index) => [
+          ...(index ? [] : [""]),
+          `${severity}: ${message}`,
+        ]),
         ...neighbours("Refers to", references),
         ...neighbours("Used by", referrers),
       );

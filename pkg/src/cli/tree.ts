@@ -20,10 +20,26 @@ async function printTree(file: StepFile, tree: Tree, deepest: number): Promise<v
     }
     const depth = levels.length - 1;
     const rails = levels.slice(1, Math.min(depth, DEEPEST_INDENT)).map((level) => (level.length ? "│  " : "   "));
-    const branch = depth === 0 ? "" : `${rails.join("")}${depth > DEEPEST_INDENT ? `[level ${depth}] ` : ""}${levels.at(-1)!.length ? "├─ " : "└─ "}`;
-    const amount = tree === "containment" || depth === 0 ? "" : node.unit ? `${node.quantity ?? "?"} ${node.unit} ` : `${node.quantity ?? "?"} × `;
+    const branch =
+      depth === 0
+        ? ""
+        : `${rails.join("")}${depth > DEEPEST_INDENT ? `[level ${depth}] ` : ""}${levels.at(-1)!.length ? "├─ " : "└─ "}`;
+    const amount =
+      tree === "containment" || depth === 0
+        ? ""
+        : node.unit
+          ? `${node.quantity ?? "?"} ${node.unit} `
+          : `${node.quantity ?? "?"} × `;
     const repeated = spelledOut.has(node.id);
-    const remark = node.cycle ? "  (cycle)" : node.childCount === 0 ? "" : repeated ? "  (as above)" : depth === deepest ? "  …" : "";
+    const remark = node.cycle
+      ? "  (cycle)"
+      : node.childCount === 0
+        ? ""
+        : repeated
+          ? "  (as above)"
+          : depth === deepest
+            ? "  …"
+            : "";
     await print(`${branch}${amount}${node.label}  #${node.id}${remark}`);
     if (node.childCount === 0 || repeated || depth === deepest) continue;
     spelledOut.add(node.id);

@@ -99,7 +99,7 @@ fn walk(bytes: &[u8], from: usize) -> Walk {
         let (end, sound) = match bytes[start] {
             b';' => return Walk { reached: before_section_end(bytes, from, start).unwrap_or(at), ..walk },
             b'=' => match id_before(bytes, from, start).filter(|&head| !is_in_value_position(bytes, head)) {
-                Some(head) => return Walk { reached: head, ..walk },
+                Some(head) => return Walk { reached: bytes[..head].trim_ascii_end().len(), ..walk },
                 None => continue,
             },
             b'<' => {

@@ -8,21 +8,21 @@ impl Scanner {
     /// Takes records until `goal`, and tells whether it got there.
     #[inline(never)]
     pub(super) fn quick_records<L: Lanes>(&mut self, bytes: &[u8], goal: usize) -> bool {
-        while self.at < goal {
-            match self.quick_record::<L>(bytes) {
-                Some(end) => self.at = end,
-                None => {
-                    self.records.drop_pending_references();
-                    return false;
-                }
-            }
+        let mut at = self.at;
+        while at < goal {
+            let Some(end) = self.quick_record::<L>(bytes, at) else {
+                self.records.drop_pending_references();
+                break;
+            };
+            at = end;
         }
-        true
+        self.at = at;
+        at >= goal
     }
 
     #[inline(always)]
-    fn quick_record<L: Lanes>(&mut self, bytes: &[u8]) -> Option<usize> {
-        let (start, b'#') = next_visible(bytes, self.at)? else { return None };
+    fn quick_record<L: Lanes>(&mut self, bytes: &[u8], from: usize) -> Option<usize> {
+        let (start, b'#') = next_visible(bytes, from)? else { return None };
         let (id, after_id) = digits(bytes, start + 1)?;
         let (equals, b'=') = next_visible(bytes, after_id)? else { return None };
         let (body, first) = next_visible(bytes, equals + 1)?;
@@ -69,7 +69,8 @@ impl Scanner {
                 } else if byte == b'\'' {
                     in_string = true;
                 } else if byte == b';' {
-                    return (*bytes[open..at].iter().rfind(|&&byte| !is_space(byte))? == b')').then_some(at + 1);
+                    return (bytes[at - 1] == b')' || bytes[open..at].trim_ascii_end().last() == Some(&b')'))
+                        .then_some(at + 1);
                 } else if COMPLEX && byte == b'(' {
                     if depth == 1 {
                         self.complex_key.extend_from_slice(bytes[part_start + 1..at].trim_ascii());

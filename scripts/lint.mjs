@@ -1,0 +1,20 @@
+// `npm run lint`: the formatters, the linters and the type checker.
+import { ensureNodeModules, run, runTool } from "./lib/run.mjs";
+import { TARGET, wasmToolchain } from "./lib/rust.mjs";
+
+ensureNodeModules();
+runTool("prettier", "prettier", ["--check", "--log-level", "warn", "."]);
+runTool("oxlint", "oxlint", ["--deny-warnings"]);
+runTool("typescript", "tsc", []);
+
+const denied = ["--", "--deny", "warnings"];
+for (const manifest of ["Cargo.toml", "fuzz/Cargo.toml"]) run("cargo", ["fmt", "--check", "--manifest-path", manifest]);
+run("cargo", ["clippy", "--locked", ...denied]);
+run("cargo", ["clippy", "--locked", "--all-targets", "--features", "internals", ...denied]);
+run("cargo", ["clippy", "--manifest-path", "fuzz/Cargo.toml", "--target-dir", "target", ...denied]);
+run(
+  "cargo",
+  ["clippy", "--locked", "--lib", "--test", "wasm", "--features", "internals", "--target", TARGET, ...denied],
+  wasmToolchain(),
+);
+run("cargo", ["doc", "--locked", "--no-deps"], { env: { RUSTDOCFLAGS: "--deny warnings" } });

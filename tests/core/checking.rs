@@ -1,0 +1,84 @@
+//! Conformance to the schema.
+
+use crate::support::*;
+use serde_json::json;
+
+#[test]
+fn each_fault_says_what_was_expected_and_found() {
+    let file = with_part(AP242, "#10=FLUX_WIDGET('x');
+        #11=DATE_ASSIGNMENT(#77,#77);
+        #12=PRODUCT('P','Lid',(#2));
+        #13=PRODUCT($,12,'',());
+        #14=PRODUCT_DEFINITION_FORMATION('A',*,#1);
+        #15=CARTESIAN_POINT('',(1.,2.,3.,4.));
+        #16=CARTESIAN_POINT('',(1,2.,'z'));
+        #17=DIRECTION('',(1,0.));
+        #18=(LENGTH_UNIT()SI_UNIT(.MILLI.,.INCH.));
+        #19=MEASURE_WITH_UNIT(2.5,#3);
+        #20=MEASURE_WITH_UNIT(LENGTH_MEASURE('long'),#18);
+        #21=MEASURE_WITH_UNIT(LABEL('x'),#18);
+        #22=ROLE_ASSOCIATION(#24,#25); #23=ROLE_ASSOCIATION(#24,#25); #24=OBJECT_ROLE('r',$); #25=APPLIED_APPROVAL_ASSIGNMENT(#26,(#1));
+        #26=APPROVAL(#27,LABEL('l')); #27=APPROVAL_STATUS('s');
+        #28=PRODUCT_AS_INDIVIDUAL('T','',$,(#2));
+        #29=CALENDAR_DATE(2024,3,25);
+        #29=!MINE();");
+    let lines: Vec<String> = file
+        .check()
+        .iter()
+        .map(|it| format!("{}:{} {} {} {}", it.line, it.column, json(it.severity), json(it.code), it.message))
+        .collect();
+    insta::assert_snapshot!(lines.join("\n"));
+}
+
+#[test]
+fn what_the_schema_allows_passes() {
+    let file = with_part(AP242, "#10=(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT($,.METRE.)); #11=MEASURE_WITH_UNIT(POSITIVE_LENGTH_MEASURE(1.),#10);
+        #12=INTEGER_REPRESENTATION_ITEM('',44.); #13=PRESENTATION_STYLE_ASSIGNMENT((NULL_STYLE(.NULL.))); #14=DIRECTION('',(1E-09,0.));
+        #15=COMPOUND_REPRESENTATION_ITEM('',SET_REPRESENTATION_ITEM((#12))); #16=CRTPNT('',(0.,0.)); #17=STYLED_ITEM('',(),#16);");
+    assert_eq!(codes(&file), [""; 0]);
+}
+
+#[test]
+fn editions_that_share_a_name_cause_no_false_alarm() {
+    for usage in ["NEXT_ASSEMBLY_USAGE($,$,$,#6,#12,$,'here')", "NEXT_ASSEMBLY_USAGE(#6,#12,'here',$)"] {
+        let file = with_part(
+            ARM,
+            &format!(
+                "#10=PART('P2','n',$); #11=PART_VERSION('',$,#10); #12=PART_VIEW_DEFINITION('',$,$,#5,(),#11); #99={usage};"
+            ),
+        );
+        assert_eq!(codes(&file), [""; 0], "{usage}");
+        assert_99(&file, json!({"kind": "assembly-usage", "from": [6], "to": [12]}));
+    }
+}
+
+#[test]
+fn against_an_assumed_schema_a_mismatch_is_only_a_note() {
+    let file = with_part("AUTOMOTIVE_DESIGN_CC2", "#10=DIRECTION('',());");
+    assert_has(
+        file.check(),
+        json!([{"severity": "note", "code": "assumed-schema", "line": 5}, {"severity": "note", "code": "aggregate-size"}]),
+    );
+    assert_has(file.summary().protocol, json!({"name": "AP214", "source": "similar"}));
+}
+
+#[test]
+fn a_foreign_entity_borrows_no_wrong_names() {
+    let file = open("SHOP", "#1=PRODUCT('pen',3.5); #2=BASKET((#1)); #3=TILL(); #4=SHELF();");
+    assert_has(file.instance(1, ALL), json!({"attributes": [{"name": null}, {"name": null}]}));
+    assert_eq!((file.summary().product_count, codes(&file)), (0, vec!["assumed-schema".into()]));
+}
+
+#[test]
+fn repeats_are_grouped_and_counted() {
+    let file = open(AP214, &(1..=5000).map(|id| format!("#{id}=CARTESIAN_POINT($,(0.));\n")).collect::<String>());
+    assert_has(
+        file.problems(),
+        json!([{"code": "missing-value", "cause": "CARTESIAN_POINT.name is required, but unset", "count": 5000}]),
+    );
+    assert_eq!(file.check().len(), 100);
+    assert_has(file.instance(5000, 0), json!({"diagnostics": [{"code": "missing-value", "line": 5007}]}));
+
+    let varied = open(AP214, &(1..=5000).map(|id| format!("#{id}=ODD{id}();\n")).collect::<String>()).problems();
+    assert_eq!((varied.len(), varied.iter().map(|problem| problem.count).sum::<u32>()), (501, 5000));
+}

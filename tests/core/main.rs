@@ -1,0 +1,15 @@
+//! The native tests, in one program so that the crate is linked once.
+#![cfg(not(target_arch = "wasm32"))]
+
+mod checking;
+mod corpus;
+mod encodings;
+mod express;
+mod mappings;
+mod products;
+mod properties;
+mod reading;
+mod scale;
+mod states;
+mod support;
+mod views;

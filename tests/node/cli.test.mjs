@@ -1,0 +1,152 @@
+import assert from "node:assert/strict";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { cpSync, mkdirSync, writeFileSync } from "node:fs";
+import { get } from "node:http";
+import { join } from "node:path";
+import { test } from "node:test";
+import { hostile, root, sample, samplePath, scratchFolder, stepText } from "../support.mjs";
+
+const program = join(root, "pkg/dist/node/cli.js");
+const cwd = scratchFolder();
+const run = (args, input) =>
+  spawnSync(process.execPath, [program, ...args], { cwd, input, encoding: "utf8", maxBuffer: 1 << 26 });
+
+mkdirSync(join(cwd, "parts/deeper"), { recursive: true });
+cpSync(samplePath(), join(cwd, "parts/a.stp"));
+cpSync(samplePath("damaged-bracket"), join(cwd, "parts/deeper/c.STEP"));
+writeFileSync(join(cwd, "parts/b.stp"), "solid mesh");
+writeFileSync(join(cwd, "parts/notes.txt"), "not asked for");
+writeFileSync(join(cwd, "hostile\x1B[2J.stp"), hostile);
+
+test("report prints a readable summary", () => {
+  const { stdout, stderr, status } = run(["report", "parts/a.stp"]);
+  assert.deepEqual([stderr, status], ["", 0]);
+  assert.match(stdout, /Protocol +AP239, Product life cycle support/);
+  assert.match(
+    stdout,
+    /alias \(2\)\n {2}#121 alias: 88-2041 \(used by: Example Ventile München\) → VLV-100 Relief valve\n/,
+  );
+  assert.match(stdout, /containment \(3\)\n {2}#50 SKID-0412 Coolant skid, rev 1 → TANK-9/);
+});
+
+test("a folder gives one JSON line a file, and a bad file stops nothing", () => {
+  const { stdout, stderr, status } = run(["report", "--json", "absent.stp", "parts"]);
+  const reports = stdout
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+  assert.deepEqual(
+    reports.map(({ file, summary }) => [file, summary.instanceCount]),
+    [
+      [join("parts", "a.stp"), 138],
+      [join("parts", "deeper", "c.STEP"), 22],
+    ],
+  );
+  assert.match(stderr, /absent.stp: There is no such file.*\n.*b.stp: .*STL/);
+  assert.equal(status, 2);
+});
+
+test("CSV comes from standard input", () => {
+  const rows = run(["report", "--csv"], sample()).stdout.split("\r\n");
+  assert.equal(rows[0], '\uFEFF"file","id","kind","role","value","details","item ids","items"');
+  assert.ok(
+    rows.includes('"(standard input)",76,"date","delivery","2024-02-20","","#41","SKID-0412 Coolant skid, rev 1"'),
+  );
+});
+
+test("check prints places, and its exit code tells errors from warnings", () => {
+  const { stdout, status } = run(["check", samplePath("damaged-bracket")]);
+  assert.match(stdout, /damaged-bracket.stp:13:41: error: #6 lacks the semicolon at its end. \[syntax\]\n/);
+  assert.match(stdout, /9 errors, 1 warning, 0 notes\n$/);
+  assert.deepEqual([status, run(["check", "-"], stepText("#1=CALENDAR_DATE(0,1,1);")).status], [1, 0]);
+  writeFileSync(join(cwd, "shop.exp"), "SCHEMA shop; ENTITY pen; n : INTEGER; END_ENTITY; END_SCHEMA;");
+  assert.equal(
+    JSON.parse(run(["check", "--json", "--schema", "shop.exp"], stepText("#1=PEN('x');", "SHOP")).stdout).diagnostics[0]
+      .code,
+    "attribute-type",
+  );
+});
+
+test("show prints an instance with both its sides", () => {
+  const { stdout } = run(["show", "parts/a.stp", "#101"]);
+  assert.match(
+    stdout,
+    /^#101 CERTIFICATION {2}Type examination 4471 {2}\(line 92\)\n {2}name +'Type examination 4471'/,
+  );
+  assert.match(
+    stdout,
+    /Refers to \(1\)\n {2}#100 .*\[kind\]\n\nUsed by \(2\)\n {2}#102 .*\n {2}#107 .*expiry: 2027-01-31/,
+  );
+  assert.match(run(["show", "parts/a.stp", "5000"]).stderr, /#5000 is not in the file/);
+});
+
+test("tree prints both trees", () => {
+  const lines = [
+    "CS-200 Coolant skid, rev C  #12",
+    "├─ 2 × PU-40 Pump unit, rev A  #15",
+    "│  ├─ 1 × VLV-100 Relief valve, rev B  #18",
+    "│  └─ 6 × M8-30 Bolt, rev A  #24",
+    "└─ 1 × TK-90 Tank, rev A  #21",
+    "",
+    "Containment",
+  ];
+  assert.deepEqual(run(["tree", "parts/a.stp"]).stdout.split("\n").slice(0, 7), lines);
+  assert.doesNotMatch(run(["tree", "--depth", "1", "parts/a.stp"]).stdout, /Bolt/);
+});
+
+test("no control character of a file or its name comes through", () => {
+  const name = "hostile\x1B[2J.stp";
+  for (const args of [
+    ["report", name],
+    ["report", "--json", name],
+    ["report", "--csv", name],
+    ["check", name],
+    ["show", name, "3"],
+    ["show", name, "4000"],
+    ["tree", name],
+  ]) {
+    const { stdout, stderr } = run(args);
+    // oxlint-disable-next-line no-control-regex
+    assert.doesNotMatch(stdout + stderr, /[\0-\x09\x0B\x0C\x0E-\x1F\x7F-\x9F\u202E]|^$/, args.join(" "));
+  }
+  assert.equal(JSON.parse(run(["report", "--json", name]).stdout).products[0].description, "\x1B[31m\x9B\x07\u202Ered");
+});
+
+test("a wrong command is explained", () => {
+  assert.match(run(["--help"]).stdout, /^Usage: step-inspector/);
+  for (const [args, words] of [
+    [[], /Name a command/],
+    [["frob"], /no command "frob"/],
+    [["tree", "--csv"], /no option --csv/],
+    [["report", "--what"], /--what/],
+    [["show", "parts/a.stp"], /file and an id/],
+  ]) {
+    const { stderr, status } = run(args);
+    assert.ok(status === 2 && words.test(stderr) && stderr.includes("--help"), stderr);
+  }
+});
+
+test("a closed pipe ends it quietly", async () => {
+  const child = spawn(process.execPath, [program, "report", "--json", ...Array(300).fill("parts/a.stp")], { cwd });
+  let errors = "";
+  child.stderr.on("data", (text) => (errors += text));
+  child.stdout.once("data", () => child.stdout.destroy());
+  assert.deepEqual([(await once(child, "close"))[0], errors], [0, ""]);
+});
+
+test("serve gives the page and the one file, and only under its own name", async (t) => {
+  const child = spawn(process.execPath, [program, "serve", "--port", "0", "parts/a.stp"], { cwd });
+  t.after(() => child.kill());
+  const address = new URL(/http\S+/.exec(await once(child.stdout, "data"))[0].replace("localhost", "127.0.0.1"));
+  const file = new URL(new URLSearchParams(address.hash.slice(1)).get("src"), address);
+  assert.match(await (await fetch(address)).text(), /<step-inspector>/);
+  assert.equal(await (await fetch(file)).text(), sample().toString());
+  const status = async (path, host = address.host) =>
+    (await once(get({ host: address.hostname, port: address.port, path, headers: { host } }), "response"))[0].resume()
+      .statusCode;
+  assert.deepEqual(
+    [await status("/a.stp"), await status("/../node/cli.js"), await status(file.pathname, "elsewhere.example")],
+    [404, 404, 403],
+  );
+});
