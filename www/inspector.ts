@@ -5,6 +5,7 @@ import { keyed } from "lit/directives/keyed.js";
 import type { OpenOptions, Source, StepError, StepFile, Summary } from "step-inspector";
 import type { InspectorEvents, InspectorMembers, LoadOptions, Theme } from "./element-api.js";
 import { FileHolder } from "./file-holder.js";
+import { keepFocus } from "./focus-keeper.js";
 import {
   isSameLocation,
   isView,
@@ -65,6 +66,7 @@ export class Inspector extends LitElement implements InspectorMembers {
   }
 
   set location(place: InspectorLocation) {
+    this.#settle();
     this.#visit(moved({ view: "overview" }, place), "step");
   }
 
@@ -75,6 +77,8 @@ export class Inspector extends LitElement implements InspectorMembers {
   close(): void {
     this.#request = undefined;
     this.#holder.close();
+    this.#visit({ view: this.location.view }, "replace");
+    this.#trail = new Trail(this.#trail.here);
   }
 
   async select(id: number | null): Promise<boolean> {
@@ -91,7 +95,7 @@ export class Inspector extends LitElement implements InspectorMembers {
   }
 
   show(view: View): boolean {
-    this.#readViews();
+    this.#settle();
     if (this.#offered.includes(view)) this.#go({ view });
     return this.#offered.includes(view);
   }
@@ -115,6 +119,10 @@ export class Inspector extends LitElement implements InspectorMembers {
     });
   }
 
+  protected override firstUpdated(): void {
+    keepFocus(this.shadowRoot!);
+  }
+
   protected override willUpdate(changed: PropertyValues<this>): void {
     if (changed.has("views")) this.#readViews();
     if (!changed.has("src")) return;
@@ -126,6 +134,12 @@ export class Inspector extends LitElement implements InspectorMembers {
     } else if (changed.get("src") && this.#request?.source instanceof URL) {
       this.close();
     }
+  }
+
+  /** Acts on a `src` or `views` that was just set, so that what the host asks next comes after it. */
+  #settle(): void {
+    this.#readViews();
+    if (this.hasUpdated) this.performUpdate();
   }
 
   #readViews(): void {
@@ -201,10 +215,12 @@ export class Inspector extends LitElement implements InspectorMembers {
 
   #visit(place: InspectorLocation, how: "push" | "replace" | "step"): void {
     const before = this.location;
-    if (isSameLocation(before, place)) return;
-    this.#trail.visit(place, how);
+    // Going to where one is makes no step, but brings the place back into view.
+    const isSame = isSameLocation(before, place);
+    this.#trail.visit(place, isSame ? "replace" : how);
     this.requestUpdate();
-    this.#fire("navigate", { location: this.location, replace: how === "replace" });
+    if (isSame) return;
+    this.#fire("navigate", { location: this.location, replace: how !== "push" });
     if (place.id !== before.id) this.#announce(place.id).catch(ignore);
   }
 

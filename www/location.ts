@@ -19,6 +19,8 @@ export interface InspectorLocation {
   id?: number;
   /** Which of a view's layouts shows, such as `containment` in Products or `timeline` in Assignments. */
   tab?: string;
+  /** In Products, the definition whose bill of materials shows. */
+  root?: number;
   /** In Assignments. */
   kind?: AssignmentKind;
   /** In Instances. */
@@ -30,7 +32,7 @@ export interface InspectorLocation {
 
 export const isView = (name: unknown): name is View => VIEWS.includes(name as View);
 
-const FIELDS = ["view", "id", "tab", "kind", "type", "line", "column"] as const;
+const FIELDS = ["view", "id", "tab", "root", "kind", "type", "line", "column"] as const;
 
 /** @internal */
 export const isSameLocation = (a: InspectorLocation, b: InspectorLocation): boolean =>

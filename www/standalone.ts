@@ -2,6 +2,9 @@
 import type { InspectorLocation, StepInspectorElement } from "./element.js";
 import { isView } from "./location.js";
 import { SAMPLES } from "./samples/index.js";
+import { nameIn } from "./session.js";
+
+const TITLE = "STEP inspector";
 
 const parameters = () => new URLSearchParams(location.hash.slice(1));
 
@@ -15,6 +18,7 @@ function placeInHash(): InspectorLocation {
     view: isView(view) ? view : "overview",
     id: number("id"),
     tab: text("tab"),
+    root: number("root"),
     kind: text("kind") as InspectorLocation["kind"],
     type: text("type"),
     line: number("line"),
@@ -22,25 +26,56 @@ function placeInHash(): InspectorLocation {
   };
 }
 
+/** The file that the hash names, if it names one that may be opened. */
+function fileInHash(): { sample?: string; src?: string } {
+  const [sample, src] = [SAMPLES.find((it) => it.key === parameters().get("sample")), parameters().get("src")];
+  // A link must not be able to make the page call on another server.
+  if (src && URL.canParse(src, location.href) && new URL(src, location.href).origin === location.origin) return { src };
+  return sample ? { sample: sample.key } : {};
+}
+
 export function standAlone(inspector: StepInspectorElement): void {
-  /** Names the file in the hash where a reload can open it again. */
-  let origin: Record<string, string> = {};
+  /** Names the open file in the hash, where a reload can open it again. */
+  let named: ReturnType<typeof fileInHash> = {};
+  /** Marks each entry of the history with its file, since an id means something else in another. */
+  let mark: string | undefined;
   let followingHistory = false;
+
   const write = (replace: boolean) => {
-    const fields = Object.entries({ ...origin, ...inspector.location }).map(([name, value]) => [name, String(value)]);
-    history[replace ? "replaceState" : "pushState"](null, "", `#${new URLSearchParams(fields)}`);
+    const fields = Object.entries({ ...named, ...inspector.location }).map(([name, value]) => [name, String(value)]);
+    history[replace ? "replaceState" : "pushState"](mark, "", `#${new URLSearchParams(fields)}`);
   };
   const follow = () => {
+    const [wanted, place] = [fileInHash(), placeInHash()];
+    const isAnother =
+      (wanted.sample ?? wanted.src) !== undefined && (wanted.sample !== named.sample || wanted.src !== named.src);
+    if (!isAnother && mark && history.state && history.state !== mark) return write(true);
     followingHistory = true;
-    inspector.location = placeInHash();
+    if (isAnother) {
+      [named, mark] = [wanted, undefined];
+      inspector.src = null;
+      inspector.close();
+    }
+    inspector.location = place;
     followingHistory = false;
+    if (isAnother) openNamed(inspector, wanted).catch(() => {});
   };
 
   inspector.addEventListener("navigate", ({ detail }) => followingHistory || write(detail.replace));
-  inspector.addEventListener("load", ({ detail: { name } }) => {
-    const sample = SAMPLES.find((it) => it.name === name);
-    origin = sample ? { sample: sample.key } : origin.src?.endsWith(encodeURIComponent(name)) ? origin : {};
-    document.title = `${name} · STEP inspector`;
+  inspector.addEventListener("load", ({ detail: { name, summary } }) => {
+    const sample = SAMPLES.find(
+      (it) => it.name === name && summary.header.preprocessorVersion === "step-inspector sample",
+    );
+    named =
+      named.src && nameIn(new URL(named.src, location.href)) === name ? named : sample ? { sample: sample.key } : {};
+    mark = `${summary.byteLength} ${summary.instanceCount}`;
+    document.title = `${name} · ${TITLE}`;
+    write(true);
+  });
+  inspector.addEventListener("error", () => {
+    // An address that failed stays, so that a reload tries it again.
+    if (mark) named = {};
+    document.title = TITLE;
     write(true);
   });
   addEventListener("popstate", follow);
@@ -50,15 +85,15 @@ export function standAlone(inspector: StepInspectorElement): void {
   });
   follow();
   addThemeButton(inspector);
+}
 
-  const [sample, src] = [SAMPLES.find((it) => it.key === parameters().get("sample")), parameters().get("src")];
-  // A link must not be able to make the page call on another server.
-  if (src && URL.canParse(src, location.href) && new URL(src, location.href).origin === location.origin) {
-    origin = { src };
-    inspector.src = src;
-  } else if (sample) {
-    void sample.load().then((text) => inspector.open(new File([text.default], sample.name)).catch(() => {}));
-  }
+async function openNamed(
+  inspector: StepInspectorElement,
+  { sample: key, src }: ReturnType<typeof fileInHash>,
+): Promise<void> {
+  const sample = SAMPLES.find((it) => it.key === key);
+  if (sample) await inspector.open(new File([(await sample.load()).default], sample.name));
+  else inspector.src = src;
 }
 
 function addThemeButton(inspector: StepInspectorElement): void {

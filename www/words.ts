@@ -1,5 +1,5 @@
 // Plain words for what the API names by code.
-import type { AssignmentKind, Protocol, RelationKind } from "step-inspector";
+import type { AssignmentKind, Protocol, RelationKind, Summary } from "step-inspector";
 
 export const ASSIGNMENT_NAMES: Record<AssignmentKind, [one: string, many: string]> = {
   date: ["Date", "Dates"],
@@ -35,6 +35,7 @@ export const RELATION_VERBS: Record<RelationKind, string> = {
   "design-to-individual": "is the design of",
   "planned-to-realized": "was built as",
   "version-relationship": "is related to",
+  "definition-relationship": "is related to",
   "state-transition": "changes to",
   "state-sequence": "is followed by",
   "state-cause-effect": "causes",
@@ -86,6 +87,12 @@ export const readableDate = (value: string): string =>
 
 export function protocolName({ name, source }: Protocol): string {
   return name === null ? "Unknown schema" : source === "similar" || source === "guessed" ? `${name} (assumed)` : name;
+}
+
+/** Where "this file has none" would be false: the file may well have them, in entities that are not resolved. */
+export function notResolved({ protocol }: Summary): string | undefined {
+  if (protocol.form !== "ifc" && protocol.name !== null) return undefined;
+  return `Products and assignments are not read from ${protocol.name === null ? "this schema's" : "IFC's"} entities. Instances, Source and Search show all that the file holds.`;
 }
 
 export const messageOf = (thrown: unknown): string => (thrown instanceof Error ? thrown.message : String(thrown));

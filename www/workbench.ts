@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { html as tagged, literal, type StaticValue } from "lit/static-html.js";
 import { fileBar } from "./file-bar.js";
-import type { View } from "./location.js";
+import type { InspectorLocation, View } from "./location.js";
 import "./panel/panel.js";
 import type { Checking, FileRequest } from "./session.js";
 import "./views/assignments.js";
@@ -39,8 +39,8 @@ export class Workbench extends SessionWidget {
   @property({ attribute: false }) steps: unknown;
   @state() private query = "";
 
-  /** A view stays once it has been shown, so that it keeps its filters, its open branches and its place. */
-  readonly #visited = new Set<View>();
+  /** A view stays once it has been shown, with the place that it last showed, its filters and its open branches. */
+  readonly #places = new Map<View, InspectorLocation>();
   #viewBeforeSearch?: View;
 
   get #searchBox(): HTMLInputElement | null {
@@ -53,6 +53,10 @@ export class Workbench extends SessionWidget {
     return this.#searchBox !== null;
   }
 
+  #returnTo(view: View): void {
+    this.go({ ...this.#places.get(view), view, id: this.location.id, line: undefined, column: undefined });
+  }
+
   #search(query: string): void {
     if (query === this.query) return;
     this.query = query;
@@ -61,7 +65,7 @@ export class Workbench extends SessionWidget {
       this.#viewBeforeSearch = view;
       this.go({ view: "search" });
     } else if (!query.trim() && view === "search") {
-      this.go({ view: this.#viewBeforeSearch ?? this.views[0] });
+      this.#returnTo(this.#viewBeforeSearch ?? this.views[0]!);
     }
   }
 
@@ -73,12 +77,13 @@ export class Workbench extends SessionWidget {
     if (event.key !== "Enter" || event.isComposing || !query.trim()) return;
     this.#search(query);
     const { file } = this.session;
-    const [[hit], [type]] = [
-      (await file.search(query, { limit: 1 })).items,
-      (await file.types({ filter: query, limit: 1 })).items,
-    ];
-    if (hit) this.go({ view: "search", id: hit.id });
-    else if (type) this.go({ view: "instances", type: type.name });
+    const [hit] = (await file.search(query, { limit: 1 })).items;
+    const types = this.views.includes("instances") ? (await file.types({ filter: query, limit: 500 })).items : [];
+    const exact = types.find(({ name }) => name === query.trim().toUpperCase().replaceAll(" ", "_"));
+    // A part may well be called "Plane" or "Line", so only a type's name in capitals comes before the text.
+    const type = hit && exact?.name !== query.trim() ? undefined : (exact ?? types[0]);
+    if (type) this.go({ view: "instances", type: type.name });
+    else if (hit) this.go({ view: "search", id: hit.id });
   }
 
   #onTabKey(event: KeyboardEvent, tabs: View[]): void {
@@ -87,19 +92,13 @@ export class Workbench extends SessionWidget {
     const next = event.key in moves && !event.altKey ? tabs.at(moves[event.key]!) : undefined;
     if (!next) return;
     event.preventDefault();
-    this.go({ view: next });
+    this.#returnTo(next);
     this.querySelector<HTMLElement>(`#tab-${next}`)?.focus();
-  }
-
-  protected override updated(): void {
-    // A link may have led out of a view that is now hidden, and taken the keyboard's place with it.
-    if (this.querySelector(".view[hidden]:focus-within"))
-      this.querySelector<HTMLElement>(".tabs [aria-selected=true]")?.focus();
   }
 
   protected override render(): TemplateResult {
     const { session, location, views, checking } = this;
-    this.#visited.add(location.view);
+    this.#places.set(location.view, location);
     const tabs = views.filter((view) => view !== "search" || this.query.trim() || location.view === "search");
     const tab = (view: View) =>
       html`<button
@@ -108,15 +107,14 @@ export class Workbench extends SessionWidget {
         aria-selected=${view === location.view}
         aria-controls="view"
         tabindex=${view === location.view ? 0 : -1}
-        @click=${() => this.go({ view })}
+        @click=${() => this.#returnTo(view)}
       >
         ${title(view)}
       </button>`;
-    // A hidden view keeps the place that it last showed.
-    const placeOf = (view: View) => this.keep(view, view === location.view ? [location] : [], () => location);
+
     const content = (view: View) =>
-      this.#visited.has(view)
-        ? tagged`<${TAGS[view]} class="view" ?hidden=${view !== location.view} .session=${session} .location=${placeOf(view)} .views=${views} .checking=${checking} .query=${this.query}></${TAGS[view]}>`
+      this.#places.has(view)
+        ? tagged`<${TAGS[view]} class="view" ?hidden=${view !== location.view} .session=${session} .location=${this.#places.get(view)} .views=${views} .checking=${checking} .query=${this.query}></${TAGS[view]}>`
         : nothing;
     return html`<div class="bar">
         <div class="file">${fileBar(session, checking, this.reopen)}</div>

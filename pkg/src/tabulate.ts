@@ -83,7 +83,7 @@ function details(it: Assignment): Detail[] {
     case "property": {
       const name = it.values.length === 1 ? it.values[0]?.name : null;
       return [
-        ["of", [it.value, it.role, it.description].includes(name ?? null) ? null : name],
+        ["note", [it.value, it.role, it.description].includes(name ?? null) ? null : name],
         ["note", it.description],
       ];
     }

@@ -27,6 +27,8 @@ pub struct TreeNode {
     /// A definition in the assembly tree, a version in the containment tree.
     #[serde(flatten)]
     pub item: Ref,
+    /// The id of its product.
+    pub product: Option<u64>,
     /// How much of it the whole has. `None` for a root, or where the file's figure is broken.
     pub quantity: Option<f64>,
     /// `None` for a count.
@@ -150,6 +152,7 @@ impl StepFile {
         let (child_count, part_count) = (hierarchy.parts(record).len(), hierarchy.part_count(record));
         TreeNode {
             item: Ref::of(&instance),
+            product: product::product_of(&instance).map(|product| product.id()),
             quantity: None,
             unit: None,
             links: Vec::new(),

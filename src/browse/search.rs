@@ -2,6 +2,7 @@
 
 use crate::graph::{Graph, Value};
 use crate::part21::{Kind, decode_string, string_end};
+use crate::resolve::{assignment, label};
 use crate::{AssignmentKind, Page, Ref, StepFile, Window};
 use serde::Serialize;
 
@@ -14,7 +15,7 @@ pub struct Hit {
     /// The instance that was found.
     #[serde(flatten)]
     pub item: Ref,
-    /// The text that matched, cut to the stretch around the match. `None` for an id.
+    /// The text that matched, cut to the stretch around the match. `None` for an id, a label or a date.
     pub text: Option<String>,
     /// For a product that was found by an alias or another identifier, that assignment.
     pub via: Option<Ref>,
@@ -106,6 +107,26 @@ impl StepFile {
         Page { total, items: window.range(total).map(hit).collect() }
     }
 
+    /// What is shown with this text though no one string holds it: a product's number with its name, or a date.
+    fn shown_as(&self, needle: &str) -> Vec<u32> {
+        if needle.split_once('-').is_some_and(|(year, _)| year.len() == 4 && year.parse::<u16>().is_ok()) {
+            let dates = self.facts.assignments.entries().filter(|&(_, kind)| kind == AssignmentKind::Date);
+            let begins = |&(record, kind): &(u32, _)| {
+                assignment::headline(&self.graph.at(record), kind)
+                    .value
+                    .is_some_and(|value| value.to_lowercase().starts_with(needle))
+            };
+            return dates.filter(begins).map(|(record, _)| record).collect();
+        }
+        let name = needle.split(", rev ").next().unwrap_or(needle);
+        let is_labelled = |&record: &u32| label::of(&self.graph.at(record)).to_lowercase().contains(name);
+        if needle.contains(' ') {
+            self.facts.products.iter().copied().filter(is_labelled).collect()
+        } else {
+            Vec::new()
+        }
+    }
+
     fn matches(&self, needle: &Needle) -> Matches {
         let graph = &self.graph;
         let by_id =
@@ -137,6 +158,12 @@ impl StepFile {
                     .map(|product| (product, record)),
             );
         }
+        first.extend(
+            self.shown_as(needle.text)
+                .into_iter()
+                .filter(|&record| listed.insert(record))
+                .map(|record| (record, record)),
+        );
         // Bare digits are more likely a part number than an id.
         let place = if needle.text.starts_with('#') { 0 } else { first.len() };
         first.splice(place..place, by_id.map(|record| (record, record)));

@@ -68,6 +68,8 @@ pub enum RelationKind {
     PlannedToRealized,
     /// Any other link between product versions: relating to related.
     VersionRelationship,
+    /// Any other link between definitions, such as a part to its supplier's: relating to related.
+    DefinitionRelationship,
     /// Start state to end state.
     StateTransition,
     /// Predecessor to successor.

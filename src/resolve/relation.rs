@@ -29,7 +29,7 @@ pub struct Relation {
 const FORMATIONS: &str = "product_definition_formation_relationship";
 
 /// The supertypes of all that can be a relation.
-pub(super) const ENTITIES: [&str; 20] = [
+pub(super) const ENTITIES: [&str; 22] = [
     "containment_of_individual_product",
     "assembly_component_usage",
     "assembly_component_relationship",
@@ -38,6 +38,8 @@ pub(super) const ENTITIES: [&str; 20] = [
     "product_planned_to_realized",
     FORMATIONS,
     "product_version_relationship",
+    "product_definition_relationship",
+    "view_definition_relationship",
     state::RELATIONSHIPS[0],
     state::RELATIONSHIPS[1],
     state::RELATIONSHIPS[2],
@@ -56,11 +58,16 @@ pub(crate) fn kind_of(instance: &Instance) -> Option<Kind> {
     Some(match ENTITIES.into_iter().find(|entity| instance.is_a(entity))? {
         "containment_of_individual_product" => Kind::Containment,
         "assembly_component_usage" | "assembly_component_relationship" => {
-            assembly::is_usage(instance).then_some(Kind::AssemblyUsage)?
+            if assembly::is_usage(instance) {
+                Kind::AssemblyUsage
+            } else {
+                Kind::DefinitionRelationship
+            }
         }
         "product_design_to_individual" | "product_design_version_to_individual" => Kind::DesignToIndividual,
         "product_planned_to_realized" => Kind::PlannedToRealized,
         FORMATIONS | "product_version_relationship" => Kind::VersionRelationship,
+        "product_definition_relationship" | "view_definition_relationship" => Kind::DefinitionRelationship,
         "ascribable_state" => state::ascription_kind(instance),
         "state_assertion" => Kind::StateAssertion,
         "state_assessment" => Kind::StateAssessment,

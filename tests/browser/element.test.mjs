@@ -176,3 +176,19 @@ test("the guide's example works with the package on a second origin", async (t) 
   await eventually(() => page.locator("output").textContent(), "VLV-100 Relief valve");
   assert.equal(page.workers().length, 1);
 });
+
+test("a selection does not outlive its file, and a view can be chosen with the next", async (t) => {
+  const page = await host(t, '<step-inspector src="/skid.stp"></step-inspector>');
+  const places = await page.evaluate(async () => {
+    const inspector = document.querySelector("step-inspector");
+    await inspector.select(18);
+    inspector.close();
+    await inspector.open(await fetch("/skid.stp"));
+    const afterClosing = inspector.location;
+    inspector.src = "/plcs.stp";
+    inspector.show("products");
+    await inspector.select(4);
+    return [afterClosing, inspector.location];
+  });
+  assert.deepEqual(places, [{ view: "overview" }, { view: "products", id: 4 }]);
+});

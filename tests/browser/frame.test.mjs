@@ -8,6 +8,11 @@ import { eventually, home, sees, selected, server, view, visit } from "./harness
 const { inspector, portal } = await serveBoth();
 after(() => [inspector, portal].forEach((it) => it.close()));
 
+server.routes["/late.html"] = {
+  body: `<!doctype html><link rel="icon" href="data:,"><iframe src="${home}?embed"></iframe>`,
+  headers: { "content-security-policy": "" },
+};
+
 const listen = (page) =>
   page.addInitScript(() => ((window.heard = []), addEventListener("message", ({ data }) => window.heard.push(data))));
 const command = (fields) => ({ protocol: "step-inspector", version: 1, ...fields });
@@ -91,10 +96,6 @@ test("the guide's examples work, by default on the frame's own origin", async (t
 });
 
 test("a late connection works, and a bad command gets a coded answer", async (t) => {
-  server.routes["/late.html"] = {
-    body: `<!doctype html><link rel="icon" href="data:,"><iframe src="${home}?embed"></iframe>`,
-    headers: { "content-security-policy": "" },
-  };
   const { page } = await visit(t, `${server.origin}/late.html`, { prepare: listen });
   await sees(page.frameLocator("iframe"), "No file is open");
   const codes = await page.evaluate(async (address) => {
@@ -109,4 +110,16 @@ test("a late connection works, and a bad command gets a coded answer", async (t)
     () => page.evaluate(() => window.heard.find(({ id }) => id === 7)?.error.message),
     "This frame speaks version 1 of the protocol.",
   );
+});
+
+test("a command that a reload of the frame swallows is rejected", async (t) => {
+  const { page } = await visit(t, `${server.origin}/late.html`);
+  const code = await page.evaluate(async (address) => {
+    const element = document.querySelector("iframe");
+    const frame = (await import(address)).connect(element);
+    await frame.ready;
+    document.body.append(element);
+    return frame.select(null).catch((error) => error.code);
+  }, `${home}frame.js`);
+  assert.equal(code, "closed");
 });

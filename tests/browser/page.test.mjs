@@ -147,7 +147,9 @@ test("the user chooses another encoding, and another member of an archive", asyn
   const { page } = await visit(t, home);
   await pick(page, "cover.stp", readFileSync(join(root, "tests/cases/reading/windows-1251.stp")));
   await sees(view(page), "Крышка подшипника");
+  await page.getByLabel("Encoding").focus();
   await page.getByLabel("Encoding").selectOption("windows-1252");
+  await page.locator("select:focus").waitFor();
   await sees(view(page), "Êðûøêà");
   await pick(page, "samples.zip", readFileSync(join(root, "tests/browser/two-members.zip")));
   await sees(view(page), "FIRST");
@@ -209,4 +211,40 @@ test("a browser without SIMD is told so", async (t) => {
     prepare: (it) => it.addInitScript(() => (WebAssembly.validate = () => false)),
   });
   assert.match(await page.getByRole("alert").textContent(), /lacks WebAssembly SIMD/);
+});
+
+test("a view that was left comes back as it was, and still works", async (t) => {
+  const page = await openSample(t);
+  await tab(page, "Products");
+  await view(page).getByText("PU-40").click();
+  await page.getByRole("button", { name: "Bill of materials" }).click();
+  for (const name of ["Source", "Products"]) await tab(page, name);
+  await eventually(column(view(page).getByRole("grid", { name: "Bill of materials" }), 1), ["1", "6"]);
+  await page.getByRole("button", { name: "of PU-40" }).press("Enter");
+  await eventually(column(view(page).getByRole("grid", { name: "Bill of materials" }), 1), ["2", "2", "12", "1"]);
+  await page.locator("[role=tab]:focus").waitFor();
+  await page.goBack();
+  await page.reload();
+  await eventually(column(view(page), 1), ["1", "6"]);
+});
+
+test("the hash and the open file never disagree", async (t) => {
+  const page = await openSample(t);
+  await goTo(page, "sample=skid&view=products&id=16");
+  await sees(view(page).getByRole("treeitem", { selected: true }), "VLV-100");
+  await tab(page, "Source");
+  await pick(page, "other.stp", manyPoints(30));
+  await sees(page, "30 instances");
+  await page.goBack();
+  await selected(page, "VLV-100");
+  await page.evaluate(() => (location.hash = "sample=plcs&id=22"));
+  await selected(page, "GEN-31");
+  await pick(page, "mesh.stp", "solid mesh");
+  await eventually(async () => [await page.title(), new URL(page.url()).hash], ["STEP inspector", "#view=overview"]);
+});
+
+test("an IFC file is not said to have no products", async (t) => {
+  const { page } = await visit(t, home);
+  await pick(page, "house.ifc", stepText("#1=IFCWALL('g',$,'Wall',$,$,$,$,$,$);", "IFC4"));
+  await eventually(() => view(page).getByText("are not read from IFC's entities").count(), 2);
 });

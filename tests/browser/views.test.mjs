@@ -143,7 +143,7 @@ test("instances: subtypes, columns and the way up to the product", async (t) => 
   const table = page.getByRole("grid", { name: "Instances of REPRESENTATION_ITEM" });
   await eventually(textsOf(table.getByRole("columnheader")), ["Id", "name", "Type"]);
   await table.getByText("#197").click();
-  await eventually(textsOf(panel(page).locator(".chain li:last-child")), ["VLV-100 Relief valve PRODUCT"]);
+  await eventually(textsOf(panel(page).locator(".chain li:last-child")), ["#16 VLV-100 Relief valve PRODUCT"]);
 });
 
 test("a tree of references opens to any depth, and stops at a cycle", async (t) => {

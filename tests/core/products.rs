@@ -140,3 +140,14 @@ fn a_record_has_what_is_assigned_to_its_assignments() {
     assert_has(file.find_products("vlv-100"), json!([16]));
     assert_eq!(codes(&file), [""; 0]);
 }
+
+#[test]
+fn a_record_reaches_the_certificate_of_a_supplied_part() {
+    let supplied = "#10=SUPPLIED_PART_RELATIONSHIP('','supplier','',#6,#102); #11=CERTIFICATION_TYPE('part_supplier');
+        #12=CERTIFICATION('ISO 9001','',#11); #13=CC_DESIGN_CERTIFICATION(#12,(#10));";
+    let record = with_part(AP203, &(parts(1..=1) + supplied)).product_record(3, ALL, ALL).unwrap();
+    assert_has(
+        record.links,
+        json!([{"relation": {"kind": "definition-relationship", "to": [102]}, "facts": [{"assignment": {"value": "ISO 9001"}}]}]),
+    );
+}

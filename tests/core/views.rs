@@ -95,6 +95,8 @@ fn finds_decoded_text_ids_and_aliases() {
     assert_has(file.search("ventile münch", Window::ALL).items, json!([{"id": 61, "text": "Example Ventile München"}]));
     assert_has(file.search("88-20", Window::ALL).items, json!([{"id": 16, "via": 121}, 121]));
     assert_has(file.search("#47", Window::ALL).items, json!([{"id": 47, "text": null}]));
+    assert_has(file.search("VLV-100 Relief valve, rev B", Window::ALL).items, json!([16]));
+    assert_has(file.search("2024-03", Window::ALL).items, json!([81]));
     assert_eq!(file.search("invented", Window::ALL).total, 0, "a comment is no data");
     let odd = open("X", "#1=A(/* it's */'bra\ncket');#2=A('\\X2\\041E0441044C\\X0\\');#3=A('O'Brien');");
     assert_eq!(["BRACKET", "ось", "brien"].map(|query| odd.search(query, Window::ALL).items[0].item.id), [1, 2, 3]);

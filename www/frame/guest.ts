@@ -54,11 +54,13 @@ export function serveParent(inspector: StepInspectorElement): void {
   const send = (message: FrameMessage) =>
     audience.forEach((origin) => parent.postMessage({ ...ENVELOPE, ...message }, origin));
 
+  const ready = { type: "ready", started: performance.timeOrigin } as const;
+
   addEventListener("message", async ({ source, origin, data }: MessageEvent<unknown>) => {
     if (source !== parent || !allowed.includes(origin) || !isOurs(data)) return;
     audience = [origin];
     const command = data as unknown as Command | { type: "hello"; id?: undefined };
-    if (command.type === "hello") return send({ type: "ready" });
+    if (command.type === "hello") return send(ready);
     try {
       if (data.version !== ENVELOPE.version)
         throw new Error(`This frame speaks version ${ENVELOPE.version} of the protocol.`);
@@ -74,5 +76,5 @@ export function serveParent(inspector: StepInspectorElement): void {
   for (const name of ["load", "error", "progress", "select"] as const) {
     inspector.addEventListener(name, ({ detail }) => send({ type: "event", name, detail }));
   }
-  send({ type: "ready" });
+  send(ready);
 }

@@ -54,11 +54,22 @@ export function connect(frame: HTMLIFrameElement, { origin, timeout = 30_000 }: 
   const answerTo = <T>(id: unknown) => new Promise<T>((resolve, reject) => waiting.set(id, { resolve, reject }));
   const ready = answerTo<void>("ready");
 
+  let started: number | undefined;
+  const lose = (error: Error) => {
+    for (const { reject } of waiting.values()) reject(error);
+    waiting.clear();
+  };
+
   const listen = ({ source, origin: from, data }: MessageEvent<unknown>) => {
     if (source !== frame.contentWindow || from !== target || !isOurs(data)) return;
     const message = data as unknown as FrameMessage;
     if (message.type === "event")
       return void events.dispatchEvent(new CustomEvent(message.name, { detail: message.detail }));
+    if (message.type === "ready") {
+      if (started !== undefined && started !== message.started)
+        lose(failure("closed", "The frame was reloaded. Load the file again."));
+      started = message.started;
+    }
     const { id, value, error } =
       message.type === "result" ? message : { id: message.type, value: undefined, error: undefined };
     if (error) waiting.get(id)?.reject(failure(error.code, error.message));
@@ -68,8 +79,7 @@ export function connect(frame: HTMLIFrameElement, { origin, timeout = 30_000 }: 
   const end = (error: Error) => {
     ended = error;
     removeEventListener("message", listen);
-    for (const { reject } of waiting.values()) reject(error);
-    waiting.clear();
+    lose(error);
   };
   const post = (message: object) => frame.contentWindow?.postMessage({ ...ENVELOPE, ...message }, target);
   const send = async <Type extends keyof Commands>(

@@ -24,7 +24,7 @@ export type FrameEvents = Omit<InspectorEvents, "navigate">;
 export type FrameErrorCode = ErrorCode | "bad-message" | "no-answer";
 
 export type FrameMessage =
-  | { type: "ready" }
+  | { type: "ready"; started: number }
   | { type: "result"; id?: number | string; value?: unknown; error?: { code: FrameErrorCode; message: string } }
   | { type: "event"; name: keyof FrameEvents; detail: unknown };
 

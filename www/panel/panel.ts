@@ -7,6 +7,7 @@ import { element, SessionWidget } from "../widgets/base.js";
 import { failure, taskButton } from "../widgets/controls.js";
 import { rows, type RowsSpec } from "../widgets/rows.js";
 import {
+  entityOf,
   idLink,
   itemLink,
   itemLinks,
@@ -92,7 +93,7 @@ export class Panel extends SessionWidget {
   #body({ instance, about, record, users, used, owners }: Found): TemplateResult {
     const { facts, links, truncated } = record ?? about;
     const chain = html`<ol class="chain">
-      ${owners.map((owner) => html`<li>${itemLink(owner)} <span class="entity">${owner.type}</span></li>`)}
+      ${owners.map((owner) => html`<li><span class="id">#${owner.id}</span> ${itemLink(owner)} ${entityOf(owner)}</li>`)}
     </ol>`;
     const attributes = instance.attributes.map(
       ({ name, declaredBy, value }, index) =>

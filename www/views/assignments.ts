@@ -14,7 +14,7 @@ import { dropdown, filterBox, switcher } from "../widgets/controls.js";
 import { csvButton } from "../widgets/csv-button.js";
 import { rows, type Column, type RowsSpec } from "../widgets/rows.js";
 import { assignedDetails, assignedValue, clipped, itemLinks } from "../widgets/text.js";
-import { ASSIGNMENT_KINDS, ASSIGNMENT_NAMES, figure } from "../words.js";
+import { ASSIGNMENT_KINDS, ASSIGNMENT_NAMES, figure, notResolved } from "../words.js";
 import { timelineChart } from "./timeline.js";
 
 const ROLES_OFFERED = 200;
@@ -133,7 +133,9 @@ export class Assignments extends SessionWidget {
       ...(["id", "kind", "role", "value", "item"] as const).map((sort) => this.#sortable(sort)),
       COLUMNS.details,
     ];
-    const absent = `This file has no ${this.#kind ? ASSIGNMENT_NAMES[this.#kind][1].toLowerCase() : "assignments"}.`;
+    const absent =
+      notResolved(this.session.summary) ??
+      `This file has no ${this.#kind ? ASSIGNMENT_NAMES[this.#kind][1].toLowerCase() : "assignments"}.`;
     return rows(
       this.#spec(
         "Assignments",

@@ -93,13 +93,13 @@ export class Instances extends SessionWidget {
   }): TemplateResult {
     const { file } = this.session;
     const attribute = (title: string, index: number): Column<InstanceRow> => {
-      // A column that is blank in the first rows, as names mostly are, gets less room.
-      const isBlank = items.every(
-        (row) =>
-          valueText(row.cells[index] ?? null).length < 8 &&
-          !["list", "reference"].includes(row.cells[index]?.kind ?? ""),
+      // The first rows tell how much room it needs. A reference also shows its label.
+      const lengths = items.map(
+        ({ cells: { [index]: cell = null } }) =>
+          valueText(cell).length + (cell?.kind === "reference" ? 10 : cell?.kind === "list" ? 16 : 0),
       );
-      const width = isBlank ? `minmax(${Math.min(160, 40 + 7 * title.length)}px, 1fr)` : "minmax(170px, 4fr)";
+      const letters = Math.min(28, Math.max(title.length, 7, ...lengths));
+      const width = `minmax(${28 + Math.round(7.5 * letters)}px, ${letters}fr)`;
       return { title, width, cell: (row) => valueView(row.cells[index] ?? null, { inRow: true }) };
     };
     const isMixed = subtypes || items.some((row) => row.type !== type);

@@ -8,7 +8,16 @@ import type { Checking } from "../session.js";
 import { element, SessionWidget } from "../widgets/base.js";
 import { failure, taskButton } from "../widgets/controls.js";
 import { clipped, itemLink, link, severityBadge } from "../widgets/text.js";
-import { ASSIGNMENT_KINDS, ASSIGNMENT_NAMES, counted, figure, protocolName, quantity, size } from "../words.js";
+import {
+  ASSIGNMENT_KINDS,
+  ASSIGNMENT_NAMES,
+  counted,
+  figure,
+  notResolved,
+  protocolName,
+  quantity,
+  size,
+} from "../words.js";
 
 const SHOWN = 8;
 const STATE_KINDS: AssignmentKind[] = ["state-observed", "state-predicted", "state-definition"];
@@ -106,7 +115,8 @@ export class Overview extends SessionWidget {
   }
 
   #products({ total, items }: Page<TreeNode | Product>): TemplateResult {
-    if (total === 0) return html`<p class="muted">This file has no products.</p>`;
+    if (total === 0)
+      return html`<p class="muted">${notResolved(this.session.summary) ?? "This file has no products."}</p>`;
     const row = (item: TreeNode | Product) =>
       html`<li>
         <span class="grow">${itemLink({ type: "PRODUCT", ...item })}</span>
@@ -124,6 +134,8 @@ export class Overview extends SessionWidget {
 
   #counts(): TemplateResult {
     const { assignmentCounts, relationCounts } = this.session.summary;
+    const unread = notResolved(this.session.summary);
+    if (unread && assignmentCounts.length === 0) return html`<p class="muted">${unread}</p>`;
     const count = (kinds: AssignmentKind[]) =>
       assignmentCounts.reduce((sum, entry) => sum + (kinds.includes(entry.kind) ? entry.count : 0), 0);
     const ofKind = (kind: AssignmentKind) =>

@@ -1,12 +1,12 @@
+import { Task } from "@lit/task";
 import { html, nothing, type TemplateResult } from "lit";
-import { state } from "lit/decorators.js";
 import type { Mark, MaterialsRow, Product, RelationKind, Tree, TreeNode } from "step-inspector";
 import { element, SessionWidget } from "../widgets/base.js";
 import { switcher } from "../widgets/controls.js";
 import { csvButton } from "../widgets/csv-button.js";
 import { rows, type RowsSpec } from "../widgets/rows.js";
 import { clipped } from "../widgets/text.js";
-import { ASSIGNMENT_NAMES, quantity } from "../words.js";
+import { ASSIGNMENT_NAMES, notResolved, quantity } from "../words.js";
 
 const TABS: [string, string][] = [
   ["assembly", "Assembly"],
@@ -46,9 +46,12 @@ function node({ label, quantity: amount, unit, links, partCount, cycle, marks }:
 
 @element("step-inspector-products")
 export class Products extends SessionWidget {
-  /** The definition whose bill of materials shows, in place of the whole file's. */
-  @state() private root?: { id: number; label: string };
-  #chosenAssembly?: TreeNode;
+  #chosenAssembly?: number;
+
+  readonly #root = new Task(this, {
+    args: () => [this.location.root],
+    task: ([root]) => (root === undefined ? null : this.session.file.instance(root, { maxItems: 0 })),
+  });
 
   get #tab(): string {
     const has = (kind: RelationKind) => this.session.summary.relationCounts.some((entry) => entry.kind === kind);
@@ -56,10 +59,15 @@ export class Products extends SessionWidget {
     return TABS.find(([tab]) => tab === this.location.tab)?.[0] ?? usual;
   }
 
+  #unless(absence: string): string {
+    return notResolved(this.session.summary) ?? absence;
+  }
+
   #switchTo(tab: string): void {
-    if (tab === "materials")
-      this.root = this.#chosenAssembly?.id === this.location.id ? this.#chosenAssembly : undefined;
-    this.go({ tab });
+    this.go({
+      tab,
+      root: tab === "materials" && this.#chosenAssembly === this.location.id ? this.#chosenAssembly : undefined,
+    });
   }
 
   protected override render(): TemplateResult {
@@ -73,13 +81,14 @@ export class Products extends SessionWidget {
   #tree(tree: Tree): unknown[] {
     const spec = this.keep<RowsSpec<TreeNode>>(tree, [], () => ({
       label: tree === "assembly" ? "Assembly tree" : "Containment tree",
-      empty: EMPTY[tree],
+      empty: this.#unless(EMPTY[tree]),
       load: (window, parent) => this.session.file.tree(tree, { ...window, parent: parent?.id, maxItems: 1 }),
       childCount: (item) => item.childCount,
       id: (item) => item.id,
+      standsFor: (item, id) => item.product === id,
       content: (item) => node(item, tree),
       choose: (item, replace) => {
-        this.#chosenAssembly = tree === "assembly" && item.childCount > 0 ? item : undefined;
+        this.#chosenAssembly = tree === "assembly" && item.childCount > 0 ? item.id : undefined;
         this.go({ id: item.id }, replace);
       },
       unfold: 60,
@@ -88,10 +97,12 @@ export class Products extends SessionWidget {
   }
 
   #materials(): unknown[] {
-    const root = this.root?.id;
+    const { root } = this.location;
     const spec = this.keep<RowsSpec<MaterialsRow>>("materials", [root], () => ({
       label: "Bill of materials",
-      empty: "This file has no assembly, so it has no bill of materials.",
+      empty: this.#unless(
+        root === undefined ? "This file has no assembly, so it has no bill of materials." : "It has no parts.",
+      ),
       load: (window) => this.session.file.billOfMaterials({ ...window, root }),
       id: (row) => row.id,
       columns: [
@@ -116,11 +127,12 @@ export class Products extends SessionWidget {
         row.assembly ? "assembly" : "part",
       ],
     });
-    const scope = this.root
-      ? html`<button class="chip" title="Show the whole file's" @click=${() => (this.root = undefined)}>
-          of <bdi>${this.root.label}</bdi> ✕
-        </button>`
-      : nothing;
+    const scope =
+      root !== undefined
+        ? html`<button class="chip" title="Show the whole file's" @click=${() => this.go({ root: undefined })}>
+            of <bdi>${this.#root.value?.label ?? `#${root}`}</bdi> ✕
+          </button>`
+        : nothing;
     return [html`${scope}<span class="grow"></span>${csv}`, rows(spec, this.location.id)];
   }
 
@@ -128,7 +140,9 @@ export class Products extends SessionWidget {
     const { file } = this.session;
     const spec = this.keep<RowsSpec<Product>>("list", [], () => ({
       label: "Products",
-      empty: "This file has no products.",
+      empty: this.#unless("This file has no products."),
+      standsFor: (product, id) =>
+        product.versions.some((version) => version.id === id || version.definitions.some((it) => it.id === id)),
       load: (window) => file.products({ ...window, maxItems: 20 }),
       id: (product) => product.id,
       columns: [

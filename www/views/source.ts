@@ -99,6 +99,7 @@ export class SourceView extends SessionWidget {
       label: "The file's text",
       empty: "The file has no text.",
       untitled: true,
+      revealsItself: true,
       load: (window) => file.source(window),
       id: (row) => row.instance,
       choose: ({ instance }, replace) => {

@@ -71,7 +71,7 @@ export class States extends SessionWidget {
         },
         {
           title: "Date",
-          width: "minmax(96px, 1fr)",
+          width: "minmax(100px, 3fr)",
           cell: (it) => (it.date ? readableDate(it.date) : html`<span class="muted">undated</span>`),
         },
         {

@@ -70,7 +70,7 @@ export class RowModel<T> {
   }
 
   /** Also asks for the row's page if that is not here. */
-  at(row: number): Row<T> {
+  at(row: number, load = true): Row<T> {
     let [branch, rest, parentRow] = [this.#top, row, -1];
     for (let descended = true; descended;) {
       descended = false;
@@ -86,9 +86,18 @@ export class RowModel<T> {
     }
     const number = Math.floor(rest / PAGE_ROWS);
     const page = branch.pages.get(number);
-    if (!page) void this.#load(branch, number);
+    if (!page && load) void this.#load(branch, number);
     const item = Array.isArray(page) ? page[rest % PAGE_ROWS] : undefined;
     return { branch, index: rest, parentRow, item, state: this.#state(branch, rest, item) };
+  }
+
+  /** The first row that passes, among the early ones that are here, or -1. */
+  find(passes: (item: T) => boolean): number {
+    for (let row = 0; row < Math.min(this.length, KEPT_PAGES * PAGE_ROWS); row++) {
+      const { item } = this.at(row, false);
+      if (item !== undefined && passes(item)) return row;
+    }
+    return -1;
   }
 
   #state(branch: Branch<T>, index: number, item: T | undefined): Row<T>["state"] {

@@ -28,6 +28,10 @@ export interface RowsSpec<T> extends RowSource<T> {
   content?(item: T): unknown;
   /** What marks a row as the selected one, where that is not its instance. */
   key?(item: T): string;
+  /** Whether a row is marked too when another instance is selected, as a definition is for its product. */
+  standsFor?(item: T, id: number): boolean;
+  /** Whether the view brings the selection into sight by itself. */
+  revealsItself?: boolean;
   /** What choosing a row does. The default selects its instance. */
   choose?(item: T, replace: boolean): void;
   /** Whether the arrow keys only move, and do not choose. */
@@ -54,6 +58,8 @@ export class Rows<T> extends Widget {
   readonly #name = `rows${++listsMade}`;
   #model!: RowModel<T>;
   #scrolledTo = 0;
+  /** Whether the selection has yet to be found among the rows and brought into view. */
+  #seeking = false;
   #pendingChoice?: number;
   #lastChoiceWasByArrow = false;
   readonly #resizes = new ResizeObserver(() => this.#measure());
@@ -79,12 +85,18 @@ export class Rows<T> extends Widget {
   #measure(): void {
     const scroller = this.#scroller;
     if (!scroller?.clientHeight) return;
+    const below = (this.active + 1) * ROW_HEIGHT - this.top;
+    const wasInView = below > 0 && below <= this.viewHeight;
     this.viewHeight = scroller.clientHeight - (scroller.querySelector(".head")?.clientHeight ?? 0);
+    // In a narrow frame the panel opens over the row that was just chosen.
+    if (wasInView && below > this.viewHeight) this.#moveTo(this.top + below - this.viewHeight);
     // A list that was hidden has lost its scroll position.
     if (scroller.scrollTop !== this.#scrolledTo) this.#moveTo(this.top);
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {
+    if (changed.has("spec") || changed.has("selected"))
+      this.#seeking = this.selected !== undefined && !this.spec.revealsItself;
     if (!changed.has("spec")) return;
     this.#model = new RowModel(this.spec, () => this.requestUpdate());
     if (this.spec.unfold) void this.#model.unfold(this.spec.unfold);
@@ -94,9 +106,23 @@ export class Rows<T> extends Widget {
 
   protected override updated(): void {
     this.#measure();
+    if (this.#seeking && this.viewHeight) this.#seek();
     // The arrow keys may have run ahead of the rows that are here.
     if (this.#pendingChoice === this.active && this.#model.at(this.active).item !== undefined)
       this.#choose(this.active, true);
+  }
+
+  #isSelected(item: T | undefined): boolean {
+    const [{ id, key = id, standsFor }, selected] = [this.spec, this.selected];
+    if (item === undefined || selected === undefined) return false;
+    return key?.(item) === selected || (typeof selected === "number" && standsFor?.(item, selected) === true);
+  }
+
+  #seek(): void {
+    const isActive = this.active >= 0 && this.#isSelected(this.#model.at(this.active, false).item);
+    const row = isActive ? this.active : this.#model.find((item) => this.#isSelected(item));
+    this.#seeking = row < 0;
+    if (row >= 0 && !isActive) void this.reveal(row);
   }
 
   /** Brings a row into view, and makes it the active one. */
@@ -125,6 +151,8 @@ export class Rows<T> extends Widget {
   #onScroll(): void {
     const { scrollTop, clientHeight } = this.#scroller!;
     if (scrollTop === this.#scrolledTo || !clientHeight) return;
+    // The user's own moves end the search, which would otherwise pull the list away later.
+    this.#seeking = false;
     this.#scrolledTo = scrollTop;
     this.top = this.#scale.topAt(scrollTop);
   }
@@ -150,6 +178,7 @@ export class Rows<T> extends Widget {
   }
 
   #activate(wanted: number): void {
+    this.#seeking = false;
     this.active = Math.max(0, Math.min(wanted, this.#model.length - 1));
     const top = this.active * ROW_HEIGHT;
     this.#moveTo(Math.min(top, Math.max(this.top, top + ROW_HEIGHT - this.viewHeight)));
@@ -244,14 +273,14 @@ export class Rows<T> extends Widget {
   }
 
   #row(number: number, titleRows: number): TemplateResult {
-    const [row, { columns, id, key = id }] = [this.#model.at(number), this.spec];
+    const [row, { columns }] = [this.#model.at(number), this.spec];
     const { item } = row;
-    const selected = item !== undefined && this.selected !== undefined && key?.(item) === this.selected;
+
     return html`<div
       id="${this.#name}-${number}"
       class=${classMap({ row: true, active: number === this.active })}
       role=${columns ? "row" : "treeitem"}
-      aria-selected=${selected}
+      aria-selected=${this.#isSelected(item)}
       aria-rowindex=${columns ? number + titleRows + 1 : nothing}
       aria-level=${columns ? nothing : row.branch.depth + 1}
       aria-posinset=${columns ? nothing : row.index + 1}

@@ -48,8 +48,14 @@ export function itemLinks(items: Item[], total = items.length, style?: LinkStyle
 }
 
 /** An instance in a row that itself leads to it. */
-export const named = ({ id, type, label }: Item): TemplateResult =>
-  html`<span class="id">#${id}</span> <bdi class="label">${label}</bdi> <span class="entity">${type}</span>`;
+export const named = (item: Item): TemplateResult =>
+  html`<span class="id">#${item.id}</span> <bdi class="label">${item.label}</bdi> ${entityOf(item)}`;
+
+/** An instance without a name is labelled by its entity, which then need not be said twice. */
+export const entityOf = ({ type, label }: Item): unknown =>
+  label === type?.toLowerCase().replaceAll("_", " ").replaceAll("+", ", ")
+    ? nothing
+    : html`<span class="entity">${type}</span>`;
 
 /** A megabyte of text in one cell would stall the page; Source and the exports have all of it. */
 export const clipped = (text: string, most = 400): string =>

@@ -50,16 +50,18 @@ export const show: Command = {
     if (operands.length !== 2)
       throw new UsageError("show takes a file and an id, such as: show part.stp 12. A shell drops an unquoted #12.");
     const id = wholeNumber(operands[1]!.replace(/^#/, ""), "The id");
-    await eachInput([operands[0]!], flags, async ({ file }) => {
+    await eachInput([operands[0]!], flags, async ({ name: path, file, several }) => {
       const limit = flags.json ? undefined : SHOWN;
       const instance = await file.instance(id, { maxItems: limit });
       if (!instance) throw new Error(`#${id} is not in the file.`);
       const [references, referrers] = [await file.references(id, { limit }), await file.referrers(id, { limit })];
-      if (flags.json) return printJson({ instance, references: references.items, referrers: referrers.items });
+      if (flags.json)
+        return printJson({ file: path, instance, references: references.items, referrers: referrers.items });
       const { assignment, relation } = (await file.about(id, { maxItems: 10, maxEntries: 0 }))!;
       const names = instance.attributes.map(({ name }, index) => name ?? `${index + 1}`);
       const width = Math.max(0, ...names.map((name) => name.length));
       await print(
+        ...(several ? ["", path] : []),
         `#${id} ${instance.types.join(" + ")}  ${instance.label}  (line ${instance.line})`,
         ...instance.attributes.map(({ value }, index) => `  ${names[index]!.padEnd(width)}  ${written(value)}`),
         ...(assignment

@@ -55,7 +55,7 @@ export const tree: Command = {
       if (several) await print(name);
       const has = async (kind: Tree) => (await file.tree(kind, { limit: 0 })).total > 0;
       if (await has("assembly")) await printTree(file, "assembly", deepest);
-      else await print("The file defines no parts or assemblies.");
+      else await print("No STEP product definitions were found. Those of IFC and of unknown schemas are not read.");
       if (await has("containment")) await print("", "Containment").then(() => printTree(file, "containment", deepest));
       if (several) await print("");
     });
