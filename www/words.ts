@@ -32,6 +32,7 @@ export const ASSIGNMENT_KINDS = Object.keys(ASSIGNMENT_NAMES) as AssignmentKind[
 export const RELATION_VERBS: Record<RelationKind, string> = {
   containment: "contains",
   "assembly-usage": "uses",
+  "made-from": "is made from",
   "design-to-individual": "is the design of",
   "planned-to-realized": "was built as",
   "version-relationship": "is related to",

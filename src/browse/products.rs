@@ -2,7 +2,7 @@
 
 use crate::graph::Instance;
 use crate::resolve::hierarchy::{Branch, Hierarchy};
-use crate::resolve::{assignment, product, state};
+use crate::resolve::{assignment, product, relation, state};
 use crate::{AssignmentKind, Page, Product, Ref, StepFile, Window};
 use serde::{Deserialize, Serialize};
 
@@ -37,7 +37,7 @@ pub struct TreeNode {
     pub links: Vec<u64>,
     /// The number of nodes directly below.
     pub child_count: usize,
-    /// The number of single parts below, at any depth. `None` for a single part, and where a cycle lies below.
+    /// The number of single parts below, at any depth. `None` for a single part, and where it cannot be known.
     pub part_count: Option<f64>,
     /// Whether it is also above this place. It then has no children here, so the tree is finite.
     pub cycle: bool,
@@ -84,6 +84,15 @@ pub struct MaterialsRow {
 
 /// How many of an item's assignments are looked at for marks.
 const MARKED_ASSIGNMENTS: usize = 256;
+
+fn shown(hierarchy: &Hierarchy, node: &Instance) -> Ref {
+    let missing = relation::kind_of(node).filter(|_| hierarchy.stands_in_for_missing(node.record));
+    match missing.map(|kind| relation::ends(node, kind)[1].id()) {
+        None => Ref::of(node),
+        Some(Some(id)) => Ref::by_id(node.graph, id),
+        Some(None) => Ref { label: "not given".into(), ..Ref::of(node) },
+    }
+}
 
 impl StepFile {
     /// The products, in file order.
@@ -151,7 +160,7 @@ impl StepFile {
         let instance = self.graph.at(record);
         let (child_count, part_count) = (hierarchy.parts(record).len(), hierarchy.part_count(record));
         TreeNode {
-            item: Ref::of(&instance),
+            item: shown(hierarchy, &instance),
             product: product::product_of(&instance).map(|product| product.id()),
             quantity: None,
             unit: None,
@@ -209,7 +218,7 @@ impl StepFile {
             let definition = self.graph.at(*record);
             let of_product = |name| product::product_of(&definition)?.text("product", name);
             MaterialsRow {
-                item: Ref::of(&definition),
+                item: shown(hierarchy, &definition),
                 identifier: of_product("id"),
                 name: of_product("name"),
                 revision: product::version_of(&definition).and_then(|version| version.named("id").text()),

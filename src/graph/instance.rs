@@ -76,6 +76,10 @@ impl<'g> Instance<'g> {
         self.value_where(&|slot| same(&slot.name, name))
     }
 
+    pub fn slot(&self, name: &str) -> Option<&'g Slot> {
+        self.layout().parts.iter().flat_map(|part| part.slots.iter().flatten()).find(|slot| same(&slot.name, name))
+    }
+
     pub fn text(&self, owner: &str, name: &str) -> Option<String> {
         self.get(owner, name).text()
     }

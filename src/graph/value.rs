@@ -54,6 +54,13 @@ impl<'i, 'g> Value<'i, 'g> {
         self.token(&[Kind::String]).map(|inner| decode_string(inner, &self.graph.text.charset))
     }
 
+    /// For labels and marks, which a million instances may each ask of one very long string.
+    pub fn brief_text(self) -> Option<String> {
+        const MOST_BYTES: usize = 2048;
+        self.token(&[Kind::String])
+            .map(|inner| decode_string(&inner[..inner.len().min(MOST_BYTES)], &self.graph.text.charset))
+    }
+
     pub fn number(self) -> Option<f64> {
         real_of(self.token(&[Kind::Real, Kind::Integer])?)
     }

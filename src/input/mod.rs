@@ -3,6 +3,7 @@
 mod archive;
 mod encoding;
 mod foreign;
+mod guess;
 mod wide;
 
 pub use archive::{Archive, ArchiveFormat};

@@ -1,6 +1,7 @@
 //! Tokens. A line break may fall inside any of them, and means nothing.
 
 use super::string::without_breaks;
+use super::word::{after_digits, word};
 use crate::limits::MAX_ID;
 use memchr::memchr;
 
@@ -64,37 +65,21 @@ pub(super) const fn is_space(byte: u8) -> bool {
     byte <= b' '
 }
 
-/// A table that tells for each byte whether it passes the test.
-macro_rules! class {
-    (|$byte:ident| $test:expr) => {{
-        let (mut table, mut index) = ([false; 256], 0);
-        while index < 256 {
-            let $byte = index as u8;
-            table[index] = $test;
-            index += 1;
-        }
-        table
-    }};
-}
-
-static IN_WORD: [bool; 256] =
-    class!(|byte| !is_space(byte) && !matches!(byte, b'(' | b')' | b',' | b';' | b'=' | b'/' | b'\''));
-static IN_NAME: [bool; 256] = class!(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
-
 impl<'b> Lexer<'b> {
     pub fn new(bytes: &'b [u8], at: usize) -> Self {
         Self { bytes, at }
     }
 
-    /// Passes over white space, and returns the byte after it.
+    /// Passes over white space and the print directives `\N\` and `\F\`, and returns the byte after it.
     #[inline(always)]
     pub fn skip_space(&mut self) -> Option<u8> {
         loop {
             let byte = *self.bytes.get(self.at)?;
-            if !is_space(byte) {
+            if is_space(byte) {
+                self.at += 1;
+            } else if byte != b'\\' || !(self.eat_word(br"\N\") || self.eat_word(br"\F\")) {
                 return Some(byte);
             }
-            self.at += 1;
         }
     }
 
@@ -102,7 +87,7 @@ impl<'b> Lexer<'b> {
     #[inline(always)]
     pub fn peek(&mut self) -> Option<u8> {
         match self.bytes.get(self.at) {
-            Some(&byte) if !is_space(byte) && byte != b'/' => Some(byte),
+            Some(&byte) if !is_space(byte) && byte != b'/' && byte != b'\\' => Some(byte),
             _ => self.peek_further(),
         }
     }
@@ -218,6 +203,7 @@ impl<'b> Lexer<'b> {
                 }
             },
             Some(b'<') => resource_end(bytes, start).map_or((Kind::Bad, start + 1), |end| (Kind::Resource, end)),
+            Some(b'\\') => (Kind::Bad, start + 1),
             Some(_) => word(bytes, start),
         };
         self.at = end;
@@ -226,92 +212,11 @@ impl<'b> Lexer<'b> {
 }
 
 #[inline]
-fn after_breaks(bytes: &[u8], mut at: usize) -> usize {
+pub(super) fn after_breaks(bytes: &[u8], mut at: usize) -> usize {
     while bytes.get(at).is_some_and(|&byte| is_break(byte)) {
         at += 1;
     }
     at
-}
-
-#[inline(always)]
-fn after_all(bytes: &[u8], mut at: usize, class: &[bool; 256]) -> usize {
-    while at < bytes.len() && class[bytes[at] as usize] {
-        at += 1;
-    }
-    at
-}
-
-#[inline(always)]
-fn after_digits(bytes: &[u8], mut at: usize) -> usize {
-    while at < bytes.len() && bytes[at].wrapping_sub(b'0') < 10 {
-        at += 1;
-    }
-    at
-}
-
-#[inline]
-fn word(bytes: &[u8], start: usize) -> (Kind, usize) {
-    let first_end = after_all(bytes, start, &IN_NAME);
-    // An entity's name needs no second look.
-    if first_end > start && bytes.get(first_end) == Some(&b'(') && !bytes[start].is_ascii_digit() {
-        return (Kind::Keyword, first_end);
-    }
-    let first_end = after_all(bytes, first_end, &IN_WORD);
-    let mut end = first_end;
-    while bytes.get(end).is_some_and(|&byte| is_break(byte)) {
-        let resumed = after_breaks(bytes, end);
-        match after_all(bytes, resumed, &IN_WORD) {
-            further if further > resumed => end = further,
-            _ => break,
-        }
-    }
-    (if end == first_end { classify(&bytes[start..end]) } else { classify(&without_breaks(&bytes[start..end])) }, end)
-}
-
-fn is_name(word: &[u8]) -> bool {
-    word.first().is_some_and(|first| !first.is_ascii_digit()) && is_enumeration_name(word)
-}
-
-fn is_enumeration_name(word: &[u8]) -> bool {
-    !word.is_empty() && after_all(word, 0, &IN_NAME) == word.len()
-}
-
-fn is_digits(word: &[u8]) -> bool {
-    !word.is_empty() && after_digits(word, 0) == word.len()
-}
-
-fn classify(word: &[u8]) -> Kind {
-    match word {
-        [b'#', digits @ ..] if is_digits(digits) => Kind::Reference,
-        [b'0'..=b'9' | b'+' | b'-', ..] => number(word),
-        [b'$'] => Kind::Unset,
-        [b'*'] => Kind::Derived,
-        [b'.', name @ .., b'.'] if is_enumeration_name(name) => Kind::Enumeration,
-        [b'.', ..] => number(word),
-        [b'#' | b'@', name @ ..] if is_enumeration_name(name) && (word[0] == b'@' || is_name(name)) => Kind::Constant,
-        [b'"', b'0'..=b'3', digits @ .., b'"'] if digits.iter().all(u8::is_ascii_hexdigit) => Kind::Binary,
-        _ if is_name(word.strip_prefix(b"!").unwrap_or(word)) => Kind::Keyword,
-        _ => Kind::Bad,
-    }
-}
-
-/// Also takes what C's `printf` writes and the standard does not: `3E-09`, `1.e+02`, `-.5`.
-fn number(word: &[u8]) -> Kind {
-    let after_sign = |at: usize| at + usize::from(matches!(word.get(at), Some(b'+' | b'-')));
-
-    let start = after_sign(0);
-    let whole = after_digits(word, start);
-    if whole == word.len() && whole > start {
-        return Kind::Integer;
-    }
-    let mantissa = if word.get(whole) == Some(&b'.') { after_digits(word, whole + 1) } else { whole };
-    let has_digits = whole > start || mantissa > whole + 1;
-    let well_ended = match word.get(mantissa) {
-        None => true,
-        Some(b'E' | b'e') => is_digits(&word[after_sign(mantissa + 1)..]),
-        Some(_) => false,
-    };
-    if has_digits && well_ended { Kind::Real } else { Kind::Bad }
 }
 
 /// The offset after the quote that closes the string opened at `start`.

@@ -11,6 +11,7 @@ mod repair;
 mod scan;
 mod shapes;
 mod string;
+mod word;
 
 pub(crate) use census::Census;
 pub use header::Header;

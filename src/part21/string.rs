@@ -43,6 +43,11 @@ fn unescape(mut rest: &str, backslashes: Backslashes) -> Option<String> {
                 2
             }
             ([b'\\', b'N' | b'F', b'\\', ..], Backslashes::Doubled) => 3,
+            // In a path these are folders named S, PA or X, unless what follows the X is the code of a letter.
+            ([b'\\', b'S' | b'P', ..] | [b'\\', b'X', b'\\', ..=b'@' | b'G'.., ..], Backslashes::Lone) => {
+                text.push('\\');
+                1
+            }
             (bytes, _) => match directive(bytes, &mut page, &mut text) {
                 Some(taken) => taken,
                 None if bytes[0] == b'\\' && backslashes == Backslashes::Doubled => return None,

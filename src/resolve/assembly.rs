@@ -1,9 +1,9 @@
 //! The assembly structure: which definitions use which, and how many of each.
 
 use super::hierarchy::{Hierarchy, Link, Quantity};
-use super::property::Measure;
+use super::measure::Measure;
 use super::{Facts, RelationKind, product, relation};
-use crate::graph::{Graph, Instance, Value};
+use crate::graph::{Graph, Instance};
 
 /// These name again, from further up, what the direct usages already count.
 const INDIRECT: [&str; 5] = [
@@ -18,8 +18,10 @@ pub(super) fn is_usage(usage: &Instance) -> bool {
     !INDIRECT.iter().any(|entity| usage.is_a(entity))
 }
 
-fn quantity(value: Value) -> Option<Quantity> {
-    if value.kind().is_none() || value.is_unset() {
+/// `None` where the instance rightly gives no quantity.
+fn quantity(instance: &Instance) -> Option<Quantity> {
+    let (slot, value) = (instance.slot("quantity")?, instance.named("quantity"));
+    if slot.optional && value.is_unset() {
         return None;
     }
     Some(match value.target().and_then(|measure| Measure::of(&measure)) {
@@ -34,20 +36,31 @@ fn component<'g>(mut related: Instance<'g>) -> (Instance<'g>, Option<Quantity>) 
     let mut own = None;
     for _ in 0..MOST_STEPS {
         let Some(definition) = related.follow("product_definition_occurrence", "definition") else { break };
-        own = own.or(quantity(related.get("product_definition_occurrence", "quantity")));
+        own = own.or(quantity(&related));
         related = definition;
     }
     (related, own)
 }
 
 pub(crate) fn hierarchy(graph: &Graph, facts: &Facts) -> Hierarchy {
-    let usages = facts.relations.entries().filter(|&(_, kind)| kind == RelationKind::AssemblyUsage);
-    let links = usages.filter_map(|(record, kind)| {
-        let usage = graph.at(record);
-        let ends = relation::ends(&usage, kind);
-        let (part, own) = component(ends[1].target()?);
-        let quantity = quantity(usage.named("quantity")).or(own).unwrap_or(Quantity::ONE);
-        Some(Link { record, whole: ends[0].target()?.record, part: part.record, quantity })
+    let of_kind =
+        |wanted| facts.relations.entries().filter(move |&(_, kind)| kind == wanted).map(|(record, _)| graph.at(record));
+    let links = of_kind(RelationKind::AssemblyUsage).filter_map(|usage| {
+        let ends = relation::ends(&usage, RelationKind::AssemblyUsage);
+        let (part, own) = ends[1].target().map(component).unzip();
+        let quantity = quantity(&usage).or(own.flatten()).unwrap_or(Quantity::ONE);
+        Some(Link {
+            record: usage.record,
+            whole: ends[0].target()?.record,
+            part: part.map(|part| part.record),
+            quantity,
+        })
     });
-    Hierarchy::new(links, &graph.records_where(&product::is_definition))
+    // A material is no part in its own right.
+    let material = |link: Instance| Some(relation::ends(&link, RelationKind::MadeFrom)[1].target()?.record);
+    let mut materials: Vec<u32> = of_kind(RelationKind::MadeFrom).filter_map(material).collect();
+    materials.sort_unstable();
+    let mut definitions = graph.records_where(&product::is_definition);
+    definitions.retain(|definition| materials.binary_search(definition).is_err());
+    Hierarchy::new(links, &definitions)
 }

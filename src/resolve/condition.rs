@@ -112,7 +112,7 @@ pub(super) fn detail(subject: Option<&Instance>, kind: Kind, most: usize) -> Det
 }
 
 fn result(evaluation: &Instance) -> Option<String> {
-    super::property::logical(evaluation.get("condition_evaluation", "result"))
+    super::property_value::logical(evaluation.get("condition_evaluation", "result"))
         .or_else(|| evaluation.user("action_status", "assigned_action")?.text("action_status", "status"))
 }
 

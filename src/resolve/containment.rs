@@ -9,7 +9,12 @@ pub(crate) fn hierarchy(graph: &Graph, facts: &Facts) -> Hierarchy {
     let links = containments.filter_map(|(record, kind)| {
         let containment = graph.at(record);
         let ends = relation::ends(&containment, kind);
-        Some(Link { record, whole: ends[0].target()?.record, part: ends[1].target()?.record, quantity: Quantity::ONE })
+        Some(Link {
+            record,
+            whole: ends[0].target()?.record,
+            part: ends[1].target().map(|part| part.record),
+            quantity: Quantity::ONE,
+        })
     });
     Hierarchy::new(links, &[])
 }

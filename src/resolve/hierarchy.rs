@@ -25,7 +25,8 @@ impl Quantity {
 pub(crate) struct Link {
     pub record: u32,
     pub whole: u32,
-    pub part: u32,
+    /// `None` for a part that the file lacks. The link's own record then stands in for it.
+    pub part: Option<u32>,
     pub quantity: Quantity,
 }
 
@@ -44,7 +45,8 @@ pub(crate) struct Hierarchy {
     branches: Vec<Branch>,
     /// What nothing holds, and one member of each cycle that nothing leads to.
     pub roots: Vec<u32>,
-    /// For each whole, the number of single parts below it. `None` with a cycle or a broken quantity below.
+    /// For each whole, the number of single parts below it. `None` with a cycle, a broken quantity or a missing
+    /// part below, and for a missing part itself.
     part_counts: FxHashMap<u32, Option<f64>>,
     cycles: FxHashMap<u32, (u32, u32)>,
 }
@@ -53,8 +55,12 @@ impl Hierarchy {
     /// `loose` are shown as roots even if they have no links.
     pub fn new(links: impl Iterator<Item = Link>, loose: &[u32]) -> Self {
         let mut branches: Vec<Branch> = Vec::new();
-        let mut numbers = FxHashMap::default();
+        let (mut numbers, mut part_counts) = (FxHashMap::default(), FxHashMap::default());
         for Link { record, whole, part, quantity } in links {
+            let part = part.unwrap_or_else(|| {
+                part_counts.insert(record, None);
+                record
+            });
             let number = *numbers.entry((whole, part, quantity.unit.clone())).or_insert(branches.len());
             match branches.get_mut(number) {
                 Some(branch) => {
@@ -71,8 +77,7 @@ impl Hierarchy {
         wholes.sort_unstable();
         wholes.dedup();
         let (held, free): (Vec<u32>, Vec<u32>) = wholes.iter().partition(|whole| parts.binary_search(whole).is_ok());
-        let mut hierarchy =
-            Self { branches, roots: Vec::new(), part_counts: FxHashMap::default(), cycles: FxHashMap::default() };
+        let mut hierarchy = Self { branches, roots: Vec::new(), part_counts, cycles: FxHashMap::default() };
         let mut open = FxHashMap::default();
         for &root in &free {
             hierarchy.visit(root, &mut open);
@@ -145,6 +150,10 @@ impl Hierarchy {
 
     pub fn parts(&self, whole: u32) -> &[Branch] {
         &self.branches[self.range(whole)]
+    }
+
+    pub fn stands_in_for_missing(&self, node: u32) -> bool {
+        self.part_counts.contains_key(&node) && self.range(node).is_empty()
     }
 
     pub fn part_count(&self, whole: u32) -> Option<f64> {

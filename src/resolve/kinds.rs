@@ -62,6 +62,8 @@ pub enum RelationKind {
     Containment,
     /// Assembly to component.
     AssemblyUsage,
+    /// A part to the material or stock that it is made from.
+    MadeFrom,
     /// A design, or a version of it, to the individual made from it.
     DesignToIndividual,
     /// An individual as planned to the same as built.

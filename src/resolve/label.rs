@@ -1,7 +1,7 @@
 //! What a person would call an instance.
 
 use super::assignment::{self, Headline};
-use super::property::{self, Measure};
+use super::measure::Measure;
 use super::{approval, date, document, people, product, relation, state, unit};
 use crate::graph::{Graph, Instance, Value};
 use crate::part21::Kind;
@@ -94,7 +94,7 @@ pub(crate) fn of(instance: &Instance) -> String {
 fn specific(instance: &Instance) -> Option<String> {
     let is_any = |entities: &[&str]| entities.iter().any(|entity| instance.is_a(entity));
     if instance.is_a("representation_item") && !is_any(&["measure_with_unit", "value_with_unit"]) {
-        return own_name(instance).or_else(|| property::point(instance));
+        return own_name(instance).or_else(|| super::property_value::point(instance));
     }
     if let Some(kind) = assignment::kind_of(instance) {
         let Headline { role, value, .. } = assignment::headline(instance, kind);
@@ -132,6 +132,6 @@ fn own_name(instance: &Instance) -> Option<String> {
     if instance.graph.records.span(instance.record).len() > 1 << 16 && !instance.layout().is_known() {
         return None;
     }
-    let usable = |value: Value| filled(value.text()).filter(|text| text != "NONE");
+    let usable = |value: Value| filled(value.brief_text()).filter(|text| text != "NONE");
     usable(instance.named("name")).or_else(|| instance.fields().take(16).find_map(|field| usable(field.value)))
 }

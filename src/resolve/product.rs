@@ -119,8 +119,8 @@ pub(crate) fn product_of<'g>(instance: &Instance<'g>) -> Option<Instance<'g>> {
 /// "VLV-100 Relief valve, rev B", for a product, a version or a definition.
 pub(super) fn label(instance: &Instance) -> Option<String> {
     let product = product_of(instance)?;
-    let name = joined(product.text("product", "id"), product.text("product", "name"))?;
-    let revision = version_of(instance).and_then(|version| filled(attribute(&version, VERSION, "id").text()));
+    let name = joined(product.get("product", "id").brief_text(), product.get("product", "name").brief_text())?;
+    let revision = version_of(instance).and_then(|version| filled(attribute(&version, VERSION, "id").brief_text()));
     Some(revision.iter().fold(name, |name, revision| format!("{name}, rev {}", revision.trim())))
 }
 
@@ -135,7 +135,12 @@ fn categories(product: &Instance) -> impl Iterator<Item = String> {
 }
 
 fn is_individual(product: &Instance) -> bool {
-    product.is_a("product_as_individual") || categories(product).any(|name| says(&name, "physically realized product"))
+    let marks_it = |record| {
+        let name = product.graph.at(record).get("product_category", "name").brief_text();
+        name.is_some_and(|name| says(&name, "physically realized product"))
+    };
+    product.is_a("product_as_individual")
+        || !product.graph.select_referrers((product.record, "individual", ""), &marks_it).is_empty()
 }
 
 pub(crate) fn is_individual_version(version: &Instance) -> bool {

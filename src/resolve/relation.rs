@@ -29,10 +29,12 @@ pub struct Relation {
 const FORMATIONS: &str = "product_definition_formation_relationship";
 
 /// The supertypes of all that can be a relation.
-pub(super) const ENTITIES: [&str; 22] = [
+pub(super) const ENTITIES: [&str; 24] = [
     "containment_of_individual_product",
     "assembly_component_usage",
     "assembly_component_relationship",
+    "make_from_usage_option",
+    "make_from_relationship",
     "product_design_to_individual",
     "product_design_version_to_individual",
     "product_planned_to_realized",
@@ -65,6 +67,7 @@ pub(crate) fn kind_of(instance: &Instance) -> Option<Kind> {
             }
         }
         "product_design_to_individual" | "product_design_version_to_individual" => Kind::DesignToIndividual,
+        "make_from_usage_option" | "make_from_relationship" => Kind::MadeFrom,
         "product_planned_to_realized" => Kind::PlannedToRealized,
         FORMATIONS | "product_version_relationship" => Kind::VersionRelationship,
         "product_definition_relationship" | "view_definition_relationship" => Kind::DefinitionRelationship,

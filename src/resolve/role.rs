@@ -7,8 +7,10 @@ pub(super) fn object_role<'g>(assignment: &Instance<'g>) -> Option<Instance<'g>>
     assignment.user("role_association", "item_with_role")?.follow("role_association", "role")
 }
 
+/// The role's beginning, to compare with a mark.
 pub(super) fn name(assignment: &Instance) -> Option<String> {
-    read(assignment, &mut Headline::default())
+    let own = assignment.named("role");
+    own.brief_text().or_else(|| own.target().or_else(|| object_role(assignment))?.named("name").brief_text())
 }
 
 /// The role in whichever way the assignment has it: as text, as an instance with a name, or by association.

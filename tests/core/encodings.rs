@@ -16,6 +16,12 @@ fn detects_and_names_legacy_encodings() {
         (WINDOWS_1252, &["Ø40"]),
         (WINDOWS_1252, &["Bend 90°", "±0.1", "20 mm²", "Ra 0.8 µm"]),
         (WINDOWS_1252, &["Pièce"]),
+        (WINDOWS_1252, &["PIÈCE", "Boîtier"]),
+        (WINDOWS_1251, &["Болт М6"]),
+        (GBK, &["零件1", "任何", "未知"]),
+        (GBK, &["任何", "未知"]),
+        (GBK, &["系统"]),
+        (SHIFT_JIS, &["任意", "未知"]),
         (WINDOWS_1250, &["Těleso převodovky", "Šroub s válcovou hlavou"]),
         (WINDOWS_1251, &["Крышка подшипника"]),
         (WINDOWS_1253, &["Κάλυμμα βαλβίδας", "Άξονας"]),
@@ -74,6 +80,12 @@ fn one_legacy_string_does_not_spoil_a_utf8_file() {
     bytes[place] = 0xE4;
     let file = open_bytes(bytes);
     assert_eq!([values(&file, 1), values(&file, 3)], ["'Gehäuse',#1", "'Fläche',#1"]);
+}
+
+#[test]
+fn comments_do_not_outvote_strings() {
+    let file = open_bytes([&b"/* f\xFCr 'x' */ /* gr\xFCn */"[..], file_with(&["Gehäuse"]).as_bytes()].concat());
+    assert_eq!(values(&file, 1), "'Gehäuse',#1");
 }
 
 #[test]

@@ -314,6 +314,20 @@ fn properties() {
     let density = "MEASURE_REPRESENTATION_ITEM('',NUMERIC_MEASURE(7850.),#20); #20=DERIVED_UNIT((#21,#22)); #21=DERIVED_UNIT_ELEMENT(#11,1.); #22=DERIVED_UNIT_ELEMENT(#12,-3.)";
     check(AP242, &mim(density), json!({"value": "7850 kg/m³"}));
     check(AP242, &mim("CARTESIAN_POINT('centre',(1.,-2.5,0.))"), json!({"value": "(1, -2.5, 0)"}));
+    check(AP242, &mim("DESCRIPTIVE_REPRESENTATION_ITEM('SUPPLIER','')"), json!({"value": ""}));
+    check(
+        AP242,
+        &mim("DESCRIPTIVE_REPRESENTATION_ITEM('Steel','')").replace("'mass'", "'material property'"),
+        json!({"value": "Steel"}),
+    );
+    check(AP242, &mim("LOGICAL_REPRESENTATION_ITEM('',.U.)"), json!({"value": "unknown"}));
+    check(AP242, &mim("MEASURE_REPRESENTATION_ITEM('',MASS_MEASURE(2.),$)"), json!({"value": "2 (unit not named)"}));
+    let limit = "(MEASURE_REPRESENTATION_ITEM()MEASURE_WITH_UNIT(MASS_MEASURE(5.),#11)QUALIFIED_REPRESENTATION_ITEM((#20))REPRESENTATION_ITEM('')); #20=TYPE_QUALIFIER('maximum')";
+    check(AP242, &mim(limit), json!({"value": "maximum 5 kg"}));
+    let range = "VALUE_RANGE('',SET_REPRESENTATION_ITEM((#20,#21))); #20=VALUE_REPRESENTATION_ITEM('lower limit',MASS_MEASURE(1.)); #21=VALUE_REPRESENTATION_ITEM('upper limit',MASS_MEASURE(2.))";
+    check(AP242, &mim(range), json!({"value": "lower limit: 1 kg; upper limit: 2 kg"}));
+    let half = mim("VALUE_REPRESENTATION_ITEM('',MASS_MEASURE(1.))").replace("(#14)", "(#14,#77)");
+    assert_99(&with_part(AP242, &half), json!({"value": "1 kg; …", "number": null}));
     check(AP242, &mim("BOOLEAN_REPRESENTATION_ITEM('',.T.)"), json!({"value": "true"}));
     check(AP242, &mim("INTEGER_REPRESENTATION_ITEM('',44.)"), json!({"value": "44", "unit": null}));
     check(

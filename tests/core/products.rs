@@ -151,3 +151,31 @@ fn a_record_reaches_the_certificate_of_a_supplied_part() {
         json!([{"relation": {"kind": "definition-relationship", "to": [102]}, "facts": [{"assignment": {"value": "ISO 9001"}}]}]),
     );
 }
+
+#[test]
+fn what_is_not_known_is_never_counted_as_one() {
+    let file = with_part(AP242, &(parts(1..=5)
+        + "#10=MASS_UNIT($); #11=MEASURE_WITH_UNIT(MASS_MEASURE(250.),#10); #20=QUANTIFIED_ASSEMBLY_COMPONENT_USAGE('','',$,#102,#202,$,#11);
+           #21=QUANTIFIED_ASSEMBLY_COMPONENT_USAGE('','',$,#102,#302,#11); #22=QUANTIFIED_ASSEMBLY_COMPONENT_USAGE('','',$,#102,#402,$,$);"));
+    assert_eq!(materials(&file, None), ["P2 250 (unit not named)", "P3 null", "P4 null"]);
+
+    let file = with_part(AP242, &(parts(1..=2) + &usages(&[(1, 2), (1, 9)])));
+    assert_has(
+        file.tree(Tree::Assembly, None, Window::ALL, ALL).items.first(),
+        json!({"id": 102, "childCount": 2, "partCount": null}),
+    );
+    assert_has(
+        file.bill_of_materials(None, Window::ALL).items,
+        json!([202, {"id": 902, "label": "not in this file", "quantity": 1}]),
+    );
+}
+
+#[test]
+fn a_material_is_linked_to_its_part_and_is_no_root() {
+    let file = with_part(AP214, &(parts(1..=1) + "#99=MAKE_FROM_USAGE_OPTION('','',$,#6,#102,1,'',$);"));
+    assert_has(
+        file.product_record(3, ALL, ALL).unwrap().links,
+        json!([{"relation": {"kind": "made-from", "to": [102]}}]),
+    );
+    assert_has(file.tree(Tree::Assembly, None, Window::ALL, ALL).items, json!([6]));
+}

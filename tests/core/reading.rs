@@ -30,6 +30,15 @@ fn reads_every_kind_of_value() {
 }
 
 #[test]
+fn print_directives_separate_tokens() {
+    let file = open("X", r"#1=A($,\N\'a'\N\,#2\F\,1\N\);\F\#2=B();");
+    assert_eq!(
+        (values(&file, 1).as_str(), file.summary().reference_count, syntax_faults(&file)),
+        ("$,'a',#2,1", 1, vec![])
+    );
+}
+
+#[test]
 fn decodes_strings() {
     for (written, meant) in [
         (r"it''s", "it's"),
@@ -41,6 +50,8 @@ fn decodes_strings() {
         (r"\X2\D83DDD290041\X0\\X4\0001F529\X0\", "🔩A🔩"),
         (r"a\\b\N\c", r"a\bc"),
         (r"\\server\share\new.stp", r"\\server\share\new.stp"),
+        (r"D:\CAD\S\PA\X\20mm.stp", r"D:\CAD\S\PA\X\20mm.stp"),
+        (r"D:\M\X\FCller\a.stp", r"D:\Müller\a.stp"),
         (r"C:\Temp\S\", r"C:\Temp\S\"),
         (r"dir\\X2\00E9\X0\.xls", r"dir\é.xls"),
         (r"\X2\00E\X0\", r"\X2\00E\X0\"),
@@ -82,11 +93,8 @@ fn damage_is_named_with_its_place_and_stays_there() {
     ] {
         for gap in ["\n", " "] {
             let file = open("X", &["#1=B('before');", damaged, "#3=B('',#1);", "#4=B('after',#3);"].join(gap));
-            // In one line, nothing tells a record that follows a comma from a reference.
-            if gap == "\n" || !damaged.ends_with(',') {
-                assert_eq!([1, 3, 4].map(|id| values(&file, id)), ["'before'", "'',#1", "'after',#3"], "{damaged}");
-                assert_eq!(file.summary().instance_count, 4, "{damaged}");
-            }
+            assert_eq!([1, 3, 4].map(|id| values(&file, id)), ["'before'", "'',#1", "'after',#3"], "{damaged}");
+            assert_eq!(file.summary().instance_count, 4, "{damaged}");
             assert!(!syntax_faults(&file).is_empty(), "{damaged}");
             if gap == "\n" {
                 transcript +=

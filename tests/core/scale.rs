@@ -123,6 +123,18 @@ fn assignments_that_all_share_their_parts() {
 }
 
 #[test]
+fn many_versions_in_many_categories_with_one_endless_role() {
+    let each = |n| {
+        format!(
+            "#{n}1=PRODUCT_RELATED_PRODUCT_CATEGORY('c',$,(#3));#{n}2=PRODUCT_DEFINITION_FORMATION('',$,#3);#{n}3=APPLIED_IDENTIFICATION_ASSIGNMENT('',#10,(#3));"
+        )
+    };
+    let file =
+        with_part(AP242, &format!("#10=IDENTIFICATION_ROLE('{}',$);{}", "r".repeat(50 * MANY), repeated(MANY, each)));
+    assert_eq!(file.products(Window::ALL, ALL).items[0].versions.len(), MANY + 1);
+}
+
+#[test]
 fn levels_that_multiply() {
     let usage =
         |n: usize, copy: usize| format!("#{n}0{copy}=NEXT_ASSEMBLY_USAGE_OCCURRENCE('','',$,#{n}02,#{}02,$);", n + 1);

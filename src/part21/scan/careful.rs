@@ -53,7 +53,7 @@ impl Scanner {
 
     /// Where the statement at the cursor ends. The search begins at `from`.
     pub(super) fn statement_end(&mut self, bytes: &[u8], from: usize, instance: Option<u64>) -> usize {
-        let walk = walk(&bytes[..self.horizon(bytes, from)], from);
+        let walk = walk(&bytes[..self.horizon(bytes, from)], from, instance);
         let end = match (walk.swallowed, walk.broken_at) {
             (None, None) => walk.reached,
             (None, Some(broken)) => next_boundary(bytes, broken, bytes.len()).unwrap_or(bytes.len()),
@@ -90,7 +90,7 @@ impl Scanner {
     }
 }
 
-fn walk(bytes: &[u8], from: usize) -> Walk {
+fn walk(bytes: &[u8], from: usize, instance: Option<u64>) -> Walk {
     let mut walk = Walk { reached: bytes.len(), broken_at: None, swallowed: None };
     let mut at = from;
     while let Some(skipped) = bytes[at..].iter().position(|byte| matches!(byte, b';' | b'=' | b'\'' | b'/' | b'<')) {
@@ -98,7 +98,7 @@ fn walk(bytes: &[u8], from: usize) -> Walk {
         at = start + 1;
         let (end, sound) = match bytes[start] {
             b';' => return Walk { reached: before_section_end(bytes, from, start).unwrap_or(at), ..walk },
-            b'=' => match id_before(bytes, from, start).filter(|&head| !is_in_value_position(bytes, head)) {
+            b'=' => match id_before(bytes, from, start).filter(|&head| !is_remnant(bytes, head, instance)) {
                 Some(head) => return Walk { reached: bytes[..head].trim_ascii_end().len(), ..walk },
                 None => continue,
             },
@@ -125,9 +125,12 @@ fn walk(bytes: &[u8], from: usize) -> Walk {
     walk
 }
 
-/// `FOO(#12=BAR(…` in one line is two records spliced together, and the id is what is left of a reference.
-fn is_in_value_position(bytes: &[u8], head: usize) -> bool {
-    !begins_line(bytes, head) && matches!(bytes[..head].trim_ascii_end().last(), Some(b'(' | b','))
+/// In `#80=FOO(#64=BAR(…` two records are spliced together, and the second id is what is left of a reference. An id
+/// that goes on counting upward is taken to be whole.
+fn is_remnant(bytes: &[u8], head: usize, instance: Option<u64>) -> bool {
+    !begins_line(bytes, head)
+        && matches!(bytes[..head].trim_ascii_end().last(), Some(b'(' | b','))
+        && Lexer::new(bytes, head).eat_id() <= instance
 }
 
 /// A statement that lacks its own semicolon must not take the one of the ENDSEC after it.

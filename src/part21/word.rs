@@ -1,0 +1,103 @@
+//! The tokens that no sign closes: names, numbers, ids and enumerations.
+
+use super::lexer::{Kind, after_breaks, is_break, is_space};
+use super::string::without_breaks;
+
+/// A table that tells for each byte whether it passes the test.
+macro_rules! class {
+    (|$byte:ident| $test:expr) => {{
+        let (mut table, mut index) = ([false; 256], 0);
+        while index < 256 {
+            let $byte = index as u8;
+            table[index] = $test;
+            index += 1;
+        }
+        table
+    }};
+}
+
+static IN_WORD: [bool; 256] =
+    class!(|byte| !is_space(byte) && !matches!(byte, b'(' | b')' | b',' | b';' | b'=' | b'/' | b'\'' | b'\\'));
+static IN_NAME: [bool; 256] = class!(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+
+#[inline(always)]
+fn after_all(bytes: &[u8], mut at: usize, class: &[bool; 256]) -> usize {
+    while at < bytes.len() && class[bytes[at] as usize] {
+        at += 1;
+    }
+    at
+}
+
+#[inline(always)]
+pub(super) fn after_digits(bytes: &[u8], mut at: usize) -> usize {
+    while at < bytes.len() && bytes[at].wrapping_sub(b'0') < 10 {
+        at += 1;
+    }
+    at
+}
+
+/// The kind and the end of the word at `start`.
+#[inline]
+pub(super) fn word(bytes: &[u8], start: usize) -> (Kind, usize) {
+    let first_end = after_all(bytes, start, &IN_NAME);
+    // An entity's name needs no second look.
+    if first_end > start && bytes.get(first_end) == Some(&b'(') && !bytes[start].is_ascii_digit() {
+        return (Kind::Keyword, first_end);
+    }
+    let first_end = after_all(bytes, first_end, &IN_WORD);
+    let mut end = first_end;
+    while bytes.get(end).is_some_and(|&byte| is_break(byte)) {
+        let resumed = after_breaks(bytes, end);
+        match after_all(bytes, resumed, &IN_WORD) {
+            further if further > resumed => end = further,
+            _ => break,
+        }
+    }
+    (if end == first_end { classify(&bytes[start..end]) } else { classify(&without_breaks(&bytes[start..end])) }, end)
+}
+
+fn is_name(word: &[u8]) -> bool {
+    word.first().is_some_and(|first| !first.is_ascii_digit()) && is_enumeration_name(word)
+}
+
+fn is_enumeration_name(word: &[u8]) -> bool {
+    !word.is_empty() && after_all(word, 0, &IN_NAME) == word.len()
+}
+
+fn is_digits(word: &[u8]) -> bool {
+    !word.is_empty() && after_digits(word, 0) == word.len()
+}
+
+fn classify(word: &[u8]) -> Kind {
+    match word {
+        [b'#', digits @ ..] if is_digits(digits) => Kind::Reference,
+        [b'0'..=b'9' | b'+' | b'-', ..] => number(word),
+        [b'$'] => Kind::Unset,
+        [b'*'] => Kind::Derived,
+        [b'.', name @ .., b'.'] if is_enumeration_name(name) => Kind::Enumeration,
+        [b'.', ..] => number(word),
+        [b'#' | b'@', name @ ..] if is_enumeration_name(name) && (word[0] == b'@' || is_name(name)) => Kind::Constant,
+        [b'"', b'0'..=b'3', digits @ .., b'"'] if digits.iter().all(u8::is_ascii_hexdigit) => Kind::Binary,
+        _ if is_name(word.strip_prefix(b"!").unwrap_or(word)) => Kind::Keyword,
+        _ => Kind::Bad,
+    }
+}
+
+/// Also takes what C's `printf` writes and the standard does not: `3E-09`, `1.e+02`, `-.5`.
+fn number(word: &[u8]) -> Kind {
+    let after_sign = |at: usize| at + usize::from(matches!(word.get(at), Some(b'+' | b'-')));
+
+    let start = after_sign(0);
+    let whole = after_digits(word, start);
+    if whole == word.len() && whole > start {
+        return Kind::Integer;
+    }
+    let mantissa = if word.get(whole) == Some(&b'.') { after_digits(word, whole + 1) } else { whole };
+    let has_digits = whole > start || mantissa > whole + 1;
+    let well_ended = match word.get(mantissa) {
+        None => true,
+        Some(b'E' | b'e') => is_digits(&word[after_sign(mantissa + 1)..]),
+        Some(_) => false,
+    };
+    if has_digits && well_ended { Kind::Real } else { Kind::Bad }
+}
