@@ -62,7 +62,7 @@ line(
   "open(bytes), then assignments()",
   `${speed(median("own", "open", "decode"))}  ${ratio(median("own", "open", "decode"))}`,
 );
-line("open(stream from disk)", `${speed(median("stream", "open"))}  ${memory("stream")}`);
+line("open(file: URL)", `${speed(median("stream", "open"))}  ${memory("stream")}`);
 line("check()", speed(median("queries", "check")));
 line("search(), first call", ms(median("queries", "search")));
 for (const key of Object.keys(runs.queries?.[0] ?? {}).filter((name) => name.startsWith("query "))) {

@@ -36,7 +36,7 @@ function part({ add, random }) {
   return version;
 }
 
-/** A part with a wireframe, in about the mix of records that CAD systems write. @param {Writer} writer */
+/** A part with a wireframe. Its records are as short as those of the tersest CAD writers, which is the hard case. @param {Writer} writer */
 function geometry(writer) {
   const { add, random } = writer;
   const real = () => (random() < 0.4 ? "0." : (random() * 200 - 100).toFixed(3 + Math.floor(random() * 12)));

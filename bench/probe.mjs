@@ -1,5 +1,6 @@
 // One measurement in a fresh process. usage: probe.mjs ifc-lite|open|queries|stream FILE
-import { createReadStream, readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 
 const [what, path = ""] = process.argv.slice(2);
 const peak = () => process.resourceUsage().maxRSS * 1024;
@@ -32,11 +33,7 @@ if (what === "ifc-lite") {
   const start = performance.now();
   /** @type {import("step-inspector").OpenOptions["onProgress"]} */
   const onProgress = ({ phase }) => (figures[phase] = performance.now() - start);
-  const file = await timed("open", () =>
-    what === "stream"
-      ? open(createReadStream(path, { highWaterMark: 1 << 18 }), { size: statSync(path).size })
-      : open(bytes, { onProgress }),
-  );
+  const file = await timed("open", () => (what === "stream" ? open(pathToFileURL(path)) : open(bytes, { onProgress })));
   figures.memory = peak() - before;
   const summary = await timed("summary", () => file.summary());
   figures.instances = summary.instanceCount;

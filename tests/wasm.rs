@@ -37,7 +37,7 @@ async fn a_blob_is_read_slice_by_slice() {
     let blob = web_sys::Blob::new_with_str_sequence(&Array::of1(&SAMPLE.into())).unwrap();
     let mut loader = Loader::new(0.0).unwrap();
     for _ in 0..SAMPLE.len().div_ceil(1000) {
-        let slice = loader.read_slice(&blob, 0, 1000).unwrap().await.unwrap();
+        let slice = loader.read_slice(&blob, 1000).unwrap().await.unwrap();
         loader.write(&Uint8Array::new(&slice)).unwrap();
     }
     assert_eq!(loader.begin(Object::new().into()).unwrap(), SAMPLE.len());

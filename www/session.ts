@@ -13,7 +13,7 @@ import {
 export interface FileRequest {
   name: string;
   /** An address is fetched anew each time that the file is opened. */
-  source: Source | URL;
+  source: Source;
   encoding?: string;
   member?: string;
   schema?: string | Blob;

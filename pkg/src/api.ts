@@ -1,8 +1,8 @@
 import type * as results from "../wasm/results.js";
 
-/** Where a file comes from. In Node a `Readable` is an async iterable of bytes. */
+/** Where a file comes from. In Node a `Readable` is an async iterable of bytes, and a `file:` URL is read from disk. */
 export type Source =
-  Blob | Response | ArrayBuffer | ArrayBufferView | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
+  URL | Blob | Response | ArrayBuffer | ArrayBufferView | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
 
 export interface Progress {
   phase: "reading" | "indexing" | "checking";

@@ -12,7 +12,7 @@ export class Engine {
   readonly #bindings = createBindings();
   #loader?: Loader;
   #inspector?: Inspector;
-  #nextSlice?: Promise<ArrayBuffer>;
+  #slices?: AsyncGenerator<Uint8Array>;
   /** After a trap the core's memory cannot be trusted. */
   #broken?: StepError;
 
@@ -22,19 +22,16 @@ export class Engine {
       this.#loader = new this.#bindings.Loader(size);
     },
     write: (piece: Uint8Array): void => this.#loader!.write(piece),
-    /** Copies the blob's next slice in, while the one after it is being read. Returns its length. */
+    /** Copies the blob's next few megabytes in, and returns their length. */
     readSlice: async (blob: Blob): Promise<number> => {
-      const loader = this.#loader!;
-      const slice: ArrayBuffer & { transfer?(length: number): unknown } = await (
-        this.#nextSlice ?? loader.readSlice(blob, 0, SLICE_BYTES)
-      ).catch(unreadable);
-      const length = slice.byteLength;
-      this.#nextSlice = length === SLICE_BYTES ? loader.readSlice(blob, length, SLICE_BYTES) : undefined;
-      // Its failure is reported when its turn comes.
-      this.#nextSlice?.catch(() => {});
-      loader.write(new Uint8Array(slice));
-      // Frees the slice at once, where the garbage collector would let many pile up.
-      slice.transfer?.(0);
+      const slices = (this.#slices ??= slicesOf(blob, this.#loader!));
+      let length = 0;
+      while (length < SLICE_BYTES) {
+        const { done, value } = await slices.next().catch(unreadable);
+        if (done) break;
+        this.#loader!.write(value);
+        length += value.length;
+      }
       return length;
     },
     begin: (options: { encoding?: string; member?: string; schema?: string }): number => this.#loader!.begin(options),
@@ -69,6 +66,28 @@ export class Engine {
       : new StepError("out-of-memory", "There is not enough memory for this file. Close other files and try again.");
     return this.#broken;
   }
+}
+
+/** A slice is good only until the next is asked for. */
+async function* slicesOf(blob: Blob, loader: Loader): AsyncGenerator<Uint8Array> {
+  // Node's stream of a blob copies it whole before it gives the first piece.
+  const reader = "process" in globalThis ? undefined : loader.reusingReader(blob);
+  for (let buffer = new ArrayBuffer(reader ? Math.min(blob.size, SLICE_BYTES) : 0); ;) {
+    const slice = reader
+      ? (await reader.read(new Uint8Array(buffer))).value
+      : new Uint8Array(await loader.readSlice(blob, SLICE_BYTES / 8));
+    if (!slice?.length) return;
+    yield slice;
+    buffer = slice.buffer;
+    if (!reader) discard(buffer);
+  }
+}
+
+/** Frees a buffer at once: handed to a closed port, it has no owner left. */
+export function discard(buffer: ArrayBuffer): void {
+  const { port1 } = new MessageChannel();
+  port1.close();
+  port1.postMessage(null, [buffer]);
 }
 
 function unreadable(cause: unknown): never {

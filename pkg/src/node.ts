@@ -1,5 +1,5 @@
 // The package's entry in Node, where the core runs on the calling thread and gives way between its steps.
-import { readFile } from "node:fs/promises";
+import { open as openHandle, readFile, stat } from "node:fs/promises";
 import type { OpenOptions, Source, StepFile } from "./api.js";
 import { localChannel } from "./channel.js";
 import { compile, fetchWasm } from "./compile.js";
@@ -20,6 +20,19 @@ const node: Platform = {
   connect: async () => localChannel(() => new Promise((resolve) => setImmediate(resolve))),
 };
 
-export function open(source: Source, options: OpenOptions = {}): Promise<StepFile> {
-  return openOn(node, source, options);
+/** One buffer serves all pieces, so the file is never held twice. */
+async function* piecesOf(path: URL): AsyncGenerator<Uint8Array> {
+  const [handle, buffer] = [await openHandle(path), new Uint8Array(1 << 20)];
+  try {
+    for (let length; (length = (await handle.read(buffer)).bytesRead);) yield buffer.subarray(0, length);
+  } finally {
+    await handle.close();
+  }
+}
+
+export async function open(source: Source, options: OpenOptions = {}): Promise<StepFile> {
+  if (!(source instanceof URL) || source.protocol !== "file:") return openOn(node, source, options);
+  // Where it cannot be measured, reading it tells why.
+  const size = (await stat(source).catch(() => undefined))?.size || undefined;
+  return openOn(node, piecesOf(source), { ...options, size });
 }

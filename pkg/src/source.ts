@@ -34,8 +34,8 @@ export function readingOf(source: Source, { size, signal }: OpenOptions): Readin
   if (typeof source === "object" && source !== null && Symbol.asyncIterator in source)
     return ofPieces(source, size ?? null, signal);
   const advice =
-    typeof source === "string"
-      ? " For a path pass fs.createReadStream(path), for a URL await fetch(url), and for text new Blob([text])."
+    typeof source === "string" || source instanceof URL
+      ? " For a path in Node pass pathToFileURL(path), for an address await fetch(url), and for text new Blob([text])."
       : "";
   throw new StepError("bad-argument", `open() takes a File, a Blob, a Response, bytes or a stream.${advice}`);
 }

@@ -1,6 +1,6 @@
 // The worker's script. It is a classic one, which every bundler copies as it is and `importScripts` can load.
 import type { Reply, Request } from "./channel.js";
-import { Engine } from "./engine.js";
+import { discard, Engine } from "./engine.js";
 import type { StepError } from "./error.js";
 
 const engine = new Engine();
@@ -9,7 +9,11 @@ const reply = (message: Reply) => postMessage(message);
 addEventListener("message", ({ data: { id, name, args } }: MessageEvent<Request>) => {
   engine
     .call(name, args)
-    .then((value) => reply({ id, value }))
+    .then((value) => {
+      reply({ id, value });
+      // A piece was handed over for this one call.
+      if (args[0] instanceof Uint8Array) discard(args[0].buffer as ArrayBuffer);
+    })
     .catch(({ code, message }: StepError) =>
       reply({ id, error: { code: typeof code === "string" ? code : "out-of-memory", message } }),
     );

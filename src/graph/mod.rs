@@ -143,9 +143,18 @@ impl Graph {
 
     /// The records whose layout passes `test`, in file order.
     pub fn records_where(&self, test: &dyn Fn(&Layout) -> bool) -> Vec<u32> {
-        let mut records =
-            self.shapes().filter(|(layout, _)| test(layout)).map(|(_, records)| records).collect::<Vec<_>>().concat();
-        records.sort_unstable();
+        let wanted: Vec<bool> = self.layouts.iter().map(test).collect();
+        let lists = self.shapes().zip(&wanted).filter(|(_, wanted)| **wanted).map(|((_, records), _)| records);
+        let mut records = lists.collect::<Vec<_>>().concat();
+        // With many of them, going through all records is quicker than sorting.
+        if records.len() < self.records.len() / 16 {
+            records.sort_unstable();
+        } else {
+            let all = (0..)
+                .zip(&self.records.shapes)
+                .filter(|(record, shape)| wanted[**shape as usize] && self.shadowed().binary_search(record).is_err());
+            records.iter_mut().zip(all).for_each(|(place, (record, _))| *place = record);
+        }
         records
     }
 

@@ -53,7 +53,14 @@ fn assigned<'i, 'g>(assignment: &'i Instance<'g>) -> Value<'i, 'g> {
 }
 
 pub(super) fn kind_of(assignment: &Instance) -> AssignmentKind {
-    let predicted = assigned(assignment).target().is_some_and(|state| state.is_a("state_predicted"));
+    let graph = assignment.graph;
+    // The index tells without parsing that most assignments refer to no prediction at all.
+    let predicted = graph
+        .records
+        .references_of(assignment.record)
+        .iter()
+        .any(|&target| graph.layout(target).is_a("state_predicted"))
+        && assigned(assignment).target().is_some_and(|state| state.is_a("state_predicted"));
     if predicted { AssignmentKind::StatePredicted } else { AssignmentKind::StateObserved }
 }
 

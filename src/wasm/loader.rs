@@ -7,7 +7,7 @@ use crate::file::Opening;
 use crate::limits::MAX_FILE_BYTES;
 use js_sys::{Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
-use web_sys::Blob;
+use web_sys::{Blob, ReadableStreamByobReader};
 
 #[wasm_bindgen]
 pub struct Loader {
@@ -28,10 +28,17 @@ impl Loader {
         Ok(loader)
     }
 
-    /// The next `length` bytes of `blob`, as a promise of an `ArrayBuffer`, after those written so far and `ahead` more.
+    /// A reader that fills one buffer again and again. Slices each have their own, and the garbage collector lets
+    /// those pile up to the size of the file. `None` in a browser that has no such reader.
+    #[wasm_bindgen(js_name = reusingReader)]
+    pub fn reusing_reader(&self, blob: &Blob) -> Option<ReadableStreamByobReader> {
+        ReadableStreamByobReader::new(&blob.stream()).ok()
+    }
+
+    /// The `length` bytes of `blob` after those written so far, as a promise of an `ArrayBuffer`.
     #[wasm_bindgen(js_name = readSlice)]
-    pub fn read_slice(&self, blob: &Blob, ahead: usize, length: usize) -> Result<Promise, JsValue> {
-        let start = (self.bytes.len() + ahead) as f64;
+    pub fn read_slice(&self, blob: &Blob, length: usize) -> Result<Promise, JsValue> {
+        let start = self.bytes.len() as f64;
         Ok(blob.slice_with_f64_and_f64(start, start + length as f64)?.array_buffer().unchecked_into())
     }
 

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
 import { createReadStream, openAsBlob, readFileSync } from "node:fs";
 import { test } from "node:test";
+import { pathToFileURL } from "node:url";
 import { open, StepError, toCsv } from "step-inspector";
 import { serve } from "../../scripts/lib/static-server.mjs";
 import { example, manyPoints, root, sample, samplePath, stepText } from "../support.mjs";
@@ -19,6 +20,7 @@ test("every kind of source gives the same report", async () => {
     new DataView(padded.buffer, 2, bytes.length),
     new File([bytes], "a.stp"),
     await openAsBlob(samplePath()),
+    pathToFileURL(samplePath()),
     new Response(bytes),
     new Blob([bytes]).stream(),
     createReadStream(samplePath(), { highWaterMark: 100 }),
@@ -31,7 +33,8 @@ test("a failure is an Error with a code and a cause in words", async (t) => {
   const server = await serve({ routes: { "/locked": { status: 401, body: "" }, "/login": "<html>Sign in" } });
   t.after(server.close);
   for (const [source, options, code, words] of [
-    ["part.stp", {}, "bad-argument", /createReadStream/],
+    ["part.stp", {}, "bad-argument", /pathToFileURL/],
+    [pathToFileURL(samplePath("absent")), {}, "read-failed", /ENOENT/],
     [createReadStream(samplePath(), "utf8"), {}, "bad-argument", /bytes, not text/],
     [await fetch(`${server.origin}/locked?token=secret`), {}, "http", /locked: the server answered 401/],
     [await fetch(`${server.origin}/login`), {}, "not-step", /HTML page/],

@@ -18,6 +18,8 @@ import { ASSIGNMENT_KINDS, ASSIGNMENT_NAMES, figure, notResolved } from "../word
 import { timelineChart } from "./timeline.js";
 
 const ROLES_OFFERED = 200;
+/** Among more assignments than this, the roles are counted only when the user reaches for them. */
+const ROLES_COUNTED_AT_ONCE = 20_000;
 
 const COLUMNS = {
   id: { title: "Id", width: "80px", cell: (it) => html`<span class="id">#${it.id}</span>` },
@@ -39,6 +41,7 @@ const COLUMNS = {
 @element("step-inspector-assignments")
 export class Assignments extends SessionWidget {
   @state() private chosenRole?: { role: string; kind?: AssignmentKind };
+  @state() private wantsRoles = false;
   @state() private text = "";
   @state() private order?: { sort: AssignmentOrder; descending: boolean };
 
@@ -56,8 +59,15 @@ export class Assignments extends SessionWidget {
   }
 
   readonly #roles = new Task(this, {
-    args: () => [this.#kind],
-    task: ([kind]) => this.session.file.roles({ kind, limit: ROLES_OFFERED }),
+    args: () => [this.#kind, this.wantsRoles] as const,
+    task: ([kind, isWanted]) => {
+      const { file, summary } = this.session;
+      const count = summary.assignmentCounts.reduce(
+        (sum, entry) => sum + (!kind || entry.kind === kind ? entry.count : 0),
+        0,
+      );
+      return isWanted || count <= ROLES_COUNTED_AT_ONCE ? file.roles({ kind, limit: ROLES_OFFERED }) : undefined;
+    },
   });
 
   readonly #timeline = new Task(this, {
@@ -109,7 +119,10 @@ export class Assignments extends SessionWidget {
       `=${role}`,
       `${clipped(role, 60) || "empty"} (${figure(count)})`,
     ]);
-    return html`<div class="toolbar">
+    return html`<div
+        class="toolbar"
+        @focusin=${({ target }: Event) => (this.wantsRoles ||= (target as Element).ariaLabel === "Role")}
+      >
         ${switcher(
           "Show",
           [

@@ -1,6 +1,7 @@
 // From the operands to open files, one at a time.
-import { open as openHandle, readdir, readFile, stat } from "node:fs/promises";
+import { readdir, readFile, stat } from "node:fs/promises";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import type { Progress, StepFile } from "../api.js";
 import { messageOf, StepError } from "../error.js";
 import { open } from "../node.js";
@@ -8,7 +9,6 @@ import { UsageError, type Flags } from "./options.js";
 import { clearProgress, complain, showProgress } from "./output.js";
 
 const STEP_NAME = /\.(stp|step|p21|210|ifc|stpnc|stpz|stepz|ifczip)(\.gz|\.zip)?$/i;
-const PIECE_BYTES = 1 << 20;
 
 export interface Input {
   name: string;
@@ -25,16 +25,6 @@ async function* filesIn(folder: string): AsyncGenerator<string> {
   for (const entry of entries?.toSorted((a, b) => (a.name < b.name ? -1 : 1)) ?? []) {
     if (entry.isDirectory()) yield* filesIn(join(folder, entry.name));
     else if (STEP_NAME.test(entry.name)) yield join(folder, entry.name);
-  }
-}
-
-/** One buffer serves all pieces, so the file is never held twice. */
-async function* piecesOf(path: string): AsyncGenerator<Uint8Array> {
-  const [handle, buffer] = [await openHandle(path), new Uint8Array(PIECE_BYTES)];
-  try {
-    for (let length; (length = (await handle.read(buffer)).bytesRead);) yield buffer.subarray(0, length);
-  } finally {
-    await handle.close();
   }
 }
 
@@ -64,9 +54,7 @@ export async function eachInput(operands: string[], flags: Flags, use: (input: I
       );
     let file: StepFile | undefined;
     try {
-      const size = path === "-" ? undefined : (await stat(path)).size || undefined;
-      file = await open(path === "-" ? process.stdin : piecesOf(path), {
-        size,
+      file = await open(path === "-" ? process.stdin : pathToFileURL(path), {
         schema,
         onProgress,
         encoding: flags.encoding,
