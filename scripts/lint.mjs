@@ -11,7 +11,7 @@ const denied = ["--", "--deny", "warnings"];
 for (const manifest of ["Cargo.toml", "fuzz/Cargo.toml"]) run("cargo", ["fmt", "--check", "--manifest-path", manifest]);
 run("cargo", ["clippy", "--locked", ...denied]);
 run("cargo", ["clippy", "--locked", "--all-targets", "--features", "internals", ...denied]);
-run("cargo", ["clippy", "--manifest-path", "fuzz/Cargo.toml", "--target-dir", "target", ...denied]);
+run("cargo", ["clippy", "--locked", "--manifest-path", "fuzz/Cargo.toml", "--target-dir", "target", ...denied]);
 run(
   "cargo",
   ["clippy", "--locked", "--lib", "--test", "wasm", "--features", "internals", "--target", TARGET, ...denied],

@@ -7,7 +7,9 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let (schema, records) = text.split_once('%').unwrap_or((text, ""));
     let mut options = Options::default();
     options.schema = Some(schema.into());
-    if let Ok(file) = StepFile::open(format!("ISO-10303-21;FILE_SCHEMA(('PDM_SCHEMA'));DATA;{records}").into(), &options) {
+    if let Ok(file) =
+        StepFile::open(format!("ISO-10303-21;FILE_SCHEMA(('PDM_SCHEMA'));DATA;{records}").into(), &options)
+    {
         internals::exercise(&file);
     }
 });

@@ -3,7 +3,7 @@
 use crate::graph::Instance;
 use crate::limits::MAX_RECORD_ENTRIES;
 use crate::resolve::{assignment, product, state};
-use crate::{Assignment, Product, Ref, Relation, StepFile};
+use crate::{Assignment, AssignmentKind, Product, Ref, Relation, StepFile};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
@@ -19,7 +19,7 @@ pub struct Fact {
     pub on: Vec<Ref>,
     /// Such as a certificate's expiry date, or a state's properties.
     pub facts: Vec<Fact>,
-    /// For a state: its assertions, assessments and other relations.
+    /// For an observed or predicted state: its assertions, assessments and other relations.
     pub links: Vec<Link>,
 }
 
@@ -116,8 +116,12 @@ impl<'f> Gathering<'f> {
         let fact = |(record, on): (u32, Vec<&Instance>)| {
             let (instance, kind) = file.assigning(record);
             let subject = assignment::headline(&instance, kind).subject;
-            let assigned_state: Vec<Instance> =
-                subject.iter().filter(|subject| state::is_state(subject)).cloned().collect();
+            // A definition's links are left out: they would bring in the states of all other items that have it.
+            let assigned_state: Vec<Instance> = subject
+                .iter()
+                .filter(|subject| state::is_state(subject) && kind != AssignmentKind::StateDefinition)
+                .cloned()
+                .collect();
             self.path.push(record);
             let (facts, links) = (
                 self.facts(&[Some(instance), subject].into_iter().flatten().collect::<Vec<_>>()),

@@ -47,7 +47,17 @@ pub(crate) struct Graph {
     by_shape: Groups,
     long_tapes: Mutex<FxHashMap<u32, Arc<Tape>>>,
     selections: Mutex<FxHashMap<Selection, Arc<[u32]>>>,
+    short_texts: Mutex<FxHashMap<(u32, ShortText), Option<String>>>,
 }
+
+/// The texts that are worked out from several records, and that one assignment after another asks for.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum ShortText {
+    Label,
+    Unit,
+}
+
+const KEPT_TEXTS: usize = 2048;
 
 /// A record, and two words that name a test on its referrers.
 type Selection = (u32, &'static str, &'static str);
@@ -100,6 +110,7 @@ impl Graph {
             by_shape,
             long_tapes: Mutex::default(),
             selections: Mutex::default(),
+            short_texts: Mutex::default(),
         })
     }
 
@@ -174,6 +185,19 @@ impl Graph {
             kept.retain(|_, tape| tape.nodes.len() > 4 * (average + KEPT_TAPES));
         }
         kept.entry(record).or_insert_with(|| Arc::new(Tape::of(&self.text.bytes, span))).clone()
+    }
+
+    pub fn short_text(&self, record: u32, which: ShortText, make: &dyn Fn() -> Option<String>) -> Option<String> {
+        if let Some(kept) = lock(&self.short_texts).get(&(record, which)) {
+            return kept.clone();
+        }
+        let text = make().map(|text| crate::words::shorten(&text));
+        let mut kept = lock(&self.short_texts);
+        if kept.len() == KEPT_TEXTS {
+            kept.clear();
+        }
+        kept.insert((record, which), text.clone());
+        text
     }
 
     /// The referrers of `record` that pass `test`. The two words must tell this test from every other.

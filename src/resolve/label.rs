@@ -3,7 +3,7 @@
 use super::assignment::{self, Headline};
 use super::measure::Measure;
 use super::{approval, date, document, people, product, relation, state, unit};
-use crate::graph::{Graph, Instance, Value};
+use crate::graph::{Graph, Instance, ShortText, Value};
 use crate::part21::Kind;
 use crate::words::{filled, plain, shorten};
 use serde::Serialize;
@@ -88,7 +88,8 @@ pub(super) fn attribute(instance: &Instance, entity: &'static str, item: &'stati
 pub(crate) fn of(instance: &Instance) -> String {
     let fallback =
         || filled(Some(plain(&instance.layout().type_name()).replace('+', ", "))).unwrap_or("damaged record".into());
-    shorten(&filled(specific(instance)).or_else(|| own_name(instance)).unwrap_or_else(fallback))
+    let named = || filled(specific(instance)).or_else(|| own_name(instance));
+    instance.graph.short_text(instance.record, ShortText::Label, &named).unwrap_or_else(|| shorten(&fallback()))
 }
 
 fn specific(instance: &Instance) -> Option<String> {

@@ -1,6 +1,6 @@
 //! Units as people write them: mm, kg/m³, INCH.
 
-use crate::graph::{Graph, Instance};
+use crate::graph::{Graph, Instance, ShortText};
 use crate::words::{filled, number, plain};
 
 const PREFIXES: &str = "EXA E PETA P TERA T GIGA G MEGA M KILO k HECTO h DECA da DECI d CENTI c MILLI m MICRO µ NANO n \
@@ -27,7 +27,7 @@ fn named(unit: &Instance) -> Option<String> {
 }
 
 pub(crate) fn text(unit: &Instance) -> Option<String> {
-    named(unit).or_else(|| derived(unit))
+    unit.graph.short_text(unit.record, ShortText::Unit, &|| named(unit).or_else(|| derived(unit)))
 }
 
 fn derived(unit: &Instance) -> Option<String> {

@@ -132,6 +132,7 @@ fn a_record_has_what_is_assigned_to_its_assignments() {
         record.facts.iter().map(|fact| fact.assignment.id).collect::<Vec<_>>(),
         [66, 121, 73, 87, 102, 139, 196, 200]
     );
+    assert_has(record.facts.iter().find(|fact| fact.assignment.id == 139), json!({"links": []}));
     assert!(!record.truncated && file.product_record(16, ALL, 3).unwrap().truncated);
     assert_has(
         &file.tree(Tree::Containment, Some(41), Window::ALL, ALL).items[1].marks,
