@@ -33,7 +33,10 @@ export function localChannel(nextTurn: () => Promise<void>): Channel {
       await nextTurn();
       turnStart = performance.now();
     },
-    close: () => (engine = undefined),
+    close() {
+      engine?.close();
+      engine = undefined;
+    },
   };
 }
 

@@ -8,8 +8,16 @@ const SLICE_BYTES = 4 << 20;
 type Question = Exclude<Extract<keyof Inspector, string>, "free">;
 export type Questions = Pick<Inspector, Question>;
 
+type Bindings = ReturnType<typeof createBindings>;
+
+/** The last closed file's core, until the garbage collector takes it. That can be late, so a next file of about the
+ * size moves in, and a run of large files does not pile up. */
+let vacant: { bindings: WeakRef<Bindings>; module: WebAssembly.Module; size: number } | undefined;
+
 export class Engine {
-  readonly #bindings = createBindings();
+  #bindings!: Bindings;
+  #module?: WebAssembly.Module;
+  #size = 0;
   #loader?: Loader;
   #inspector?: Inspector;
   #slices?: AsyncGenerator<Uint8Array>;
@@ -18,7 +26,10 @@ export class Engine {
 
   readonly steps = {
     start: async (module: WebAssembly.Module, size: number): Promise<void> => {
-      await this.#bindings.init(module);
+      const reused = vacant?.module === module && size >= vacant.size / 4 ? vacant.bindings.deref() : undefined;
+      [this.#bindings, this.#module, this.#size] = [reused ?? createBindings(), module, reused ? vacant!.size : 0];
+      if (reused) vacant = undefined;
+      else await this.#bindings.init(module);
       this.#loader = new this.#bindings.Loader(size);
     },
     write: (piece: Uint8Array): void => this.#loader!.write(piece),
@@ -34,12 +45,23 @@ export class Engine {
       }
       return length;
     },
-    begin: (options: { encoding?: string; member?: string; schema?: string }): number => this.#loader!.begin(options),
+    begin: (options: { encoding?: string; member?: string; schema?: string }): number => {
+      const length = this.#loader!.begin(options);
+      this.#size = Math.max(this.#size, length);
+      return length;
+    },
     advance: (amount: number): number => this.#loader!.advance(amount),
     finish: (): void => {
       this.#inspector = this.#loader!.finish();
     },
   };
+
+  /** On the calling thread, where there is no worker to end. */
+  close(): void {
+    if (!this.#inspector || this.#broken) return;
+    this.#inspector.free();
+    vacant = { bindings: new WeakRef(this.#bindings), module: this.#module!, size: this.#size };
+  }
 
   async call(name: string, args: unknown[]): Promise<unknown> {
     if (this.#broken) throw this.#broken;

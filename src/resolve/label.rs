@@ -120,8 +120,8 @@ fn specific(instance: &Instance) -> Option<String> {
         .or_else(|| {
             date::offset(instance).ok().map(|minutes| format!("UTC{}", date::offset_text(minutes).trim_matches('Z')))
         })
-        .or_else(|| approval::status(instance, &mut Headline::default()))
-        .or_else(|| approval::security_level(instance, &mut Headline::default()))
+        .or_else(|| Some(format!("approval: {}", approval::status(instance, &mut Headline::default())?)))
+        .or_else(|| Some(format!("security level: {}", approval::security_level(instance, &mut Headline::default())?)))
         .or_else(|| is_any(&["document", "file"]).then(|| document::title(instance))?)
         .or_else(|| is_any(&["named_unit", "derived_unit", "unit", "ifcnamedunit"]).then(|| unit::text(instance))?)
         .or_else(|| Measure::of(instance).map(|measure| measure.text()))

@@ -119,6 +119,16 @@ test("files are open side by side, and a closed one says so", async () => {
   assert.equal((await second.findProducts("発電機-31"))[0].label, "GEN-31 Generator set");
 });
 
+test("a file that moves into a closed one's memory sees nothing of it", async () => {
+  const expected = await (await open(sample("generator-plcs"))).report();
+  const first = await open(sample());
+  await first.report();
+  await first.close();
+  const [second, third] = await Promise.all([open(sample("generator-plcs")), open(sample())]);
+  await first.close();
+  assert.deepEqual([await second.report(), (await third.summary()).instanceCount], [expected, 138]);
+});
+
 test("nothing holds a closed file's memory", () => {
   const code = `import { open } from "step-inspector";
     const { instantiate } = WebAssembly, memories = [];

@@ -71,7 +71,7 @@ export class States extends SessionWidget {
         },
         {
           title: "Date",
-          width: "minmax(100px, 3fr)",
+          width: "minmax(150px, 2fr)",
           cell: (it) => (it.date ? readableDate(it.date) : html`<span class="muted">undated</span>`),
         },
         {

@@ -63,6 +63,8 @@ export const clipped = (text: string, most = 400): string =>
 
 export function assignedValue(assignment: Assignment): TemplateResult {
   const { value, kind } = assignment;
+  if (value === null && kind === "property" && assignment.values.length)
+    return html`<span class="muted">not a number or text</span>`;
   if (value === null)
     return html`<span class=${kind === "property" ? "muted" : "bad"}
       >${kind === "date" ? "no valid date" : "no value"}</span
