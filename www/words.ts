@@ -77,6 +77,12 @@ export function quantity(amount: number | null, unit: string | null): string {
   return unit ? `${number} ${unit}` : number;
 }
 
+export const parts = (count: number): string => `${quantity(count, null)} ${count === 1 ? "part" : "parts"}`;
+
+/** For a drawing, which cannot end its text in an ellipsis by itself. */
+export const cut = (text: string, most: number): string =>
+  [...text].length > most ? `${[...text].slice(0, most - 1).join("")}…` : text;
+
 export function size(bytes: number): string {
   const step = Math.min(3, Math.floor(Math.log10(Math.max(bytes, 1)) / 3));
   return `${Number((bytes / 1000 ** step).toPrecision(3))} ${["bytes", "kB", "MB", "GB"][step]}`;

@@ -66,11 +66,12 @@ pub(super) fn measure(item: &Instance, representation: &Instance) -> Option<Meas
 
 fn plain_amount<'i, 'g>(item: &'i Instance<'g>) -> Value<'i, 'g> {
     // Each of AP209's material constants names its one value differently.
-    let constant = || {
-        item.fields().nth(1).map(|field| field.value).filter(|_| item.is_a("fea_material_property_representation_item"))
-    };
-    let amount = (item.get("value_representation_item", "value_component"))
+    if item.is_a("fea_material_property_representation_item")
+        && let Some(constant) = item.fields().nth(1)
+    {
+        return constant.value;
+    }
+    (item.get("value_representation_item", "value_component"))
         .or(item.get("numerical_item_with_global_unit", "value_component"))
-        .or(item.get("literal_number", "the_value"));
-    constant().unwrap_or(amount)
+        .or(item.get("literal_number", "the_value"))
 }

@@ -2,13 +2,10 @@
 import { html, nothing, svg, type TemplateResult } from "lit";
 import type { Instance, Neighbour, Page } from "step-inspector";
 import { arrow, box, drawnLink } from "../widgets/diagram.js";
-import { figure } from "../words.js";
+import { cut, figure } from "../words.js";
 
 export const NEIGHBOURS_DRAWN = 5;
 const [WIDTH, SIDE, CENTRE, STEP] = [400, 138, 68, 28];
-
-const cut = (text: string, most: number) =>
-  [...text].length > most ? `${[...text].slice(0, most - 1).join("")}…` : text;
 
 export function neighbourGraph(instance: Instance, users: Page<Neighbour>, used: Page<Neighbour>): TemplateResult {
   const rowsOf = (page: Page<Neighbour>) => page.items.length + (page.total > page.items.length ? 1 : 0);

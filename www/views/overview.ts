@@ -14,8 +14,8 @@ import {
   counted,
   figure,
   notResolved,
+  parts,
   protocolName,
-  quantity,
   size,
 } from "../words.js";
 
@@ -120,9 +120,7 @@ export class Overview extends SessionWidget {
     const row = (item: TreeNode | Product) =>
       html`<li>
         <span class="grow">${itemLink({ type: "PRODUCT", ...item })}</span>
-        <span class="muted"
-          >${"partCount" in item && item.partCount !== null ? `${quantity(item.partCount, null)} ${item.partCount === 1 ? "part" : "parts"}` : ""}</span
-        >
+        <span class="muted">${"partCount" in item && item.partCount !== null ? parts(item.partCount) : ""}</span>
       </li>`;
     return html`<ul class="lines">
         ${items.map(row)}

@@ -6,7 +6,7 @@ import { switcher } from "../widgets/controls.js";
 import { csvButton } from "../widgets/csv-button.js";
 import { rows, type RowsSpec } from "../widgets/rows.js";
 import { clipped } from "../widgets/text.js";
-import { ASSIGNMENT_NAMES, notResolved, quantity } from "../words.js";
+import { ASSIGNMENT_NAMES, notResolved, parts, quantity } from "../words.js";
 
 const TABS: [string, string][] = [
   ["assembly", "Assembly"],
@@ -41,7 +41,7 @@ function node({ label, quantity: amount, unit, links, partCount, cycle, marks }:
       .filter((it, index) => it.kind !== "certification" || marks.findIndex(({ kind }) => kind === it.kind) === index)
       .slice(0, 4)
       .map(mark)}
-    ${tree === "assembly" && partCount !== null ? html`<span class="aside">${quantity(partCount, null)} ${partCount === 1 ? "part" : "parts"}</span>` : nothing}`;
+    ${tree === "assembly" && partCount !== null ? html`<span class="aside">${parts(partCount)}</span>` : nothing}`;
 }
 
 @element("step-inspector-products")

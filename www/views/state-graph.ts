@@ -2,7 +2,7 @@
 import { Graph, layout } from "@dagrejs/dagre";
 import type { Ref, Relation, RelationKind, StepFile } from "step-inspector";
 import type { Session } from "../session.js";
-import { RELATION_VERBS } from "../words.js";
+import { cut, RELATION_VERBS } from "../words.js";
 
 export interface StateNode extends Ref {
   isDefinition: boolean;
@@ -35,8 +35,6 @@ const LONGEST_TEXT = 34;
 const KINDS = (Object.keys(RELATION_VERBS) as RelationKind[]).filter((kind) => kind.startsWith("state-"));
 const ASCRIPTIONS: RelationKind[] = ["state-assertion", "state-assessment", "state-ascription"];
 
-const cut = (text: string) =>
-  [...text].length > LONGEST_TEXT ? `${[...text].slice(0, LONGEST_TEXT - 1).join("")}…` : text;
 const widthOf = (text: string) => [...text].reduce((sum, character) => sum + (character > "\u2E80" ? 12.5 : 6.6), 0);
 
 export async function stateGraph({ file, summary }: Session, withObserved: boolean): Promise<StateGraph> {
@@ -65,7 +63,8 @@ export async function stateGraph({ file, summary }: Session, withObserved: boole
     marginx: 12,
     marginy: 12,
   });
-  for (const { id, label } of states.values()) graph.setNode(`${id}`, { width: widthOf(cut(label)) + 24, height: 28 });
+  for (const { id, label } of states.values())
+    graph.setNode(`${id}`, { width: widthOf(cut(label, LONGEST_TEXT)) + 24, height: 28 });
   const texts = await Promise.all(drawn.map(({ relation }) => edgeText(file, relation)));
   drawn.forEach(({ from, to }, index) =>
     graph.setEdge(`${from}`, `${to}`, { width: widthOf(texts[index]!), height: 16, labelpos: "c" }, `${index}`),
@@ -79,7 +78,7 @@ export async function stateGraph({ file, summary }: Session, withObserved: boole
       ...graph.node(`${ref.id}`),
       id: ref.id,
       type: ref.type,
-      label: cut(ref.label),
+      label: cut(ref.label, LONGEST_TEXT),
       isDefinition: definitionIds.has(ref.id),
     })),
     edges: drawn.map(({ relation, from, to }, index) => ({
@@ -102,5 +101,6 @@ async function edgeText(file: StepFile, relation: Relation): Promise<string> {
   const verb = relation.kind === "state-relationship" && relation.name ? relation.name : RELATION_VERBS[relation.kind];
   return cut(
     condition?.value ? `${relation.kind === "state-transition" ? "" : `${verb} `}if ${condition.value}` : verb,
+    LONGEST_TEXT,
   );
 }

@@ -73,8 +73,11 @@ export async function eachInput(operands: string[], flags: Flags, use: (input: I
       await read(operand, operands.length > 1);
       continue;
     }
-    let found = 0;
-    for await (const path of filesIn(operand)) await read(path, ++found > 0);
+    let found = false;
+    for await (const path of filesIn(operand)) {
+      found = true;
+      await read(path, true);
+    }
     if (!found) complain(`${operand}: The folder holds no STEP files.`);
   }
 }
