@@ -23,7 +23,7 @@ impl Measure {
         let is_physical = measure.as_deref().is_some_and(|name| {
             !["COUNT", "NUMERIC", "ANY_NUMBER", "RATIO", "CONTEXT_DEPENDENT", "PARAMETER"]
                 .iter()
-                .any(|word| name.contains(word))
+                .any(|word| name.starts_with(word) || name.contains(&format!("_{word}")))
         });
         let text = unit.as_ref().and_then(unit::text).or_else(|| is_physical.then(|| "(unit not named)".into()));
         let counts =

@@ -322,6 +322,12 @@ fn properties() {
     );
     check(AP242, &mim("LOGICAL_REPRESENTATION_ITEM('',.U.)"), json!({"value": "unknown"}));
     check(AP242, &mim("MEASURE_REPRESENTATION_ITEM('',MASS_MEASURE(2.),$)"), json!({"value": "2 (unit not named)"}));
+    check(
+        AP242,
+        &mim("MEASURE_REPRESENTATION_ITEM('',ACCELERATION_MEASURE(2.),$)"),
+        json!({"value": "2 (unit not named)"}),
+    );
+    check(AP242, &mim("MEASURE_REPRESENTATION_ITEM('',POSITIVE_RATIO_MEASURE(2.),$)"), json!({"value": "2"}));
     let limit = "(MEASURE_REPRESENTATION_ITEM()MEASURE_WITH_UNIT(MASS_MEASURE(5.),#11)QUALIFIED_REPRESENTATION_ITEM((#20))REPRESENTATION_ITEM('')); #20=TYPE_QUALIFIER('maximum')";
     check(AP242, &mim(limit), json!({"value": "maximum 5 kg"}));
     let range = "VALUE_RANGE('',SET_REPRESENTATION_ITEM((#20,#21))); #20=VALUE_REPRESENTATION_ITEM('lower limit',MASS_MEASURE(1.)); #21=VALUE_REPRESENTATION_ITEM('upper limit',MASS_MEASURE(2.))";
