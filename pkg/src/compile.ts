@@ -19,10 +19,9 @@ export async function compile(
   read: (address: string) => Promise<BufferSource>,
 ): Promise<WebAssembly.Module> {
   if (!isSupported()) {
-    const needed = "Chrome or Edge 91, Firefox 89, Safari 16.4";
     throw new StepError(
       "unsupported",
-      `This browser lacks WebAssembly SIMD, or has it switched off. The reader needs it: use ${needed} or later.`,
+      `This browser lacks WebAssembly SIMD, or has it switched off. The reader needs it: use a current Chrome, Edge, Firefox or Safari.`,
     );
   }
   if (wasm instanceof WebAssembly.Module) return wasm;

@@ -41,7 +41,7 @@ function node({ label, quantity: amount, unit, links, partCount, cycle, marks }:
       .filter((it, index) => it.kind !== "certification" || marks.findIndex(({ kind }) => kind === it.kind) === index)
       .slice(0, 4)
       .map(mark)}
-    ${tree === "assembly" && partCount !== null ? html`<span class="aside">${parts(partCount)}</span>` : nothing}`;
+    ${tree === "assembly" && partCount !== null ? html`<span class="aside">${parts(partCount)}${counts ? " each" : ""}</span>` : nothing}`;
 }
 
 @element("step-inspector-products")
