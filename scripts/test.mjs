@@ -1,4 +1,4 @@
-// `npm test [-- rust wasm node browser packaging]`: gets what is lacking, builds, and runs those suites, or all.
+// `npm test [-- rust wasm node browser release packaging]`: gets what is lacking, builds, and runs those, or all.
 import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildWasm, isFresh } from "./build-wasm.mjs";
@@ -52,6 +52,7 @@ const SUITES = {
   wasm: wasmInChromium,
   node: nodeTests,
   browser: nodeTests,
+  release: nodeTests,
   packaging: nodeTests,
 };
 

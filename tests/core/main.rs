@@ -9,6 +9,7 @@ mod mappings;
 mod products;
 mod properties;
 mod reading;
+mod released;
 mod scale;
 mod states;
 mod support;

@@ -1,0 +1,6 @@
+export type * from "../wasm/results.js";
+export type * from "./api.js";
+export { isSupported } from "./compile.js";
+export { toCsv, type CsvCell } from "./csv.js";
+export { StepError, type ErrorCode } from "./error.js";
+export { ASSIGNMENT_COLUMNS, assignmentCells, detailsOf } from "./tabulate.js";

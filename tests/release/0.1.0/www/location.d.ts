@@ -1,0 +1,23 @@
+import type { AssignmentKind } from "./../pkg/src/index.js";
+export declare const VIEWS: readonly [
+  "overview",
+  "products",
+  "assignments",
+  "states",
+  "instances",
+  "source",
+  "problems",
+  "search",
+];
+export type View = (typeof VIEWS)[number];
+export interface InspectorLocation {
+  view: View;
+  id?: number;
+  tab?: string;
+  root?: number;
+  kind?: AssignmentKind;
+  type?: string;
+  line?: number;
+  column?: number;
+}
+export declare const isView: (name: unknown) => name is View;

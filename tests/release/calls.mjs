@@ -1,0 +1,28 @@
+// Each released method of an open file, with arguments under which it has something to say.
+
+/** `ids` are the instances to ask about. Each entry is a method's name and its arguments. */
+export const releasedCalls = (ids) => [
+  ["summary"],
+  ["types", { subtypes: true, limit: 5 }],
+  ["instances", { type: "PRODUCT", limit: 5 }],
+  ["assignments"],
+  ["assignmentPage", { limit: 2 }],
+  ["roles"],
+  ["relations"],
+  ["relationPage", { limit: 2 }],
+  ["products"],
+  ["findProducts", "88-2041"],
+  ["tree", "assembly"],
+  ["tree", "containment"],
+  ["billOfMaterials"],
+  ["search", "88-2041"],
+  ["search", "a", { limit: 5 }],
+  ["source", { limit: 20 }],
+  ["sourceRow", { line: 2 }],
+  ["check"],
+  ["problems"],
+  ["report"],
+  ...ids.flatMap((id) =>
+    ["instance", "referrers", "references", "owners", "about", "productRecord"].map((name) => [name, id]),
+  ),
+];
