@@ -14,7 +14,7 @@ export async function buildScripts() {
     bundle({
       outdir: web,
       splitting: true,
-      entryPoints: { index: "pkg/src/index.ts", element: "www/element.ts", page: "www/page.ts" },
+      entryPoints: { index: "pkg/src/index.ts", element: "www/element/index.ts", page: "www/page/hosted.ts" },
     }),
     bundle({ outdir: web, entryPoints: { frame: "www/frame/host.ts" } }),
     bundle({
@@ -37,12 +37,12 @@ export async function buildScripts() {
       outdir: node,
       platform: "node",
       splitting: true,
-      entryPoints: { element: "www/element.ts" },
+      entryPoints: { element: "www/element/index.ts" },
       chunkNames: "element-[hash]",
     }),
   ]);
   cpSync(join(root, "pkg/wasm/core.wasm"), join(web, "core.wasm"));
-  for (const name of ["index.html", "page.css"]) cpSync(join(root, "www", name), join(web, name));
+  for (const name of ["index.html", "page.css"]) cpSync(join(root, "www/page", name), join(web, name));
   chmodSync(join(node, "cli.js"), 0o755);
 }
 
@@ -52,7 +52,7 @@ function buildTypes() {
   runTool("typescript", "tsc", ["--project", "tsconfig.types.json"]);
   cpSync(join(root, "pkg/wasm/results.d.ts"), join(types, "pkg/wasm/results.d.ts"));
   const reached = new Set(
-    ["pkg/src/index.d.ts", "www/element.d.ts", "www/frame/host.d.ts"].map((name) => join(types, name)),
+    ["pkg/src/index.d.ts", "www/element/index.d.ts", "www/frame/host.d.ts"].map((name) => join(types, name)),
   );
   for (const path of reached) {
     const api = `./${relative(dirname(path), join(types, "pkg/src/index.js")).replaceAll("\\", "/")}`;

@@ -13,7 +13,7 @@ rmSync(site, { recursive: true, force: true });
 cpSync(join(root, "pkg/dist/web"), site, { recursive: true });
 cpSync(join(root, "NOTICE.md"), join(site, "NOTICE.md"));
 
-const { outputFiles = [] } = await bundle({ entryPoints: ["www/offline.ts"], write: false });
+const { outputFiles = [] } = await bundle({ entryPoints: ["www/page/offline.ts"], write: false });
 // Inside a script element, this would change how the HTML parser looks for its end.
 const script = `${outputFiles[0]?.text}`.replaceAll("<!--", "\\x3C!--");
 const style = readFileSync(join(site, "page.css"), "utf8");

@@ -1,6 +1,6 @@
 // The page's embedded mode. It obeys and answers only its parent, and only at an origin that the deployer allows.
 import { StepError } from "step-inspector";
-import type { StepInspectorElement } from "../element.js";
+import type { StepInspectorElement } from "../element/index.js";
 import { messageOf } from "../words.js";
 import { ENVELOPE, isOurs, type Command, type FrameMessage } from "./protocol.js";
 

@@ -1,7 +1,7 @@
 // The portal's side of the frame: the entry `step-inspector/frame`, and the global `StepInspectorFrame`.
 import type { Summary } from "step-inspector";
-import type { LoadOptions, Theme } from "../element-api.js";
-import type { View } from "../location.js";
+import type { LoadOptions, Theme } from "../element/api.js";
+import type { View } from "../session/location.js";
 import {
   ENVELOPE,
   isOurs,

@@ -1,7 +1,7 @@
 // The messages between a portal and the inspector's frame. docs/embedding.md is the reference.
 import type { ErrorCode, Summary } from "step-inspector";
-import type { InspectorEvents, LoadOptions, Theme } from "../element-api.js";
-import type { View } from "../location.js";
+import type { InspectorEvents, LoadOptions, Theme } from "../element/api.js";
+import type { View } from "../session/location.js";
 
 export const ENVELOPE = { protocol: "step-inspector", version: 1 } as const;
 

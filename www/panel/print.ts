@@ -1,6 +1,6 @@
 // Prints a product's record from a frame of its own, so that the host's page and print styles play no part.
 import { html, nothing, render } from "lit";
-import type { Session } from "../session.js";
+import type { Session } from "../session/session.js";
 import styles from "../styles/print.css";
 import { factList, linkList, productFacts } from "./facts.js";
 

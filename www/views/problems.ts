@@ -1,8 +1,8 @@
 import { html, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
 import type { Diagnostic, Problem, Severity } from "step-inspector";
-import { paged } from "../export.js";
-import type { Checking } from "../session.js";
+import { paged } from "../session/export.js";
+import type { Checking } from "../session/session.js";
 import { element, SessionWidget } from "../widgets/base.js";
 import { failure } from "../widgets/controls.js";
 import { csvButton } from "../widgets/csv-button.js";

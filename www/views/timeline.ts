@@ -1,7 +1,7 @@
 // The dates on one axis, with a lane for each role. The table below it has the same dates for the keyboard.
 import { html, nothing, type TemplateResult } from "lit";
 import type { Assignment, Page } from "step-inspector";
-import { navigate } from "../location.js";
+import { navigate } from "../session/location.js";
 import { clipped } from "../widgets/text.js";
 import { counted, figure, readableDate } from "../words.js";
 

@@ -1,7 +1,7 @@
 import { LitElement } from "lit";
 import { property } from "lit/decorators.js";
-import { navigate, type InspectorLocation, type View } from "../location.js";
-import type { Session } from "../session.js";
+import { navigate, type InspectorLocation, type View } from "../session/location.js";
+import type { Session } from "../session/session.js";
 
 /** Registers an element, unless another copy of the package on the same page has. */
 export const element = (name: string) => (constructor: CustomElementConstructor) => {

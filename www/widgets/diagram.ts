@@ -1,6 +1,6 @@
 // What the two diagrams share.
 import { svg, type SVGTemplateResult } from "lit";
-import { navigate } from "../location.js";
+import { navigate } from "../session/location.js";
 
 interface Drawing {
   shape: SVGTemplateResult;

@@ -3,7 +3,7 @@ import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { classMap } from "lit/directives/class-map.js";
 import { repeat } from "lit/directives/repeat.js";
-import { navigate } from "../location.js";
+import { navigate } from "../session/location.js";
 import { messageOf } from "../words.js";
 import { element, Widget } from "./base.js";
 import { RowModel, type Row, type RowSource } from "./row-model.js";

@@ -1,7 +1,7 @@
 // The small pieces that every view is made of. Lit writes all of a file's text as text nodes.
 import { html, nothing, type TemplateResult } from "lit";
 import { detailsOf, type Assignment, type Item, type Severity, type Value } from "step-inspector";
-import { navigate, type InspectorLocation } from "../location.js";
+import { navigate, type InspectorLocation } from "../session/location.js";
 import { figure, readableDate } from "../words.js";
 
 /** Inside a virtual list a link is reached by the arrow keys, and is no tab stop. */

@@ -1,8 +1,8 @@
 // The left of the top bar: what is open, and the choices that open it anew.
 import { html, nothing, type TemplateResult } from "lit";
-import { canReopen, problemCount, type Checking, type FileRequest, type Session } from "./session.js";
-import { dropdown } from "./widgets/controls.js";
-import { counted, protocolName } from "./words.js";
+import { canReopen, problemCount, type Checking, type FileRequest, type Session } from "../session/session.js";
+import { dropdown } from "../widgets/controls.js";
+import { counted, protocolName } from "../words.js";
 
 const ENCODINGS: [name: string, script: string][] = [
   ["UTF-8", "Unicode"],

@@ -1,8 +1,8 @@
 // What the page does that an embedded element must not: it owns the URL, the history, the title and the keyboard.
-import type { InspectorLocation, StepInspectorElement } from "./element.js";
-import { isView } from "./location.js";
-import { SAMPLES } from "./samples/index.js";
-import { nameIn } from "./session.js";
+import type { InspectorLocation, StepInspectorElement } from "../element/index.js";
+import { isView } from "../session/location.js";
+import { SAMPLES } from "../samples/index.js";
+import { nameIn } from "../session/session.js";
 
 const TITLE = "STEP inspector";
 

@@ -3,8 +3,8 @@ import { html, LitElement, nothing, unsafeCSS, type PropertyValues, type Templat
 import { property, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import type { OpenOptions, Source, StepError, StepFile, Summary } from "step-inspector";
-import type { InspectorEvents, InspectorMembers, LoadOptions, Theme } from "./element-api.js";
-import { FileHolder } from "./file-holder.js";
+import type { InspectorEvents, InspectorMembers, LoadOptions, Theme } from "./api.js";
+import { FileHolder } from "../session/file-holder.js";
 import { keepFocus } from "./focus-keeper.js";
 import {
   isSameLocation,
@@ -14,15 +14,15 @@ import {
   type NavigateEvent,
   type InspectorLocation,
   type View,
-} from "./location.js";
-import type { Sample } from "./samples/index.js";
-import { canReopen, nameIn, type FileRequest } from "./session.js";
-import styles from "./styles/index.js";
-import { Trail } from "./trail.js";
+} from "../session/location.js";
+import type { Sample } from "../samples/index.js";
+import { canReopen, nameIn, type FileRequest } from "../session/session.js";
+import styles from "../styles/index.js";
+import { Trail } from "../session/trail.js";
 import { loading, welcome } from "./welcome.js";
-import { element } from "./widgets/base.js";
-import type { NoticeEvent } from "./widgets/controls.js";
-import { messageOf } from "./words.js";
+import { element } from "../widgets/base.js";
+import type { NoticeEvent } from "../widgets/controls.js";
+import { messageOf } from "../words.js";
 import "./workbench.js";
 import type { Workbench } from "./workbench.js";
 

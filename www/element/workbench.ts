@@ -3,19 +3,19 @@ import { html, nothing, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { html as tagged, literal, type StaticValue } from "lit/static-html.js";
 import { fileBar } from "./file-bar.js";
-import type { InspectorLocation, View } from "./location.js";
-import "./panel/panel.js";
-import type { Checking, FileRequest } from "./session.js";
-import "./views/assignments.js";
-import "./views/instances.js";
-import "./views/overview.js";
-import "./views/problems.js";
-import "./views/products.js";
-import "./views/search.js";
-import "./views/source.js";
-import "./views/states.js";
-import { element, SessionWidget } from "./widgets/base.js";
-import { afterPause } from "./widgets/controls.js";
+import type { InspectorLocation, View } from "../session/location.js";
+import "../panel/panel.js";
+import type { Checking, FileRequest } from "../session/session.js";
+import "../views/assignments.js";
+import "../views/instances.js";
+import "../views/overview.js";
+import "../views/problems.js";
+import "../views/products.js";
+import "../views/search.js";
+import "../views/source.js";
+import "../views/states.js";
+import { element, SessionWidget } from "../widgets/base.js";
+import { afterPause } from "../widgets/controls.js";
 
 const TAGS: Record<View, StaticValue> = {
   overview: literal`step-inspector-overview`,

@@ -1,6 +1,6 @@
 // The element's public face, without Lit in it, so that a host needs no other types.
 import type { ErrorCode, OpenOptions, Progress, Ref, Source, StepFile, Summary } from "step-inspector";
-import type { InspectorLocation, View } from "./location.js";
+import type { InspectorLocation, View } from "../session/location.js";
 
 export type Theme = "auto" | "light" | "dark";
 

@@ -1,5 +1,5 @@
 // The single HTML file. It has no neighbours to fetch, so the build writes the core and the worker into it.
-import "./element.js";
+import "../element/index.js";
 import { standAlone } from "./standalone.js";
 
 const inspector = document.querySelector("step-inspector")!;

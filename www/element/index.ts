@@ -1,0 +1,12 @@
+// The entry `step-inspector/element`. Importing it defines <step-inspector>.
+import type { StepInspectorElement } from "./api.js";
+import "./inspector.js";
+
+export type { InspectorEvents, LoadOptions, StepInspectorElement, Theme } from "./api.js";
+export type { InspectorLocation, View } from "../session/location.js";
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "step-inspector": StepInspectorElement;
+  }
+}
