@@ -1,5 +1,6 @@
 // Plain words for what the API names by code.
-import type { AssignmentKind, Protocol, RelationKind, Summary } from "step-inspector";
+import type { AssignmentKind, RelationKind, Summary } from "step-inspector";
+import { figure } from "../wording/numbers.js";
 
 export const ASSIGNMENT_NAMES: Record<AssignmentKind, [one: string, many: string]> = {
   date: ["Date", "Dates"],
@@ -58,13 +59,6 @@ export const RELATION_VERBS: Record<RelationKind, string> = {
   "approval-relationship": "is related to",
 };
 
-const whole = new Intl.NumberFormat("en");
-
-export const figure = (count: number): string => whole.format(count);
-
-export const counted = (count: number, one: string, many = `${one}s`): string =>
-  `${figure(count)} ${count === 1 ? one : many}`;
-
 /** Past 2^53 a total is no longer exact, and says so. */
 export function quantity(amount: number | null, unit: string | null): string {
   if (amount === null) return "unknown";
@@ -79,27 +73,12 @@ export function quantity(amount: number | null, unit: string | null): string {
 
 export const parts = (count: number): string => `${quantity(count, null)} ${count === 1 ? "part" : "parts"}`;
 
-/** For a drawing, which cannot end its text in an ellipsis by itself. */
-export const cut = (text: string, most: number): string =>
-  [...text].length > most ? `${[...text].slice(0, most - 1).join("")}…` : text;
-
-export function size(bytes: number): string {
-  const step = Math.min(3, Math.floor(Math.log10(Math.max(bytes, 1)) / 3));
-  return `${Number((bytes / 1000 ** step).toPrecision(3))} ${["bytes", "kB", "MB", "GB"][step]}`;
-}
-
 /** "2024-03-05 09:05:07 −03:30" is easier on the eye than ISO 8601's own form. */
 export const readableDate = (value: string): string =>
   value.replace(/(?<=\d)T(\d.*?)(Z|[+-]\d\d:\d\d)$/, (_, time, zone) => ` ${time} ${zone === "Z" ? "UTC" : zone}`);
-
-export function protocolName({ name, source }: Protocol): string {
-  return name === null ? "Unknown schema" : source === "similar" || source === "guessed" ? `${name} (assumed)` : name;
-}
 
 /** Where "this file has none" would be false: the file may well have them, in entities that are not resolved. */
 export function notResolved({ protocol }: Summary): string | undefined {
   if (protocol.form !== "ifc" && protocol.name !== null) return undefined;
   return `Products and assignments are not read from ${protocol.name === null ? "this schema's" : "IFC's"} entities. Instances, Source and Search show all that the file holds.`;
 }
-
-export const messageOf = (thrown: unknown): string => (thrown instanceof Error ? thrown.message : String(thrown));

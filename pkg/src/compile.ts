@@ -1,6 +1,7 @@
 // Gets the core compiled, and names the cause when that fails.
+import { messageOf } from "../../wording/thrown.js";
 import type { OpenOptions } from "./api.js";
-import { messageOf, StepError } from "./error.js";
+import { StepError } from "./error.js";
 import { httpProblem } from "./source.js";
 
 /** The smallest module that has a SIMD type: one function with a `v128` local. */

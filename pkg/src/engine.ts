@@ -1,7 +1,8 @@
 // One instance of the core, holding one file. It runs in the worker, or on the calling thread.
+import { messageOf } from "../../wording/thrown.js";
 import type { Inspector, Loader } from "../wasm/bindings.js";
 import { createBindings } from "../wasm/core.js";
-import { messageOf, StepError, type ErrorCode } from "./error.js";
+import { StepError, type ErrorCode } from "./error.js";
 
 const SLICE_BYTES = 4 << 20;
 

@@ -27,9 +27,6 @@ export class StepError extends Error {
 }
 
 /** @internal */
-export const messageOf = (thrown: unknown): string => (thrown instanceof Error ? thrown.message : String(thrown));
-
-/** @internal */
 export const aborted = (signal: AbortSignal): StepError =>
   new StepError("aborted", "It was cancelled.", { cause: signal.reason });
 

@@ -1,9 +1,10 @@
 // The package's entry in Node, where the core runs on the calling thread and gives way between its steps.
 import { open as openHandle, readFile, stat } from "node:fs/promises";
+import { messageOf } from "../../wording/thrown.js";
 import type { OpenOptions, Source, StepFile } from "./api.js";
 import { localChannel } from "./channel.js";
 import { compile, fetchWasm } from "./compile.js";
-import { messageOf, StepError } from "./error.js";
+import { StepError } from "./error.js";
 import { openOn, type Platform } from "./open.js";
 
 export * from "./common.js";

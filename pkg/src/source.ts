@@ -1,7 +1,8 @@
 // Moves a file of any origin into the engine, a piece at a time.
+import { messageOf } from "../../wording/thrown.js";
 import type { OpenOptions, Source } from "./api.js";
 import type { Channel } from "./channel.js";
-import { messageOf, StepError, unlessAborted } from "./error.js";
+import { StepError, unlessAborted } from "./error.js";
 
 const PIECE_BYTES = 4 << 20;
 

@@ -1,8 +1,9 @@
 // The left of the top bar: what is open, and the choices that open it anew.
 import { html, nothing, type TemplateResult } from "lit";
+import { protocolName } from "../../wording/file-facts.js";
+import { counted, percent } from "../../wording/numbers.js";
 import { canReopen, problemCount, type Checking, type FileRequest, type Session } from "../session/session.js";
 import { dropdown } from "../widgets/controls.js";
-import { counted, protocolName } from "../words.js";
 
 const ENCODINGS: [name: string, script: string][] = [
   ["UTF-8", "Unicode"],
@@ -64,6 +65,6 @@ export function fileBar(
     }
     <span class="muted">${counted(summary.instanceCount, "instance")}</span>
     <span class=${count ? "bad" : "muted"}
-      >${failure ? "not checked" : count === undefined ? `checking ${Math.floor(done * 100)}%` : count ? counted(count, "problem") : "no problems"}</span
+      >${failure ? "not checked" : count === undefined ? `checking ${percent(done)}` : count ? counted(count, "problem") : "no problems"}</span
     >`;
 }

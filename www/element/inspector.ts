@@ -3,6 +3,7 @@ import { html, LitElement, nothing, unsafeCSS, type PropertyValues, type Templat
 import { property, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import type { OpenOptions, Source, StepError, StepFile, Summary } from "step-inspector";
+import { messageOf } from "../../wording/thrown.js";
 import type { InspectorEvents, InspectorMembers, LoadOptions, Theme } from "./api.js";
 import { FileHolder } from "../session/file-holder.js";
 import { keepFocus } from "./focus-keeper.js";
@@ -22,7 +23,6 @@ import { Trail } from "../session/trail.js";
 import { loading, welcome } from "./welcome.js";
 import { element } from "../widgets/base.js";
 import type { NoticeEvent } from "../widgets/controls.js";
-import { messageOf } from "../words.js";
 import "./workbench.js";
 import type { Workbench } from "./workbench.js";
 

@@ -1,8 +1,8 @@
 // What shows while no file is open: the invitation, the progress, or what went wrong.
 import { html, nothing, type TemplateResult } from "lit";
 import { isSupported, type ErrorCode, type Progress, type StepError } from "step-inspector";
+import { size } from "../../wording/numbers.js";
 import { SAMPLES, type Sample } from "../samples/index.js";
-import { size } from "../words.js";
 
 const NEXT_STEPS: Partial<Record<ErrorCode, string>> = {
   "too-large": "Export a subassembly, or leave out the geometry, and open that.",

@@ -1,7 +1,7 @@
 // The page's embedded mode. It obeys and answers only its parent, and only at an origin that the deployer allows.
 import { StepError } from "step-inspector";
+import { messageOf } from "../../wording/thrown.js";
 import type { StepInspectorElement } from "../element/index.js";
-import { messageOf } from "../words.js";
 import { ENVELOPE, isOurs, type Command, type FrameMessage } from "./protocol.js";
 
 /** From the page's own markup, never from its URL, which the embedding page writes. */

@@ -1,8 +1,9 @@
 // A small graph: what uses the instance on the left, and what it refers to on the right.
 import { html, nothing, svg, type TemplateResult } from "lit";
 import type { Instance, Neighbour, Page } from "step-inspector";
+import { andMore } from "../../wording/numbers.js";
+import { cut } from "../../wording/text.js";
 import { arrow, box, drawnLink } from "../widgets/diagram.js";
-import { cut, figure } from "../words.js";
 
 export const NEIGHBOURS_DRAWN = 5;
 const [WIDTH, SIDE, CENTRE, STEP] = [400, 138, 68, 28];
@@ -23,7 +24,7 @@ export function neighbourGraph(instance: Instance, users: Page<Neighbour>, used:
       return svg`<g class="edge">${arrow(isLeft ? ends : ends.toReversed())}</g>${drawnLink(id, words, "node", box(x, y(index), SIDE, 22, cut(label, /[\u2E80-\uFFFF]/.test(label) ? 11 : 20)))}`;
     };
     const more = page.total - page.items.length;
-    return svg`${page.items.map(neighbour)}${more ? svg`<text class="more" x=${x} y=${y(page.items.length)}>and ${figure(more)} more</text>` : nothing}`;
+    return svg`${page.items.map(neighbour)}${more ? svg`<text class="more" x=${x} y=${y(page.items.length)}>${andMore(more)}</text>` : nothing}`;
   };
   return html`<svg class="neighbours" viewBox="0 0 ${WIDTH} ${height}" role="group" aria-label="Neighbours">
     ${side(users, true)} ${side(used, false)}

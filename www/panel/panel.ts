@@ -3,6 +3,7 @@ import { Task } from "@lit/task";
 import { html, nothing, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import type { About, Instance, Neighbour, StepFile } from "step-inspector";
+import { figure } from "../../wording/numbers.js";
 import { element, SessionWidget } from "../widgets/base.js";
 import { failure, taskButton } from "../widgets/controls.js";
 import { rows, type RowsSpec } from "../widgets/rows.js";
@@ -18,7 +19,7 @@ import {
   valueView,
   wrappable,
 } from "../widgets/text.js";
-import { ASSIGNMENT_NAMES, figure } from "../words.js";
+import { ASSIGNMENT_NAMES } from "../words.js";
 import { factList, linkList, productFacts, sentence, statement } from "./facts.js";
 import { neighbourGraph, NEIGHBOURS_DRAWN } from "./neighbours.js";
 import { printRecord } from "./print.js";

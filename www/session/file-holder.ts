@@ -1,7 +1,7 @@
 // The element's one file: opening it, checking it behind, and letting it go.
 import { StepError, type OpenOptions, type Progress } from "step-inspector";
+import { messageOf } from "../../wording/thrown.js";
 import { openSession, type Checking, type FileRequest, type Session } from "./session.js";
-import { messageOf } from "../words.js";
 
 export type Holding =
   | { stage: "empty"; failure?: { name: string; error: StepError } }

@@ -9,12 +9,13 @@ import {
   type AssignmentOrder,
   type AssignmentQuery,
 } from "step-inspector";
+import { figure } from "../../wording/numbers.js";
 import { element, SessionWidget } from "../widgets/base.js";
 import { dropdown, filterBox, switcher } from "../widgets/controls.js";
 import { csvButton } from "../widgets/csv-button.js";
 import { rows, type Column, type RowsSpec } from "../widgets/rows.js";
 import { assignedDetails, assignedValue, clipped, itemLinks } from "../widgets/text.js";
-import { ASSIGNMENT_KINDS, ASSIGNMENT_NAMES, figure, notResolved } from "../words.js";
+import { ASSIGNMENT_KINDS, ASSIGNMENT_NAMES, notResolved } from "../words.js";
 import { timelineChart } from "./timeline.js";
 
 const ROLES_OFFERED = 200;

@@ -2,12 +2,12 @@ import { Task } from "@lit/task";
 import { html, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
 import type { CsvCell, InstanceRow, TypeCount, Value } from "step-inspector";
+import { counted, figure } from "../../wording/numbers.js";
 import { element, SessionWidget } from "../widgets/base.js";
 import { failure, filterBox } from "../widgets/controls.js";
 import { csvButton } from "../widgets/csv-button.js";
 import { rows, type Column, type RowsSpec } from "../widgets/rows.js";
 import { valueText, valueView } from "../widgets/text.js";
-import { counted, figure } from "../words.js";
 
 const ID: Column<InstanceRow> = { title: "Id", width: "92px", cell: (row) => html`<span class="id">#${row.id}</span>` };
 const TYPE: Column<InstanceRow> = {

@@ -1,23 +1,16 @@
 import { Task } from "@lit/task";
 import { html, nothing, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
-import type { AssignmentKind, Page, Product, Summary, TreeNode, TypeCount } from "step-inspector";
+import type { AssignmentKind, Page, Product, TreeNode, TypeCount } from "step-inspector";
+import { fileFacts } from "../../wording/file-facts.js";
+import { counted, figure, percent } from "../../wording/numbers.js";
 import { saveReport } from "../session/export.js";
 import type { InspectorLocation } from "../session/location.js";
 import type { Checking } from "../session/session.js";
 import { element, SessionWidget } from "../widgets/base.js";
 import { failure, taskButton } from "../widgets/controls.js";
 import { clipped, itemLink, link, severityBadge } from "../widgets/text.js";
-import {
-  ASSIGNMENT_KINDS,
-  ASSIGNMENT_NAMES,
-  counted,
-  figure,
-  notResolved,
-  parts,
-  protocolName,
-  size,
-} from "../words.js";
+import { ASSIGNMENT_KINDS, ASSIGNMENT_NAMES, notResolved, parts } from "../words.js";
 
 const SHOWN = 8;
 const STATE_KINDS: AssignmentKind[] = ["state-observed", "state-predicted", "state-definition"];
@@ -28,42 +21,6 @@ const card = (title: string, content: unknown, wide = false) =>
     <h2>${title}</h2>
     ${content}
   </section>`;
-
-function fileFacts(summary: Summary): [string, string | null | undefined][] {
-  const { header, protocol, archive, sections, anchors, externalReferences, signatureCount } = summary;
-  const some = (texts: (string | null)[], separator = ", ") =>
-    [...new Set(texts.map((text) => text?.trim()).filter(Boolean))].join(separator);
-  const encodings = {
-    ascii: "Plain ASCII",
-    certain: summary.encoding,
-    guessed: `${summary.encoding} (guessed)`,
-    chosen: `${summary.encoding} (chosen)`,
-  };
-  const extras = [
-    [sections.length > 1 ? sections.length : 0, "data section"],
-    [anchors.length, "anchor"],
-    [externalReferences.length, "external reference"],
-    [signatureCount, "unverified signature"],
-  ] as const;
-  return [
-    ["Protocol", some([protocolName(protocol), protocol.title], ": ")],
-    ["Schema", some(summary.schemas) || "not named"],
-    ["Written by", some([header.originatingSystem, header.preprocessorVersion], " · ") || "not stated"],
-    ["Author", some([...header.authors, ...header.organizations]) || "not stated"],
-    ["Written at", header.timeStamp?.trim() || "not stated"],
-    ["Authorized by", header.authorization?.trim()],
-    ["Own name", header.name?.trim()],
-    ["Description", some(header.description, " · ")],
-    ["Units", some(summary.units) || "none declared"],
-    ["Encoding", encodings[summary.encodingSource]],
-    ["Archive", archive && some([archive.format === "zip" ? "ZIP" : "gzip", archive.member], ": ")],
-    [
-      "Size",
-      `${size(summary.byteLength)}, ${counted(summary.instanceCount, "instance")}, ${counted(summary.referenceCount, "reference")}`,
-    ],
-    ["Also holds", some(extras.map(([count, noun]) => (count ? counted(count, noun) : null)))],
-  ];
-}
 
 @element("step-inspector-overview")
 export class Overview extends SessionWidget {
@@ -92,7 +49,7 @@ export class Overview extends SessionWidget {
   }
 
   protected override render(): TemplateResult {
-    const facts = fileFacts(this.session.summary).filter(([, text]) => text);
+    const facts = fileFacts(this.session.summary);
     return html`<div class="cards">
       ${card(
         "File",
@@ -100,7 +57,7 @@ export class Overview extends SessionWidget {
             ${facts.map(
               ([name, text]) =>
                 html`<dt>${name}</dt>
-                  <dd><bdi>${clipped(text!)}</bdi></dd>`,
+                  <dd><bdi>${clipped(text)}</bdi></dd>`,
             )}
           </dl>
           <p class="card-end">
@@ -162,7 +119,7 @@ export class Overview extends SessionWidget {
   #problems(): unknown {
     const { problems, done, failure: reason } = this.checking;
     if (reason) return failure(reason);
-    if (!problems) return html`<p class="muted">Checking… ${Math.floor(done * 100)}%</p>`;
+    if (!problems) return html`<p class="muted">Checking… ${percent(done)}</p>`;
     if (problems.length === 0)
       return html`<p>No problems were found in its syntax, its schema or the modules' rules.</p>`;
     return html`<ul class="lines">

@@ -1,6 +1,7 @@
 import { html, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
 import type { Diagnostic, Problem, Severity } from "step-inspector";
+import { counted, figure, percent } from "../../wording/numbers.js";
 import { paged } from "../session/export.js";
 import type { Checking } from "../session/session.js";
 import { element, SessionWidget } from "../widgets/base.js";
@@ -8,7 +9,6 @@ import { failure } from "../widgets/controls.js";
 import { csvButton } from "../widgets/csv-button.js";
 import { rows, type RowsSpec } from "../widgets/rows.js";
 import { severityBadge } from "../widgets/text.js";
-import { counted, figure } from "../words.js";
 
 type Entry = Problem | Diagnostic;
 
@@ -30,7 +30,7 @@ export class Problems extends SessionWidget {
   protected override render(): TemplateResult {
     const { problems, done, failure: reason } = this.checking;
     if (reason) return failure(reason);
-    if (!problems) return html`<p class="empty">Checking… ${Math.floor(done * 100)}%</p>`;
+    if (!problems) return html`<p class="empty">Checking… ${percent(done)}</p>`;
     const spec = this.keep<RowsSpec<Entry>>("problems", [], () => ({
       label: "Problems by cause",
       empty: "No problems were found in this file's syntax, its schema or the modules' rules.",

@@ -2,11 +2,11 @@ import { Task } from "@lit/task";
 import { html, nothing, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
 import type { Hit } from "step-inspector";
+import { andMore, counted, figure } from "../../wording/numbers.js";
 import { element, SessionWidget } from "../widgets/base.js";
 import { csvButton } from "../widgets/csv-button.js";
 import { rows, type RowsSpec } from "../widgets/rows.js";
 import { itemLink, joined, link } from "../widgets/text.js";
-import { counted, figure } from "../words.js";
 
 const TYPES_SHOWN = 6;
 
@@ -50,7 +50,7 @@ export class Search extends SessionWidget {
         html`${link(html`<span class="mono">${name}</span>`, { view: "instances", type: name })}
           <span class="muted">${figure(count)}</span>`,
     );
-    const more = found && found.types.total > TYPES_SHOWN ? ` and ${figure(found.types.total - TYPES_SHOWN)} more` : "";
+    const more = found && found.types.total > TYPES_SHOWN ? ` ${andMore(found.types.total - TYPES_SHOWN)}` : "";
     return html`<div class="toolbar">
         <span class="grow" role="status">${found ? counted(found.total, "instance") : "Searching…"}</span>
         ${csvButton(this.session, { name: "search", titles: ["id", "type", "label", "text"], load: spec.load, cells: (hit) => [hit.id, hit.type, hit.label, hit.text] })}

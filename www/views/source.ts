@@ -1,10 +1,10 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
 import type { Instance, SourceRow, SourceToken } from "step-inspector";
+import { counted } from "../../wording/numbers.js";
 import { element, SessionWidget } from "../widgets/base.js";
 import { rows, type Rows, type RowsSpec } from "../widgets/rows.js";
 import { clipped, valueText } from "../widgets/text.js";
-import { counted } from "../words.js";
 
 /** Signs that reorder or hide the text around them are shown as marks: this view is for seeing what is there. */
 // oxlint-disable-next-line no-control-regex

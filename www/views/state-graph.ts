@@ -1,8 +1,9 @@
 // Gathers the states and the links between them, and lays them out. It is loaded on demand, with dagre.
 import { Graph, layout } from "@dagrejs/dagre";
 import type { Ref, Relation, RelationKind, StepFile } from "step-inspector";
+import { cut } from "../../wording/text.js";
 import type { Session } from "../session/session.js";
-import { cut, RELATION_VERBS } from "../words.js";
+import { RELATION_VERBS } from "../words.js";
 
 export interface StateNode extends Ref {
   isDefinition: boolean;

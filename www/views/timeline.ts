@@ -1,9 +1,10 @@
 // The dates on one axis, with a lane for each role. The table below it has the same dates for the keyboard.
 import { html, nothing, type TemplateResult } from "lit";
 import type { Assignment, Page } from "step-inspector";
+import { counted, figure } from "../../wording/numbers.js";
 import { navigate } from "../session/location.js";
 import { clipped } from "../widgets/text.js";
-import { counted, figure, readableDate } from "../words.js";
+import { readableDate } from "../words.js";
 
 const MOST_LANES = 7;
 const DAY = 86_400_000;

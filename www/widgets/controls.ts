@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { messageOf } from "../words.js";
+import { messageOf } from "../../wording/thrown.js";
 
 /** A row of buttons of which one is on. */
 export function switcher<Key extends string>(

@@ -1,8 +1,9 @@
 // The small pieces that every view is made of. Lit writes all of a file's text as text nodes.
 import { html, nothing, type TemplateResult } from "lit";
 import { detailsOf, type Assignment, type Item, type Severity, type Value } from "step-inspector";
+import { andMore, figure } from "../../wording/numbers.js";
 import { navigate, type InspectorLocation } from "../session/location.js";
-import { figure, readableDate } from "../words.js";
+import { readableDate } from "../words.js";
 
 /** Inside a virtual list a link is reached by the arrow keys, and is no tab stop. */
 export interface LinkStyle {
@@ -43,7 +44,7 @@ export const joined = (parts: unknown[], separator: unknown = ", "): unknown[] =
   parts.flatMap((part, index) => (index ? [separator, part] : [part]));
 
 export function itemLinks(items: Item[], total = items.length, style?: LinkStyle): unknown[] {
-  const more = total > items.length ? [html`<span class="muted">and ${figure(total - items.length)} more</span>`] : [];
+  const more = total > items.length ? [html`<span class="muted">${andMore(total - items.length)}</span>`] : [];
   return joined([...items.map((item) => itemLink(item, style)), ...more], "; ");
 }
 

@@ -1,7 +1,8 @@
+import { counted, figure } from "../../../wording/numbers.js";
 import type { Problem } from "../../wasm/results.js";
 import { eachInput } from "./inputs.js";
 import { READING_FLAGS, type Command } from "./options.js";
-import { counted, print, printJson } from "./output.js";
+import { print, printJson } from "./output.js";
 
 export function tally(problems: Problem[]): string {
   const total = (severity: string) =>
@@ -25,8 +26,7 @@ export const check: Command = {
       for (const { line, column, severity, message, code } of diagnostics.filter(isListed))
         await print(`${name}:${line}:${column}: ${severity}: ${message} [${code}]`);
       for (const { cause, count, diagnostics: listed } of problems.filter(isListed)) {
-        if (count > listed.length)
-          await print(`${name}: ${(count - listed.length).toLocaleString("en")} more of: ${cause}`);
+        if (count > listed.length) await print(`${name}: ${figure(count - listed.length)} more of: ${cause}`);
       }
       await print(`${name}: ${tally(problems)}`);
     }),

@@ -2,8 +2,10 @@
 import { readdir, readFile, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { percent, size } from "../../../wording/numbers.js";
+import { messageOf } from "../../../wording/thrown.js";
 import type { Progress, StepFile } from "../api.js";
-import { messageOf, StepError } from "../error.js";
+import { StepError } from "../error.js";
 import { open } from "../node.js";
 import { UsageError, type Flags } from "./options.js";
 import { clearProgress, complain, showProgress } from "./output.js";
@@ -49,9 +51,7 @@ export async function eachInput(operands: string[], flags: Flags, use: (input: I
   const read = async (path: string, several: boolean) => {
     const name = path === "-" ? "(standard input)" : path;
     const onProgress = ({ phase, loaded, total }: Progress) =>
-      showProgress(
-        `${phase} ${total ? `${Math.floor((100 * loaded) / total)}%` : `${Math.round(loaded / 1e6)} MB`} ${name}`,
-      );
+      showProgress(`${phase} ${total ? percent(loaded / total) : size(loaded)} ${name}`);
     let file: StepFile | undefined;
     try {
       file = await open(path === "-" ? process.stdin : pathToFileURL(path), {

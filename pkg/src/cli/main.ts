@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { parseArgs } from "node:util";
+import { messageOf } from "../../../wording/thrown.js";
 import manifest from "../../../package.json" with { type: "json" };
-import { messageOf } from "../error.js";
 import { check } from "./check.js";
 import { HELP, OPTIONS, UsageError, type Command } from "./options.js";
 import { complain, print, quitOnClosedPipe } from "./output.js";

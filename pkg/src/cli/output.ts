@@ -65,6 +65,3 @@ export function clearProgress(): void {
   if (progressShown) process.stderr.write("\r\x1B[K");
   progressShown = false;
 }
-
-export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;

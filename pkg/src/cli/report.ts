@@ -1,22 +1,25 @@
+import { fileFacts } from "../../../wording/file-facts.js";
+import { andMore, figure } from "../../../wording/numbers.js";
+import { cut, distinct } from "../../../wording/text.js";
 import type { Assignment, Relation } from "../../wasm/results.js";
 import { toCsv } from "../csv.js";
 import { ASSIGNMENT_COLUMNS, assignmentCells, detailsOf } from "../tabulate.js";
 import { tally } from "./check.js";
 import { eachInput, type Input } from "./inputs.js";
 import { READING_FLAGS, UsageError, type Command } from "./options.js";
-import { counted, csvSafe, print, printCsv, printJson } from "./output.js";
+import { csvSafe, print, printCsv, printJson } from "./output.js";
 
 /** The readable summary names so many of each kind. */
 const SHOWN = 10;
 
-const cut = (text: string) => (text.length > 200 ? `${text.slice(0, 200)}…` : text);
+const brief = (text: string) => cut(text, 200);
 const labels = (items: { label: string }[], total = items.length) =>
-  items.map((item) => item.label).join("; ") + (total > items.length ? `; and ${total - items.length} more` : "");
+  items.map((item) => item.label).join("; ") + (total > items.length ? `; ${andMore(total - items.length)}` : "");
 
 export function assignmentLine(assignment: Assignment): string {
   const { id, role, value, items, itemCount } = assignment;
   const details = detailsOf(assignment).map(([name, text]) => (name === "note" ? text : `${name}: ${text}`));
-  return `#${id} ${role ? `${cut(role)}: ` : ""}${cut(value ?? "(no value)")}${details.length ? ` (${cut(details.join("; "))})` : ""} → ${labels(items, itemCount) || "nothing"}`;
+  return `#${id} ${role ? `${brief(role)}: ` : ""}${brief(value ?? "(no value)")}${details.length ? ` (${brief(details.join("; "))})` : ""} → ${labels(items, itemCount) || "nothing"}`;
 }
 
 export const relationLine = ({ id, from, to }: Relation): string => `#${id} ${labels(from)} → ${labels(to)}`;
@@ -26,41 +29,19 @@ function section<T>(
   { total, items }: { total: number; items: T[] },
   line: (item: T) => string,
 ): Promise<void> {
-  const more = total > items.length ? [`  … and ${(total - items.length).toLocaleString("en")} more`] : [];
-  return print("", `${title} (${total.toLocaleString("en")})`, ...items.map((item) => `  ${line(item)}`), ...more);
+  const more = total > items.length ? [`  … ${andMore(total - items.length)}`] : [];
+  return print("", `${title} (${figure(total)})`, ...items.map((item) => `  ${line(item)}`), ...more);
 }
 
 async function readable({ name, file, several, onProgress }: Input): Promise<void> {
   const [summary, problems] = [await file.summary(), await file.problems({ onProgress })];
-  const { header, protocol } = summary;
-  const some = (...texts: (string | null | undefined)[]) =>
-    [...new Set(texts.map((text) => text?.trim()).filter(Boolean))].join(", ");
-  const facts = {
-    Protocol: some(
-      protocol.name ?? "unknown",
-      protocol.title,
-      protocol.name && /similar|guessed/.test(protocol.source) ? "assumed" : null,
-    ),
-    Schema: some(...summary.schemas),
-    "Written by": some(header.originatingSystem, header.preprocessorVersion),
-    Author: some(...header.authors, ...header.organizations),
-    "Written at": some(header.timeStamp),
-    Member: some(summary.archive?.member),
-    Encoding: summary.encodingSource === "ascii" ? "ASCII" : `${summary.encoding} (${summary.encodingSource})`,
-    Units: some(...summary.units),
-    Contents: `${counted(summary.instanceCount, "instance")}, ${counted(summary.referenceCount, "reference")}`,
-    Problems: tally(problems),
-  };
-  await print(
-    name,
-    ...Object.entries(facts)
-      .filter(([, text]) => text)
-      .map(([title, text]) => `  ${title.padEnd(11)} ${cut(text)}`),
-  );
+  const facts: [string, string][] = [...fileFacts(summary), ["Problems", tally(problems)]];
+  const width = Math.max(...facts.map(([title]) => title.length));
+  await print(name, ...facts.map(([title, text]) => `  ${title.padEnd(width)}  ${brief(text)}`));
   const few = { limit: SHOWN, maxItems: 3 };
   await section("products", await file.products({ ...few, maxItems: SHOWN }), ({ id, label, versions }) => {
-    const revisions = some(...versions.map((version) => version.revision));
-    return `#${id} ${label}${revisions && `, rev ${cut(revisions)}`}`;
+    const revisions = distinct(versions.map((version) => version.revision));
+    return `#${id} ${label}${revisions && `, rev ${brief(revisions)}`}`;
   });
   for (const { kind } of summary.assignmentCounts)
     await section(kind, await file.assignmentPage({ kind, ...few }), assignmentLine);

@@ -1,3 +1,4 @@
+import { andMore, figure } from "../../../wording/numbers.js";
 import type { Neighbour, Page, Value } from "../../wasm/results.js";
 import { eachInput } from "./inputs.js";
 import { READING_FLAGS, UsageError, wholeNumber, type Command } from "./options.js";
@@ -18,7 +19,7 @@ function written(value: Value): string {
     case "reference":
       return `#${value.id}`;
     case "list":
-      return `(${[...value.items.map(written), ...(value.total > value.items.length ? [`… ${value.total - value.items.length} more`] : [])].join(", ")})`;
+      return `(${[...value.items.map(written), ...(value.total > value.items.length ? [`… ${figure(value.total - value.items.length)} more`] : [])].join(", ")})`;
     case "typed":
       return `${value.type}(${written(value.value)})`;
     case "unset":
@@ -38,9 +39,9 @@ function neighbours(title: string, { total, items }: Page<Neighbour>): string[] 
   );
   return [
     "",
-    `${title} (${total.toLocaleString("en")})`,
+    `${title} (${figure(total)})`,
     ...lines,
-    ...(total > items.length ? [`  … and ${total - items.length} more`] : []),
+    ...(total > items.length ? [`  … ${andMore(total - items.length)}`] : []),
   ];
 }
 
