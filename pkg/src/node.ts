@@ -24,8 +24,10 @@ const node: Platform = {
 /** One buffer serves all pieces, so the file is never held twice. */
 async function* piecesOf(path: URL): AsyncGenerator<Uint8Array> {
   const [handle, buffer] = [await openHandle(path), new Uint8Array(1 << 20)];
+  // Before 20.12, Node reads nothing unless it is told how much.
+  const read = async () => (await handle.read(buffer, 0, buffer.length, null)).bytesRead;
   try {
-    for (let length; (length = (await handle.read(buffer)).bytesRead);) yield buffer.subarray(0, length);
+    for (let length; (length = await read());) yield buffer.subarray(0, length);
   } finally {
     await handle.close();
   }
