@@ -6,6 +6,7 @@ ensureNodeModules();
 runTool("prettier", "prettier", ["--check", "--log-level", "warn", "."]);
 runTool("oxlint", "oxlint", ["--deny-warnings"]);
 runTool("typescript", "tsc", []);
+run(process.execPath, ["scripts/lint-css.mjs"]);
 
 const denied = ["--", "--deny", "warnings"];
 for (const manifest of ["Cargo.toml", "fuzz/Cargo.toml"]) run("cargo", ["fmt", "--check", "--manifest-path", manifest]);
