@@ -135,6 +135,20 @@ test("a closed pipe ends it quietly", async () => {
   assert.deepEqual([(await once(child, "close"))[0], errors], [0, ""]);
 });
 
+test("a closed pipe does not change check's verdict", async () => {
+  for (const [last, status] of [
+    ["parts/a.stp", 0],
+    ["parts/deeper", 1],
+    ["absent.stp", 2],
+  ]) {
+    for (const closed of [["stdout"], ["stdout", "stderr"]]) {
+      const child = spawn(process.execPath, [program, "check", ...Array(20).fill("parts/a.stp"), last], { cwd });
+      for (const name of closed) child[name].destroy();
+      assert.equal((await once(child, "close"))[0], status, `${last} without ${closed}`);
+    }
+  }
+});
+
 test("serve gives the page and the one file, and only under its own name", async (t) => {
   const child = spawn(process.execPath, [program, "serve", "--port", "0", "parts/a.stp"], { cwd });
   t.after(() => child.kill());

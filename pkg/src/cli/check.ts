@@ -2,7 +2,7 @@ import { counted, figure } from "../../../wording/numbers.js";
 import type { Problem } from "../../wasm/results.js";
 import { eachInput } from "./inputs.js";
 import { READING_FLAGS, type Command } from "./options.js";
-import { print, printJson } from "./output.js";
+import { outliveClosedPipe, print, printJson } from "./output.js";
 
 export function tally(problems: Problem[]): string {
   const total = (severity: string) =>
@@ -15,10 +15,10 @@ const ALWAYS_LISTED = new Set(["assumed-schema", "encoding", "archive"]);
 
 export const check: Command = {
   flags: [...READING_FLAGS, "json", "notes"],
-  run: (operands, flags) =>
-    eachInput(operands, flags, async ({ name, file, onProgress }) => {
+  run(operands, flags) {
+    outliveClosedPipe();
+    return eachInput(operands, flags, async ({ name, file, onProgress }) => {
       const [problems, diagnostics] = [await file.problems({ onProgress }), await file.check()];
-      // Before any output, so that a closed pipe does not lose it.
       if (problems.some((problem) => problem.severity === "error")) process.exitCode ||= 1;
       if (flags.json) return printJson({ file: name, diagnostics });
       const isListed = ({ severity, code }: Pick<Problem, "severity" | "code">) =>
@@ -29,5 +29,6 @@ export const check: Command = {
         if (count > listed.length) await print(`${name}: ${figure(count - listed.length)} more of: ${cause}`);
       }
       await print(`${name}: ${tally(problems)}`);
-    }),
+    });
+  },
 };

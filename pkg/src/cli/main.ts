@@ -4,7 +4,7 @@ import { messageOf } from "../../../wording/thrown.js";
 import manifest from "../../../package.json" with { type: "json" };
 import { check } from "./check.js";
 import { HELP, OPTIONS, UsageError, type Command } from "./options.js";
-import { complain, print, quitOnClosedPipe } from "./output.js";
+import { complain, print, watchOutput } from "./output.js";
 import { report } from "./report.js";
 import { serve } from "./serve.js";
 import { show } from "./show.js";
@@ -27,7 +27,7 @@ async function main(): Promise<void> {
   await command.run(operands, flags);
 }
 
-quitOnClosedPipe();
+watchOutput();
 main().catch((error: unknown) => {
   complain(messageOf(error));
   if (error instanceof UsageError || (error as NodeJS.ErrnoException).code?.startsWith("ERR_PARSE_ARGS"))

@@ -9,9 +9,13 @@ const UNSAFE = /[\0-\x1F\x7F-\x9F\u2028\u2029\u202A-\u202E\u2066-\u2069]/g;
 const escaped = (text: string) =>
   text.replace(UNSAFE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
+let isPipeClosed = false;
+
 async function write(text: string): Promise<void> {
   clearProgress();
-  if (!process.stdout.write(text)) await once(process.stdout, "drain");
+  if (isPipeClosed || process.stdout.write(text)) return;
+  // `watchOutput` deals with an error that comes in place of this.
+  await once(process.stdout, "drain").catch(() => {});
 }
 
 export const print = (...lines: string[]): Promise<void> => write(lines.map((line) => `${escaped(line)}\n`).join(""));
@@ -45,11 +49,21 @@ export function complain(message: string): void {
   process.exitCode = 2;
 }
 
-export function quitOnClosedPipe(): void {
+let endsWithPipe = true;
+
+/** For a command whose exit code is a verdict on all files, also on those that nobody stayed to read about. */
+export function outliveClosedPipe(): void {
+  endsWithPipe = false;
+}
+
+/** A reader that leaves, as `head` does, is no fault. */
+export function watchOutput(): void {
   for (const stream of [process.stdout, process.stderr]) {
-    stream.on("error", (error: NodeJS.ErrnoException) =>
-      error.code === "EPIPE" ? process.exit() : (complain(error.message), process.exit()),
-    );
+    stream.on("error", (error: NodeJS.ErrnoException) => {
+      if (error.code !== "EPIPE") complain(error.message);
+      if (error.code !== "EPIPE" || endsWithPipe) process.exit();
+      isPipeClosed ||= stream === process.stdout;
+    });
   }
 }
 
