@@ -68,6 +68,12 @@ test("check prints places, and its exit code tells errors from warnings", () => 
   );
 });
 
+test("check --strict fails on a warning, but not on a note", () => {
+  const status = (input) => run(["check", "--strict"], input).status;
+  const inputs = [sample(), stepText("#1=!OWN();"), stepText("#1=CALENDAR_DATE(0,1,1);"), sample("damaged-bracket")];
+  assert.deepEqual(inputs.map(status), [0, 0, 1, 1]);
+});
+
 test("show prints an instance with both its sides", () => {
   const { stdout } = run(["show", "parts/a.stp", "#101"]);
   assert.match(

@@ -1,5 +1,5 @@
 import { counted, figure } from "../../../wording/numbers.js";
-import type { Problem } from "../../wasm/results.js";
+import type { Problem, Severity } from "../../wasm/results.js";
 import { eachInput } from "./inputs.js";
 import { READING_FLAGS, type Command } from "./options.js";
 import { outliveClosedPipe, print, printJson } from "./output.js";
@@ -14,12 +14,13 @@ export function tally(problems: Problem[]): string {
 const ALWAYS_LISTED = new Set(["assumed-schema", "encoding", "archive"]);
 
 export const check: Command = {
-  flags: [...READING_FLAGS, "json", "notes"],
+  flags: [...READING_FLAGS, "json", "notes", "strict"],
   run(operands, flags) {
     outliveClosedPipe();
+    const failing: Severity[] = flags.strict ? ["error", "warning"] : ["error"];
     return eachInput(operands, flags, async ({ name, file, onProgress }) => {
       const [problems, diagnostics] = [await file.problems({ onProgress }), await file.check()];
-      if (problems.some((problem) => problem.severity === "error")) process.exitCode ||= 1;
+      if (problems.some(({ severity }) => failing.includes(severity))) process.exitCode ||= 1;
       if (flags.json) return printJson({ file: name, diagnostics });
       const isListed = ({ severity, code }: Pick<Problem, "severity" | "code">) =>
         flags.notes || severity !== "note" || ALWAYS_LISTED.has(code);

@@ -8,6 +8,7 @@ export const HELP = `Usage: step-inspector COMMAND [OPTIONS]
   check FILE…     Findings as file:line:column; the exit code is 1 if there is an error
       --json          The findings as JSON, one line a file
       --notes         List notes too
+      --strict        Exit with 1 on a warning too
   show FILE ID    One instance with its references and users; ID is 12 or '#12'
       --json          The same as JSON
   tree FILE…      The assembly and containment trees
@@ -28,6 +29,7 @@ export const OPTIONS = {
   json: { type: "boolean" },
   csv: { type: "boolean" },
   notes: { type: "boolean" },
+  strict: { type: "boolean" },
   depth: { type: "string" },
   port: { type: "string" },
   encoding: { type: "string" },
