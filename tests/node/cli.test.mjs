@@ -3,7 +3,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { get } from "node:http";
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import { test } from "node:test";
 import { hostile, root, sample, samplePath, scratchFolder, stepText } from "../support.mjs";
 
@@ -45,6 +45,46 @@ test("a folder gives one JSON line a file, and a bad file stops nothing", () => 
   );
   assert.match(stderr, /absent.stp: There is no such file.*\n.*b.stp: .*STL/);
   assert.equal(status, 2);
+});
+
+function filesRead(...operands) {
+  const { stdout, stderr, status } = run(["check", "--json", ...operands]);
+  assert.deepEqual([stderr, status], ["", 0]);
+  return stdout
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line).file.replaceAll(sep, "/"));
+}
+
+mkdirSync(join(cwd, "set (1)/inner"), { recursive: true });
+for (const name of ["a.stp", "b [2].STP", "ab.step", "inner/c.stp"]) cpSync(samplePath(), join(cwd, "set (1)", name));
+writeFileSync(join(cwd, "set (1)/._a.stp"), "\0\x05\x16\x07\0\x02\0\0Mac OS X");
+
+test("macOS's companion files in a folder are passed over", () => {
+  assert.deepEqual(
+    filesRead("set (1)"),
+    ["a.stp", "ab.step", "b [2].STP", "inner/c.stp"].map((name) => `set (1)/${name}`),
+  );
+});
+
+test("a pattern that the shell left is expanded", () => {
+  for (const [pattern, names] of [
+    ["set (1)/*.stp", ["a.stp", "b [2].STP"]],
+    ["set*/?.st*", ["a.stp"]],
+    ["set (1)/* [2].*", ["b [2].STP"]],
+    ["set*/**/?.stp", ["a.stp", "inner/c.stp"]],
+    ["set (1)/in*", ["inner/c.stp"]],
+    ["*/inner/c.stp", ["inner/c.stp"]],
+  ])
+    assert.deepEqual(
+      filesRead(pattern),
+      names.map((name) => `set (1)/${name}`),
+      pattern,
+    );
+  assert.deepEqual(filesRead(join(cwd, "set*/a.stp")), filesRead(join(cwd, "set (1)/a.stp")));
+  const { stderr, status } = run(["check", "*.p21"]);
+  assert.deepEqual([stderr, status], ["step-inspector: *.p21: No file matches it.\n", 2]);
+  assert.match(run(["serve", "set*/*.stp"]).stderr, /at most one file/);
 });
 
 test("CSV comes from standard input", () => {

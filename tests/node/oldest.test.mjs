@@ -31,7 +31,7 @@ function assertSame(args, status) {
 
 test("each command gives the same", options, () => {
   for (const [line, status] of [
-    ["report parts", 0],
+    ["report parts p*/*.stp", 0],
     ["report --json large.stp two.zip", 0],
     ["report --csv -", 0],
     ["check --notes parts", 1],

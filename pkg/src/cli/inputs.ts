@@ -1,6 +1,5 @@
 // From the operands to open files, one at a time.
-import { readdir, readFile, stat } from "node:fs/promises";
-import { join } from "node:path";
+import { readFile } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
 import { percent, size } from "../../../wording/numbers.js";
 import { messageOf } from "../../../wording/thrown.js";
@@ -9,8 +8,7 @@ import { StepError } from "../error.js";
 import { open } from "../node.js";
 import { UsageError, type Flags } from "./options.js";
 import { clearProgress, complain, showProgress } from "./output.js";
-
-const STEP_NAME = /\.(stp|step|p21|210|ifc|stpnc|stpz|stepz|ifczip)(\.gz|\.zip)?$/i;
+import { expand, lookAt, stepFilesIn } from "./paths.js";
 
 export interface Input {
   name: string;
@@ -18,16 +16,6 @@ export interface Input {
   /** Whether it is, or could have been, one of several. */
   several: boolean;
   onProgress(progress: Progress): void;
-}
-
-async function* filesIn(folder: string): AsyncGenerator<string> {
-  const entries = await readdir(folder, { withFileTypes: true }).catch((error: unknown) =>
-    complain(`${folder}: ${plainly(error)}`),
-  );
-  for (const entry of entries?.toSorted((a, b) => (a.name < b.name ? -1 : 1)) ?? []) {
-    if (entry.isDirectory()) yield* filesIn(join(folder, entry.name));
-    else if (STEP_NAME.test(entry.name)) yield join(folder, entry.name);
-  }
 }
 
 export function plainly(error: unknown): string {
@@ -39,6 +27,8 @@ export function plainly(error: unknown): string {
   const cause = error instanceof StepError ? error.cause : error;
   return reasons[(cause as NodeJS.ErrnoException | undefined)?.code ?? ""] ?? messageOf(error);
 }
+
+export const unreadable = (path: string, error: unknown): void => complain(`${path}: ${plainly(error)}`);
 
 /** A file that fails is reported, and the rest go on. */
 export async function eachInput(operands: string[], flags: Flags, use: (input: Input) => Promise<void>): Promise<void> {
@@ -62,22 +52,26 @@ export async function eachInput(operands: string[], flags: Flags, use: (input: I
       });
       await use({ name, file, several, onProgress });
     } catch (error) {
-      complain(`${name}: ${plainly(error)}`);
+      unreadable(name, error);
     } finally {
       clearProgress();
       await file?.close();
     }
   };
   for (const operand of operands.length ? operands : ["-"]) {
-    if (operand === "-" || !(await stat(operand).catch(() => undefined))?.isDirectory()) {
-      await read(operand, operands.length > 1);
-      continue;
+    const matches = await expand(operand, unreadable);
+    if (matches?.length === 0) complain(`${operand}: No file matches it.`);
+    for (const path of matches ?? [operand]) {
+      if (path === "-" || !(await lookAt(path))?.isDirectory()) {
+        await read(path, operands.length > 1 || matches !== undefined);
+        continue;
+      }
+      let found = false;
+      for await (const inner of stepFilesIn(path, unreadable)) {
+        found = true;
+        await read(inner, true);
+      }
+      if (!found) complain(`${path}: The folder holds no STEP files.`);
     }
-    let found = false;
-    for await (const path of filesIn(operand)) {
-      found = true;
-      await read(path, true);
-    }
-    if (!found) complain(`${operand}: The folder holds no STEP files.`);
   }
 }

@@ -16,7 +16,8 @@ export const HELP = `Usage: step-inspector COMMAND [OPTIONS]
   serve [FILE]    The page, on this machine only
       --port N        Default: 8021, or a free one if that is taken
 
-A FILE may be a folder, or - for standard input, which is also read when none is named.
+A FILE may be a folder, a pattern such as *.stp, or - for standard input, which is also
+read when none is named.
 
   --encoding NAME     Read unescaped text as this, such as shift_jis or windows-1251
   --member NAME       The member of a ZIP archive to read

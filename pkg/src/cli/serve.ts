@@ -8,9 +8,10 @@ import type { AddressInfo } from "node:net";
 import { basename, extname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { fileURLToPath } from "node:url";
-import { plainly } from "./inputs.js";
+import { plainly, unreadable } from "./inputs.js";
 import { UsageError, wholeNumber, type Command } from "./options.js";
 import { print } from "./output.js";
+import { expand } from "./paths.js";
 
 const USUAL_PORT = 8021;
 const TYPES: Record<string, string> = {
@@ -50,8 +51,9 @@ async function listen(server: Server, port: number | undefined): Promise<void> {
 
 export const serve: Command = {
   flags: ["port"],
-  async run([path, ...others], flags) {
-    if (others.length) throw new UsageError("serve takes at most one file.");
+  async run([operand, ...others], flags) {
+    const [path = operand, ...further] = (operand && (await expand(operand, unreadable))) || [];
+    if (others.length || further.length) throw new UsageError("serve takes at most one file.");
     const site = fileURLToPath(new URL("../web/", import.meta.url));
     const routes: Routes = new Map(
       (await readdir(site)).map((name) => [
