@@ -1,12 +1,13 @@
 //! The encoding of text that a writer put into strings without escaping it.
 
-use super::UTF8_MARK;
 use super::guess::{Samples, guess};
 use crate::error::{Error, ErrorCode};
 use crate::words::shorten;
 use encoding_rs::*;
 use serde::Serialize;
 use std::borrow::Cow;
+
+pub(crate) const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
 
 /// How a file's encoding came to be known.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]

@@ -1,6 +1,6 @@
 //! Tells what a file is when it is not Part 21.
 
-use super::UTF8_MARK;
+use super::encoding::UTF8_MARK;
 use crate::error::{Error, ErrorCode};
 
 const EXPORT: &str = "Export it as STEP (.stp) and open that.";

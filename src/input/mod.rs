@@ -4,11 +4,16 @@ mod archive;
 mod encoding;
 mod foreign;
 mod guess;
+mod gzip;
+mod inflate;
+mod names;
+mod unpack;
 mod wide;
+mod zip;
 
 pub use archive::{Archive, ArchiveFormat};
 pub use encoding::EncodingSource;
-pub(crate) use encoding::{Charset, encoding_named};
+pub(crate) use encoding::{Charset, UTF8_MARK, encoding_named};
 pub(crate) use foreign::{is_markup, refusal};
 
 use crate::diagnostic::Findings;
@@ -33,7 +38,7 @@ pub(crate) fn prepare(
     if bytes.len() > MAX_FILE_BYTES {
         return Err(Error::file_too_large());
     }
-    let (mut bytes, archive) = archive::unpack(bytes, member, findings)?;
+    let (mut bytes, archive) = unpack::unpack(bytes, member, findings)?;
     let charset = if let Some(width) = wide::detect(&bytes, chosen) {
         bytes = wide::to_utf8(&bytes, width)?;
         Some(Charset::transcoded(width.name()))
@@ -42,5 +47,3 @@ pub(crate) fn prepare(
     };
     Ok(Input { bytes, archive, charset })
 }
-
-pub(crate) const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
