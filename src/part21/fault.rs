@@ -1,5 +1,6 @@
 //! What can be wrong inside one record, in plain words.
 
+use super::space::without_breaks;
 use crate::diagnostic::{DiagnosticCode, Finding, Severity};
 use crate::input::Charset;
 use crate::limits::{MAX_ID, MAX_NESTING};
@@ -36,7 +37,7 @@ impl Fault {
     /// `subject` names the record, such as "#12" or "FILE_NAME".
     pub fn finding(&self, bytes: &[u8], charset: &Charset, subject: &str) -> Finding {
         use FaultKind::*;
-        let raw = super::without_breaks(&bytes[self.start..self.end.min(self.start + 512)]);
+        let raw = without_breaks(&bytes[self.start..self.end.min(self.start + 512)]);
         let text = shorten(charset.decode(&raw).trim());
         let (cause, sentence) = match self.kind {
             MissingEquals => ("Missing equals sign", "lacks the \"=\" after its id.".into()),

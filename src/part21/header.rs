@@ -1,6 +1,8 @@
 //! The header's three standard entries.
 
-use super::{Kind, Node, Tape, decode_string};
+use super::parser::{Node, Tape};
+use super::string::decode_string;
+use super::token::Kind;
 use crate::input::Charset;
 use serde::Serialize;
 

@@ -1,48 +1,10 @@
 //! Tokens. A line break may fall inside any of them, and means nothing.
 
-use super::string::without_breaks;
+use super::space::{after_breaks, is_break, is_space, without_breaks};
+use super::token::{Kind, Token};
 use super::word::{after_digits, word};
 use crate::limits::MAX_ID;
 use memchr::memchr;
-
-/// The kinds of token, and of the values that the parser makes of them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
-    /// In a tape: a part of a record or a typed value, with its parameters as children.
-    Keyword,
-    /// In a tape: a list.
-    Open,
-    String,
-    Integer,
-    Real,
-    Enumeration,
-    Binary,
-    Reference,
-    /// Edition 3's `@12`, `@PI` and `#ORIGIN`.
-    Constant,
-    /// Edition 3's `<other.stp#anchor>`.
-    Resource,
-    Unset,
-    Derived,
-    /// Text that is no token, or no value.
-    Bad,
-    Close,
-    Comma,
-    Semicolon,
-    Equals,
-    Slash,
-    Comment,
-    UnclosedString,
-    UnclosedComment,
-    End,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct Token {
-    pub kind: Kind,
-    pub start: usize,
-    pub end: usize,
-}
 
 #[derive(Clone)]
 pub(crate) struct Lexer<'b> {
@@ -53,17 +15,6 @@ pub(crate) struct Lexer<'b> {
 
 /// The longest `<resource>`. The bound keeps a file of stray `<` from being read over and over.
 const MAX_RESOURCE: usize = 2048;
-
-#[inline(always)]
-pub(super) const fn is_break(byte: u8) -> bool {
-    matches!(byte, b'\n' | b'\r')
-}
-
-/// Control characters count as space: old writers pad with NUL and end with Ctrl-Z.
-#[inline(always)]
-pub(super) const fn is_space(byte: u8) -> bool {
-    byte <= b' '
-}
 
 impl<'b> Lexer<'b> {
     pub fn new(bytes: &'b [u8], at: usize) -> Self {
@@ -209,14 +160,6 @@ impl<'b> Lexer<'b> {
         self.at = end;
         Token { kind, start, end }
     }
-}
-
-#[inline]
-pub(super) fn after_breaks(bytes: &[u8], mut at: usize) -> usize {
-    while bytes.get(at).is_some_and(|&byte| is_break(byte)) {
-        at += 1;
-    }
-    at
 }
 
 /// The offset after the quote that closes the string opened at `start`.

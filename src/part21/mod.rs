@@ -10,18 +10,22 @@ mod records;
 mod repair;
 mod scan;
 mod shapes;
+mod space;
 mod string;
+mod token;
 mod word;
 
 pub(crate) use census::Census;
 pub use header::Header;
 pub(crate) use lanes::Native;
-pub(crate) use lexer::{Kind, Lexer, id_of, name_of, real_of, string_end};
+pub(crate) use lexer::{Lexer, id_of, name_of, real_of, string_end};
 pub(crate) use parser::{Node, Tape};
 pub(crate) use records::{NO_ID, Records, WIDE_REFERENCE};
 pub(crate) use scan::{Outline, Scanner};
 pub(crate) use shapes::Shape;
-pub(crate) use string::{decode_string, without_breaks};
+pub(crate) use space::without_breaks;
+pub(crate) use string::decode_string;
+pub(crate) use token::Kind;
 
 #[cfg(feature = "internals")]
 pub(crate) use lanes::Portable;

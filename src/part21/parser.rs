@@ -1,8 +1,9 @@
 //! Reads one record into a flat tape of values. It never fails: damage becomes a fault and a `Bad` value.
 
 use super::fault::{Fault, FaultKind};
-use super::lexer::{Kind, Lexer, Token, ends_with_shift, id_of, real_of};
+use super::lexer::{Lexer, ends_with_shift, id_of, real_of};
 use super::repair::{self, Repair};
+use super::token::{Kind, Token};
 use crate::limits::{MAX_FAULTS_PER_RECORD, MAX_ID, MAX_NESTING};
 use std::ops::Range;
 

@@ -1,6 +1,6 @@
 //! The scan's result: one entry a record in each of a few flat arrays.
 
-use super::Census;
+use super::census::Census;
 use crate::error::Error;
 use std::ops::Range;
 

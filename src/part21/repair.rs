@@ -1,6 +1,7 @@
 //! Finds where a string with a missing or unescaped quote was meant to end.
 
-use super::lexer::{Kind, Lexer, string_end};
+use super::lexer::{Lexer, string_end};
+use super::token::Kind;
 
 pub(super) enum Repair {
     /// The quote at this offset closes it, and those before are part of the text.

@@ -1,17 +1,8 @@
 //! From a string token to its text.
 
-use super::lexer::is_break;
+use super::space::without_breaks;
 use crate::input::Charset;
 use encoding_rs::*;
-use std::borrow::Cow;
-
-pub(crate) fn without_breaks(bytes: &[u8]) -> Cow<'_, [u8]> {
-    if bytes.iter().any(|&byte| is_break(byte)) {
-        bytes.iter().copied().filter(|&byte| !is_break(byte)).collect()
-    } else {
-        bytes.into()
-    }
-}
 
 /// `inner` is what stands between the quotes.
 pub(crate) fn decode_string(inner: &[u8], charset: &Charset) -> String {

@@ -1,7 +1,7 @@
 //! The tokens that no sign closes: names, numbers, ids and enumerations.
 
-use super::lexer::{Kind, after_breaks, is_break, is_space};
-use super::string::without_breaks;
+use super::space::{after_breaks, is_break, is_space, without_breaks};
+use super::token::Kind;
 
 /// A table that tells for each byte whether it passes the test.
 macro_rules! class {

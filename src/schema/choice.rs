@@ -1,17 +1,10 @@
 //! Decides which schema a file is read by: from the names that it gives, and else from the entities that it uses.
 
+use super::catalogue::{Catalogue, Schema};
 use super::express::Express;
+use super::layout::{Layout, Usage};
 use super::protocols::{Edition, Form, Protocol, ProtocolSource};
-use super::{Catalogue, Layout, Schema};
 use crate::words::shorten;
-
-/// One way in which a file names its records, with what a few such records hold.
-pub(crate) struct Usage<'u> {
-    pub keywords: &'u [String],
-    pub complex: bool,
-    /// For each sampled record, the number of values in each of its parts.
-    pub samples: Vec<Vec<usize>>,
-}
 
 /// So many usages tell the editions apart; a file may have far more.
 const JUDGED_USAGES: usize = 400;

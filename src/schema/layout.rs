@@ -1,9 +1,18 @@
 //! Which attribute each value of a record stands for.
 
+use super::catalogue::{Catalogue, Schema};
 use super::declaration::{Declaration, Entity, Name, Type};
-use super::{Catalogue, Edition, ProtocolSource, Schema, Usage};
+use super::protocols::{Edition, ProtocolSource};
 use crate::limits::MAX_SUPERTYPES;
 use std::sync::Arc;
+
+/// One way in which a file names its records, with what a few such records hold.
+pub(crate) struct Usage<'u> {
+    pub keywords: &'u [String],
+    pub complex: bool,
+    /// For each sampled record, the number of values in each of its parts.
+    pub samples: Vec<Vec<usize>>,
+}
 
 pub(crate) struct Slot {
     /// The entity that declares the attribute.

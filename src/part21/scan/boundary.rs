@@ -1,6 +1,8 @@
 //! Finds the next record by its looks alone, where quotes and comments can no longer be trusted.
 
-use crate::part21::lexer::{Kind, Lexer, is_break, is_space};
+use crate::part21::lexer::Lexer;
+use crate::part21::space::{is_break, is_space};
+use crate::part21::token::Kind;
 
 const SECTION_WORDS: [&[u8]; 6] = [b"ENDSEC", b"ENDSCOPE", b"FILE_NAME", b"FILE_SCHEMA", b"DATA", b"END-ISO-10303-21"];
 

@@ -1,11 +1,12 @@
 //! Records that are unusual or damaged. A valid record is always read as the standard says.
 
-use super::Scanner;
 use super::boundary::{begins_line, id_before, next_boundary};
+use super::state::Scanner;
 use crate::diagnostic::{DiagnosticCode, Finding, Severity};
 use crate::limits::MAX_ID;
-use crate::part21::lexer::{Kind, Lexer, comment_body, comment_end, id_of, resource_end, string_end};
+use crate::part21::lexer::{Lexer, comment_body, comment_end, id_of, resource_end, string_end};
 use crate::part21::records::NO_ID;
+use crate::part21::token::Kind;
 
 /// How far the standard's rules carry a statement.
 struct Walk {

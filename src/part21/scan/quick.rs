@@ -1,8 +1,8 @@
 //! The path that nearly all records take. `None` anywhere means "not sure": the careful reader then starts over.
 
-use super::Scanner;
+use super::state::Scanner;
 use crate::part21::lanes::Lanes;
-use crate::part21::lexer::is_space;
+use crate::part21::space::is_space;
 
 impl Scanner {
     /// Takes records until `goal`, and tells whether it got there.

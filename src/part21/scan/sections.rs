@@ -1,14 +1,15 @@
 //! Everything around the records: section keywords, the header, anchors, external references and signatures.
 
 use super::boundary::{next_boundary, next_head};
-use super::{Scanner, Section};
+use super::state::{Scanner, Section};
 use crate::diagnostic::DiagnosticCode::{ExtraText, Header, Syntax, Truncated};
 use crate::diagnostic::Finding;
 use crate::diagnostic::Severity::{Error, Warning};
 use crate::part21::header::Strings;
-use crate::part21::lexer::{Kind, Lexer, comment_body, comment_end, name_of};
+use crate::part21::lexer::{Lexer, comment_body, comment_end, name_of};
 use crate::part21::records::NO_ID;
-use crate::part21::without_breaks;
+use crate::part21::space::without_breaks;
+use crate::part21::token::Kind;
 use crate::words::{counted, shorten};
 use std::ops::Range;
 

@@ -1,0 +1,74 @@
+//! The declarations of one file's schema, from the dictionary and from a supplied long form.
+
+use super::declaration::{Declaration, Name};
+use super::dictionary::{self, Variant};
+use super::packed;
+use super::protocols::{Edition, Protocol};
+use rustc_hash::FxHashMap;
+use std::sync::{Arc, Mutex, PoisonError};
+
+/// The declarations that apply to one file. They are taken from the dictionary as they are needed.
+pub(crate) struct Schema {
+    pub protocol: Protocol,
+    /// The editions that the file claims, or is taken, to follow, likeliest first.
+    pub own: Vec<Edition>,
+    /// Whether the file also names a schema that is not known, to which any strange entity may belong.
+    pub open_ended: bool,
+    /// `own`, and then the other editions of the same form, which lend names for what `own` lacks.
+    pub(super) order: Vec<Edition>,
+    pub(super) catalogue: Catalogue,
+}
+
+#[derive(Default)]
+pub(super) struct Catalogue {
+    pub supplied: FxHashMap<Name, Declaration>,
+    pub parsed: Mutex<FxHashMap<Name, Arc<[Variant]>>>,
+}
+
+impl Catalogue {
+    fn variants(&self, name: &str) -> Arc<[Variant]> {
+        let mut parsed = self.parsed.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(variants) = parsed.get(name) {
+            return variants.clone();
+        }
+        let supplied = self.supplied.get(name).map(|found| Variant::supplied(found.clone()));
+        let variants: Arc<[Variant]> = supplied.into_iter().chain(dictionary::variants(name)).collect();
+        parsed.insert(name.into(), variants.clone());
+        variants
+    }
+
+    /// The declaration in the first of `editions` that has one.
+    pub fn find(&self, name: &str, editions: impl IntoIterator<Item = Edition>) -> Option<Declaration> {
+        let variants = self.variants(name);
+        let found = editions.into_iter().find_map(|edition| variants.iter().find(|variant| variant.is_in(edition)));
+        found.map(|variant| variant.declaration.clone())
+    }
+}
+
+impl Schema {
+    /// What `name`, in lower case, means in `edition`, or failing that in the nearest one that has it.
+    pub fn declaration(&self, name: &str, edition: Edition) -> Option<Declaration> {
+        self.catalogue.find(name, [edition].into_iter().chain(self.order.iter().copied()))
+    }
+
+    pub fn declares(&self, name: &str, edition: Edition) -> bool {
+        self.catalogue.find(name, [edition]).is_some()
+    }
+
+    /// The nearest edition that declares `name`.
+    pub fn lender(&self, name: &str) -> Option<Edition> {
+        self.order.iter().copied().find(|&edition| self.declares(name, edition))
+    }
+
+    /// The long name, in lower case, for a keyword that may be a short name.
+    pub fn long_name(&self, keyword: &str) -> Name {
+        self.catalogue.long_name(keyword)
+    }
+}
+
+impl Catalogue {
+    pub fn long_name(&self, keyword: &str) -> Name {
+        let name = keyword.to_ascii_lowercase();
+        self.variants(&name).is_empty().then(|| packed::long_name(&name)).flatten().unwrap_or(&name).into()
+    }
+}
