@@ -7,6 +7,7 @@ use step_inspector::internals;
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     match &env::args().skip(1).collect::<Vec<_>>()[..] {
         [what] if what == "types" => print!("{}", internals::typescript()),
+        [what] if what == "words" => print!("{}", internals::kind_words()),
         [what, folder] if what == "dictionary" => {
             let read = |name: &str| {
                 let path = Path::new(folder).join(name);
@@ -16,7 +17,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             fs::write("dictionary/declarations.txt", internals::declarations(read)?)?;
             fs::write("dictionary/short-names.txt", internals::short_names(&read("short-names.tsv")))?;
         }
-        _ => return Err("usage: generate types | generate dictionary FOLDER".into()),
+        _ => return Err("usage: generate types | generate words | generate dictionary FOLDER".into()),
     }
     Ok(())
 }

@@ -1,14 +1,15 @@
 //! An open file, and the steps that open it.
 
-use crate::browse::Caches;
+use crate::cache::Cache;
 use crate::check::{Checker, Pass};
 use crate::diagnostic::{Diagnostic, DiagnosticCode, Finding, Findings, Problem, Severity};
 use crate::error::Error;
-use crate::graph::{Graph, Text, lock};
+use crate::graph::{Graph, Text};
 use crate::input::{self, Archive, Charset, EncodingSource, encoding_named};
 use crate::part21::{Census, Native, Scanner};
 use crate::resolve::Facts;
 use crate::schema::express::{self, Express};
+use crate::sync::lock;
 use serde::Deserialize;
 use std::sync::Mutex;
 
@@ -33,7 +34,7 @@ pub struct StepFile {
     pub(crate) findings: Findings,
     pub(crate) checker: Mutex<Checker>,
     pass: Mutex<Pass>,
-    pub(crate) caches: Caches,
+    pub(crate) cache: Cache,
 }
 
 /// A file on its way to being open, so that a caller can show progress or give up between the steps.
@@ -91,7 +92,7 @@ impl Opening {
             findings,
             checker: Mutex::default(),
             pass,
-            caches: Caches::default(),
+            cache: Cache::default(),
         })
     }
 }

@@ -1,8 +1,14 @@
 //! For the project's own generators, tests and fuzz targets. None of it is a stable interface.
 
-use crate::file::Opening;
-use crate::part21::{Census, Native, Portable};
-use crate::*;
+use crate::browse::*;
+use crate::diagnostic::{Diagnostic, DiagnosticCode, Problem, Severity};
+use crate::error::Error;
+use crate::file::{Opening, Options, StepFile};
+use crate::input::{Archive, ArchiveFormat, EncodingSource};
+use crate::page::{Page, Window};
+use crate::part21::{Census, Header, Native, Portable};
+use crate::resolve::model::*;
+use crate::schema::{Form, Protocol, ProtocolSource};
 use ts_rs::TS;
 
 pub use crate::schema::compile::{declarations, short_names};
@@ -88,4 +94,25 @@ pub fn typescript() -> String {
     declare!(Product, Version, Definition, ProductRecord, About, Fact, Link, Tree, TreeNode, Mark, MaterialsRow);
     declare!(Hit, SourceRow, SourceToken, TokenKind, Diagnostic, DiagnosticCode, Severity, Problem);
     text
+}
+
+/// The concepts' words for their kinds, as a TypeScript module.
+pub fn kind_words() -> String {
+    let concepts = || crate::resolve::CONCEPTS.iter();
+    let key = |kind: &dyn std::fmt::Debug| {
+        let hyphenated = |letter: char| letter.is_uppercase().then_some('-').into_iter().chain(letter.to_lowercase());
+        format!("{kind:?}").chars().flat_map(hyphenated).skip(1).collect::<String>()
+    };
+    let names =
+        concepts().flat_map(|it| it.assignments).map(|it| format!("  \"{}\": {:?},\n", key(&it.kind), it.names));
+    let verbs = concepts().flat_map(|it| it.relations).map(|it| format!("  \"{}\": {:?},\n", key(&it.kind), it.verb));
+    format!(
+        "import type {{ AssignmentKind, RelationKind }} from \"./results.js\";\n\n\
+         /** In the order in which people ask about them. */\n\
+         export const ASSIGNMENT_NAMES: Record<AssignmentKind, [one: string, many: string]> = {{\n{}}};\n\n\
+         /** Each reads \"from VERB to\". */\n\
+         export const RELATION_VERBS: Record<RelationKind, string> = {{\n{}}};\n",
+        names.collect::<String>(),
+        verbs.collect::<String>()
+    )
 }

@@ -25,6 +25,7 @@
 //! After that, `browse` answers questions and `check` finds faults. The crate does no I/O.
 
 mod browse;
+mod cache;
 mod check;
 mod diagnostic;
 mod error;
@@ -37,6 +38,7 @@ mod page;
 mod part21;
 mod resolve;
 mod schema;
+mod sync;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 mod words;
@@ -52,7 +54,7 @@ pub use file::{Options, StepFile};
 pub use input::{Archive, ArchiveFormat, EncodingSource};
 pub use page::{Page, Window};
 pub use part21::Header;
-pub use resolve::{
+pub use resolve::model::{
     ApprovalDate, Approver, Assignment, AssignmentKind, Definition, Detail, Item, Parameter, Precision, Product,
     PropertyValue, Ref, Relation, RelationKind, StateDetail, Version,
 };

@@ -34,28 +34,3 @@ impl Window {
         Page { total: entries.len(), items: entries[self.range(entries.len())].iter().map(show).collect() }
     }
 }
-
-/// Keeps the last result of a costly query, so that paging through it costs nothing more.
-pub(crate) struct Latest<K, V>(std::sync::Mutex<Vec<(K, std::sync::Arc<V>)>>);
-
-/// A page shows a few lists at once.
-const KEPT: usize = 4;
-
-impl<K, V> Default for Latest<K, V> {
-    fn default() -> Self {
-        Self(std::sync::Mutex::default())
-    }
-}
-
-impl<K: PartialEq + Clone, V> Latest<K, V> {
-    pub fn get(&self, key: &K, compute: impl FnOnce() -> V) -> std::sync::Arc<V> {
-        let mut kept = crate::graph::lock(&self.0);
-        let entry = match kept.iter().position(|(known, _)| known == key) {
-            Some(found) => kept.remove(found),
-            None => (key.clone(), std::sync::Arc::new(compute())),
-        };
-        kept.truncate(KEPT - 1);
-        kept.insert(0, entry);
-        kept[0].1.clone()
-    }
-}

@@ -10,6 +10,11 @@ pub(crate) fn shorten(text: &str) -> String {
     }
 }
 
+/// The same for a text that is not needed any more.
+pub(crate) fn shortened(text: String) -> String {
+    if text.len() <= MAX_LABEL_CHARS { text } else { shorten(&text) }
+}
+
 /// `PRODUCT_DEFINITION` as "product definition".
 pub(crate) fn plain(name: &str) -> String {
     name.to_ascii_lowercase().replace('_', " ")
@@ -19,22 +24,6 @@ pub(crate) fn plain(name: &str) -> String {
 pub(crate) fn says(text: &str, discriminator: &str) -> bool {
     let fold = |byte: u8| if byte == b'_' { b' ' } else { byte.to_ascii_lowercase() };
     text.trim().bytes().map(fold).eq(discriminator.bytes())
-}
-
-/// `==` for names. WebAssembly's `memcmp` goes byte by byte, and names are compared millions of times.
-#[inline(always)]
-pub(crate) fn same(a: &str, b: &str) -> bool {
-    a.len() == b.len() && same_bytes(a.as_bytes(), b.as_bytes())
-}
-
-fn same_bytes(mut a: &[u8], mut b: &[u8]) -> bool {
-    while let (Some((first, a_rest)), Some((second, b_rest))) = (a.split_first_chunk(), b.split_first_chunk()) {
-        if u64::from_ne_bytes(*first) != u64::from_ne_bytes(*second) {
-            return false;
-        }
-        (a, b) = (a_rest, b_rest);
-    }
-    a == b
 }
 
 /// The shortest text that reads back as this number.
@@ -48,6 +37,17 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
 }
 
 /// The text, unless it is blank.
-pub(crate) fn filled(text: Option<String>) -> Option<String> {
-    text.filter(|text| !text.trim().is_empty())
+pub(crate) fn filled<T: AsRef<str>>(text: Option<T>) -> Option<T> {
+    text.filter(|text| !text.as_ref().trim_start().is_empty())
+}
+
+/// An identifier and a name, either of which may be blank or repeat the other.
+pub(crate) fn joined<T: AsRef<str>>(identifier: Option<T>, name: Option<T>) -> Option<String> {
+    let (identifier, name) = (filled(identifier), filled(name));
+    match (identifier.as_ref().map(T::as_ref), name.as_ref().map(T::as_ref)) {
+        (Some(identifier), Some(name)) if identifier.trim() != name.trim() => {
+            Some([identifier.trim(), " ", name.trim()].concat())
+        }
+        (identifier, name) => identifier.or(name).map(String::from),
+    }
 }

@@ -1,9 +1,10 @@
 //! All that a file says about one instance or one product, and about those statements in turn.
 
-use crate::graph::Instance;
+use crate::file::StepFile;
+use crate::graph::{Instance, Instances, attr, entity};
 use crate::limits::MAX_RECORD_ENTRIES;
-use crate::resolve::{assignment, product, state};
-use crate::{Assignment, AssignmentKind, Product, Ref, Relation, StepFile};
+use crate::resolve::model::{Assignment, Context, Headline, Product, Ref, Relation};
+use crate::resolve::structure::product;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
@@ -90,11 +91,11 @@ impl<'f> Gathering<'f> {
     fn distinct<'s>(
         &mut self,
         subjects: &'s [Instance<'f>],
-        find: &dyn Fn(&Instance) -> std::sync::Arc<[u32]>,
+        find: &dyn Fn(&Instance<'f>) -> Instances<'f>,
     ) -> Vec<(u32, Vec<&'s Instance<'f>>)> {
         let (mut found, mut places): (Vec<(u32, Vec<&Instance>)>, _) = (Vec::new(), FxHashMap::<u32, usize>::default());
         for subject in subjects.iter().filter(|_| self.path.len() < MAX_DEPTH) {
-            for &record in find(subject).iter().filter(|record| !self.path.contains(record)) {
+            for record in find(subject).map(|found| found.record).filter(|record| !self.path.contains(record)) {
                 if let Some(&place) = places.get(&record) {
                     found[place].1.push(subject);
                 } else if self.entries_left == 0 {
@@ -115,22 +116,14 @@ impl<'f> Gathering<'f> {
         let found = self.distinct(subjects, &|subject| file.facts.assigned_to(subject));
         let fact = |(record, on): (u32, Vec<&Instance>)| {
             let (instance, kind) = file.assigning(record);
-            let subject = assignment::headline(&instance, kind).subject;
-            // A definition's links are left out: they would bring in the states of all other items that have it.
-            let assigned_state: Vec<Instance> = subject
-                .iter()
-                .filter(|subject| state::is_state(subject) && kind != AssignmentKind::StateDefinition)
-                .cloned()
-                .collect();
+            let headline = file.facts.headline(&instance, kind);
+            let linked = headline.subject.clone().filter(|_| headline.has_subject_links);
             self.path.push(record);
-            let (facts, links) = (
-                self.facts(&[Some(instance), subject].into_iter().flatten().collect::<Vec<_>>()),
-                self.links(&assigned_state),
-            );
+            let (facts, links) = (self.facts(&bearers(&instance, headline)), self.links(linked.as_slice()));
             self.path.pop();
             Fact {
                 assignment: file.assignment(record, self.max_items),
-                on: on.into_iter().take(self.max_items).map(Ref::of).collect(),
+                on: on.into_iter().take(self.max_items).map(|item| file.facts.reference(item)).collect(),
                 facts,
                 links,
             }
@@ -151,19 +144,25 @@ impl<'f> Gathering<'f> {
     }
 }
 
+/// An assignment with all whose facts belong to it.
+fn bearers<'g>(assignment: &Instance<'g>, headline: Headline<'g>) -> Vec<Instance<'g>> {
+    let companions = headline.companions.iter().map(|&record| assignment.graph.at(record));
+    [Some(assignment.clone()), headline.subject].into_iter().flatten().chain(companions).collect()
+}
+
 impl StepFile {
     /// What the file says about the instance with this id, in at most `max_entries` facts and links.
     pub fn about(&self, id: u64, max_items: usize, max_entries: usize) -> Option<About> {
         let instance = self.graph.find(id)?;
         let record = instance.record;
-        let subject =
-            self.facts.assignments.kind(record).and_then(|kind| assignment::headline(&instance, kind).subject);
-        let subjects: Vec<Instance> = [Some(instance), subject].into_iter().flatten().collect();
+        let (assignment, relation) = (self.facts.assignments.kind(&instance), self.facts.relations.kind(&instance));
+        let headline = assignment.map(|kind| self.facts.headline(&instance, kind));
+        let subjects = bearers(&instance, headline.unwrap_or_default());
         let mut gathering = Gathering::new(self, max_items, max_entries);
         gathering.path.push(record);
         Some(About {
-            assignment: self.facts.assignments.kind(record).map(|_| self.assignment(record, max_items)),
-            relation: self.facts.relations.kind(record).map(|_| self.relation(record, max_items)),
+            assignment: assignment.map(|kind| self.facts.assignment(&instance, kind, max_items)),
+            relation: relation.map(|kind| self.facts.relation(&instance, kind, max_items)),
             facts: gathering.facts(&subjects),
             links: gathering.links(&subjects),
             truncated: gathering.truncated,
@@ -178,10 +177,10 @@ impl StepFile {
             subjects.push(version.clone());
             for definition in product::definitions(&version) {
                 subjects.push(definition.clone());
-                for shape in definition.users("product_definition_shape", "definition") {
+                for shape in definition.users_among(entity!(product_definition_shape), attr!(_.definition)) {
                     // Volume, area and centroid hang on the shape, or on a plain aspect that stands for all of it.
                     let aspects =
-                        shape.users("shape_aspect", "of_shape").filter(|aspect| aspect.layout().lineage.len() == 1);
+                        shape.users(attr!(shape_aspect.of_shape)).filter(|aspect| aspect.layout().lineage.len() == 1);
                     subjects.push(shape);
                     subjects.extend(aspects);
                 }
@@ -190,7 +189,7 @@ impl StepFile {
         let mut gathering = Gathering::new(self, max_items, max_entries);
         let (facts, links) = (gathering.facts(&subjects), gathering.links(&subjects));
         Some(ProductRecord {
-            product: product::read(&product, max_items),
+            product: product::read(&product, &self.facts, max_items),
             facts,
             links,
             truncated: gathering.truncated,

@@ -1,12 +1,13 @@
 //! The lists of assignments and relations, filtered and sorted.
 
-use crate::graph::Instance;
+use crate::file::StepFile;
+use crate::graph::{Instance, Instances};
 use crate::order::sort_by;
-use crate::resolve::{Index, assignment, date, label, relation, state};
-use crate::{Assignment, AssignmentKind, Page, Relation, RelationKind, StepFile, Window};
+use crate::page::{Page, Window};
+use crate::resolve::Index;
+use crate::resolve::model::{Assignment, AssignmentKind, Context, Relation, RelationKind};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
-use std::sync::Arc;
 
 /// Which assignments are wanted, and in what order. The default is all, in file order.
 #[derive(Clone, Debug, Default, PartialEq, Deserialize)]
@@ -75,47 +76,44 @@ pub struct RoleCount {
 /// A filter on text looks at so many of an assignment's items.
 const SEARCHED_ITEMS: usize = 10_000;
 
-fn of_kinds<K: Copy + PartialEq>(index: &Index<K>, among: Option<Arc<[u32]>>, kinds: Option<&[K]>) -> Vec<u32> {
+fn of_kinds<K: Copy + Ord>(index: &Index<K>, among: Option<Option<Instances>>, kinds: Option<&[K]>) -> Vec<u32> {
     let wanted = |kind: K| kinds.is_none_or(|kinds| kinds.contains(&kind));
     match among {
-        Some(records) => records.iter().copied().filter(|&record| index.kind(record).is_some_and(wanted)).collect(),
+        Some(found) => {
+            found.into_iter().flatten().filter(|it| index.kind(it).is_some_and(wanted)).map(|it| it.record).collect()
+        }
         None => index.entries().filter(|&(_, kind)| wanted(kind)).map(|(record, _)| record).collect(),
     }
 }
 
-fn moment(instance: &Instance, kind: AssignmentKind) -> Option<date::Moment> {
-    if kind == AssignmentKind::Date { date::read(&date::assigned(instance)?) } else { state::date_of(instance) }
-}
-
 impl StepFile {
     pub(super) fn assigning(&self, record: u32) -> (Instance<'_>, AssignmentKind) {
-        (self.graph.at(record), self.facts.assignments.kind(record).expect("the record comes from the index"))
+        let instance = self.graph.at(record);
+        let kind = self.facts.assignments.kind(&instance).expect("the record comes from the index");
+        (instance, kind)
     }
 
     pub(super) fn assignment(&self, record: u32, max_items: usize) -> Assignment {
         let (instance, kind) = self.assigning(record);
-        assignment::read(&instance, kind, max_items)
+        self.facts.assignment(&instance, kind, max_items)
     }
 
     pub(super) fn relation(&self, record: u32, max_items: usize) -> Relation {
-        relation::read(
-            &self.graph.at(record),
-            self.facts.relations.kind(record).expect("the record comes from the index"),
-            max_items,
-        )
+        let instance = self.graph.at(record);
+        let kind = self.facts.relations.kind(&instance).expect("the record comes from the index");
+        self.facts.relation(&instance, kind, max_items)
     }
 
     /// Dates, certifications, aliases, states and all else that the file attaches to its items.
     pub fn assignments(&self, query: &AssignmentQuery, window: Window, max_items: usize) -> Page<Assignment> {
-        let records = self.caches.assignments.get(query, || self.sorted(self.selected(query), query));
+        let records = self.cache.get(query, || self.sorted(self.selected(query), query));
         window.of(&records, |&record| self.assignment(record, max_items))
     }
 
     /// Containments, state transitions and all other links, in file order.
     pub fn relations(&self, query: &RelationQuery, window: Window, max_items: usize) -> Page<Relation> {
-        let records = self.caches.relations.get(query, || {
-            let among =
-                query.item.map(|id| self.graph.find(id).map_or(Arc::default(), |item| self.facts.relating(&item)));
+        let records = self.cache.get(query, || {
+            let among = query.item.map(|id| self.graph.find(id).map(|item| self.facts.relating(&item)));
             of_kinds(&self.facts.relations, among, query.kinds.as_deref())
         });
         window.of(&records, |&record| self.relation(record, max_items))
@@ -125,7 +123,7 @@ impl StepFile {
     pub fn roles(&self, query: &AssignmentQuery, window: Window) -> Page<RoleCount> {
         let mut counts: FxHashMap<String, usize> = FxHashMap::default();
         for (instance, kind) in self.selected(query).into_iter().map(|record| self.assigning(record)) {
-            if let Some(role) = assignment::headline(&instance, kind).role {
+            if let Some(role) = self.facts.headline(&instance, kind).role {
                 *counts.entry(role).or_default() += 1;
             }
         }
@@ -135,8 +133,7 @@ impl StepFile {
     }
 
     fn selected(&self, query: &AssignmentQuery) -> Vec<u32> {
-        let among =
-            query.item.map(|id| self.graph.find(id).map_or(Arc::default(), |item| self.facts.assigned_to(&item)));
+        let among = query.item.map(|id| self.graph.find(id).map(|item| self.facts.assigned_to(&item)));
         let mut records = of_kinds(&self.facts.assignments, among, query.kinds.as_deref());
         let needle = query.text.as_ref().map(|text| text.trim().to_lowercase()).filter(|text| !text.is_empty());
         if query.role.is_none() && query.doubtful.is_none() && needle.is_none() {
@@ -145,20 +142,18 @@ impl StepFile {
         let mut labels_found: FxHashMap<u32, bool> = FxHashMap::default();
         records.retain(|&record| {
             let (instance, kind) = self.assigning(record);
-            let headline = assignment::headline(&instance, kind);
-            let is_placeholder =
-                || kind == AssignmentKind::Date && moment(&instance, kind).is_some_and(|moment| moment.suspect);
+            let headline = self.facts.headline(&instance, kind);
             let mentions = |needle: &String| {
                 let found = |text: &String| text.to_lowercase().contains(needle);
-                let mut items = assignment::items(&instance).targets().take(SEARCHED_ITEMS);
+                let mut items = self.facts.items_of(&instance, kind).targets().take(SEARCHED_ITEMS);
                 headline.role.iter().chain(&headline.value).any(found)
                     || items.any(|item| {
                         *needle == format!("#{}", item.id())
-                            || *labels_found.entry(item.record).or_insert_with(|| found(&label::of(&item)))
+                            || *labels_found.entry(item.record).or_insert_with(|| found(&self.facts.label(&item)))
                     })
             };
             (query.role.is_none() || query.role == headline.role)
-                && query.doubtful.is_none_or(|doubtful| doubtful == (headline.value.is_none() || is_placeholder()))
+                && query.doubtful.is_none_or(|doubtful| doubtful == (headline.value.is_none() || headline.suspect))
                 && needle.as_ref().is_none_or(mentions)
         });
         records
@@ -180,23 +175,25 @@ impl StepFile {
 
     fn sort_key(&self, record: u32, order: AssignmentOrder) -> (String, f64) {
         let (instance, kind) = self.assigning(record);
-        let instant = || moment(&instance, kind).map_or(f64::INFINITY, |moment| moment.instant);
+        let instant = || self.facts.instant(&instance, kind).unwrap_or(f64::INFINITY);
         // What has no text comes last.
         let key =
             |text: Option<String>| text.map_or(char::MAX.into(), |text| crate::words::shorten(&text).to_lowercase());
         match order {
             AssignmentOrder::Id => (String::new(), instance.id() as f64),
             AssignmentOrder::Kind => (format!("{kind:?}"), 0.0),
-            AssignmentOrder::Role => (key(assignment::headline(&instance, kind).role), 0.0),
+            AssignmentOrder::Role => (key(self.facts.headline(&instance, kind).role), 0.0),
             AssignmentOrder::Value if kind != AssignmentKind::Date => {
-                (key(assignment::headline(&instance, kind).value), f64::INFINITY)
+                (key(self.facts.headline(&instance, kind).value), f64::INFINITY)
             }
             AssignmentOrder::Value | AssignmentOrder::Date => (String::new(), instant()),
             AssignmentOrder::Item => (
-                key(assignment::items(&instance)
+                key(self
+                    .facts
+                    .items_of(&instance, kind)
                     .targets()
                     .next()
-                    .map(|item| format!("{} {}", label::of(&item), item.id()))),
+                    .map(|item| format!("{} {}", self.facts.label(&item), item.id()))),
                 instant(),
             ),
         }

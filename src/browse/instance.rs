@@ -1,9 +1,12 @@
 //! One instance with its values, and its neighbours in both directions.
 
+use crate::diagnostic::Diagnostic;
+use crate::file::StepFile;
 use crate::graph;
+use crate::page::{Page, Window};
 use crate::part21::{Kind, name_of, without_breaks};
-use crate::resolve::{label, product};
-use crate::{Diagnostic, Page, Ref, StepFile, Window};
+use crate::resolve::model::{Context, Ref};
+use crate::resolve::structure::product;
 use serde::Serialize;
 
 /// An instance with all its values.
@@ -137,7 +140,7 @@ pub struct Neighbour {
 
 impl Value {
     /// `budget` is the number of list members that may still be decoded. The parser has bounded the depth.
-    pub(super) fn of(value: graph::Value, budget: &mut usize) -> Self {
+    pub(super) fn of(value: graph::Value, context: &dyn Context, budget: &mut usize) -> Self {
         let raw = value.raw();
         let written = |raw: &[u8]| value.graph.text.charset.decode(&without_breaks(raw)).into_owned();
         let decoded = match value.kind() {
@@ -146,15 +149,15 @@ impl Value {
             Some(Kind::Real) => value.number().map(|value| Self::Real { value, text: written(raw) }),
             Some(Kind::Enumeration) => value.enumeration().map(|value| Self::Enumeration { value }),
             Some(Kind::Binary) => Some(Self::Binary { value: written(raw).replace('"', "") }),
-            Some(Kind::Reference) => value.id().map(|id| Self::Reference(Ref::by_id(value.graph, id))),
+            Some(Kind::Reference) => value.id().map(|id| Self::Reference(context.reference_to(value.graph, id))),
             Some(Kind::Keyword) => value
                 .members()
                 .next()
-                .map(|inner| Self::Typed { name: name_of(raw), value: Box::new(Self::of(inner, budget)) }),
+                .map(|inner| Self::Typed { name: name_of(raw), value: Box::new(Self::of(inner, context, budget)) }),
             Some(Kind::Open) => {
                 let items = value.members().map_while(|member| {
                     *budget = budget.checked_sub(1)?;
-                    Some(Self::of(member, budget))
+                    Some(Self::of(member, context, budget))
                 });
                 Some(Self::List { items: items.collect(), total: value.members().count() })
             }
@@ -176,7 +179,7 @@ impl StepFile {
         let attributes = instance.fields().map(|field| Attribute {
             name: field.slot.map(|slot| slot.name.to_string()),
             declared_by: field.slot.map(|slot| slot.owner.to_ascii_uppercase()),
-            value: Value::of(field.value, &mut { max_items }),
+            value: Value::of(field.value, &self.facts, &mut { max_items }),
         });
         let supertypes = layout.lineage.iter().rev().filter(|name| layout.parts.iter().all(|part| part.name != **name));
         let findings = self.findings_on(instance.record);
@@ -185,7 +188,7 @@ impl StepFile {
             id,
             types: layout.parts.iter().map(|part| part.name.to_ascii_uppercase()).collect(),
             supertypes: supertypes.map(|name| name.to_ascii_uppercase()).collect(),
-            label: label::of(&instance),
+            label: self.facts.label(&instance),
             line,
             column,
             // Only a record that no schema has can hold more values than this.
@@ -218,7 +221,7 @@ impl StepFile {
 
     fn neighbour(&self, instance: &graph::Instance, attribute: Option<&str>) -> Neighbour {
         Neighbour {
-            item: Ref::of(instance),
+            item: self.facts.reference(instance),
             attribute: attribute.map(String::from),
             reference_count: self.graph.records.references_of(instance.record).len(),
             referrer_count: self.graph.referrers(instance.record).len(),

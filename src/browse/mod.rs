@@ -20,18 +20,3 @@ pub use search::Hit;
 pub use source::{Place, SourceRow, SourceToken, TokenKind};
 pub use summary::{Anchor, ExternalReference, KindCount, Summary};
 pub use types::{InstanceRow, InstanceTable, TypeCount};
-
-use crate::page::Latest;
-use crate::resolve::hierarchy::Quantity;
-use std::sync::OnceLock;
-
-/// What is worked out on the first question, so that the next ones are answered at once.
-#[derive(Default)]
-pub(crate) struct Caches {
-    assignments: Latest<AssignmentQuery, Vec<u32>>,
-    relations: Latest<RelationQuery, Vec<u32>>,
-    materials: Latest<Option<u64>, Vec<(u32, Quantity)>>,
-    searches: Latest<String, search::Matches>,
-    types: OnceLock<Vec<TypeCount>>,
-    rows: OnceLock<source::Rows>,
-}

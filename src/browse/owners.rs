@@ -1,13 +1,27 @@
 //! The way from an instance up to the product that it belongs to.
 
-use crate::graph::Instance;
-use crate::resolve::{assignment, product};
-use crate::{Ref, StepFile};
+use crate::file::StepFile;
+use crate::graph::{Attribute, Entity, Instance, attr, entity};
+use crate::resolve::model::{Context, Ref};
+use crate::resolve::structure::product;
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 
 /// The search gives up after so many instances, to stay quick on a context that a million others use.
 const MOST_VISITS: usize = 20_000;
+
+/// The instances that tie things to a product point at it, so from them the way leads forward.
+const FORWARD: [(Entity, &[Attribute]); 9] = [
+    (product::VERSIONS, &[product::OF_PRODUCT]),
+    (product::DEFINITIONS, &[product::OF_VERSION]),
+    (entity!(product_definition_shape), &[attr!(_.definition)]),
+    (entity!(property_definition_representation | property_representation), &[attr!(_.definition | _.property)]),
+    (entity!(shape_aspect), &[attr!(shape_aspect.of_shape)]),
+    (entity!(product_definition_relationship), &[product::DEFINITION_ENDS[0]]),
+    (entity!(context_dependent_shape_representation), &[attr!(_.represented_product_relation)]),
+    (entity!(representation_relationship), &[attr!(_.rep_1), attr!(_.rep_2)]),
+    (entity!(styled_item), &[attr!(styled_item.item)]),
+];
 
 impl StepFile {
     /// The shortest chain of users from this instance to a product, without the instance itself. Empty for a product,
@@ -18,10 +32,10 @@ impl StepFile {
         let mut waiting = VecDeque::from([start]);
         while let Some(record) = waiting.pop_front() {
             let instance = self.graph.at(record);
-            if instance.is_a("product") {
+            if instance.is_a(entity!(product)) {
                 let chain = std::iter::successors(Some(record), |record| Some(came_from[record]))
                     .take_while(|&record| record != start);
-                let mut chain: Vec<Ref> = chain.map(|record| Ref::of(&self.graph.at(record))).collect();
+                let mut chain: Vec<Ref> = chain.map(|record| self.facts.reference(&self.graph.at(record))).collect();
                 chain.reverse();
                 return chain;
             }
@@ -35,41 +49,18 @@ impl StepFile {
         Vec::new()
     }
 
-    /// Mostly the users. But the instances that tie things to a product point at it, so from them the way leads forward.
+    /// An assignment's items, what `FORWARD` names, or else the users.
     fn steps_up(&self, instance: &Instance, most: usize) -> Vec<u32> {
-        let forward = |names: &[&str]| {
-            names
-                .iter()
-                .flat_map(|name| instance.named(name).targets())
-                .take(most)
-                .map(|target| target.record)
-                .collect()
-        };
-        if product::is_version(instance) || product::is_definition(instance.layout()) {
-            forward(&["of_product", "formation", "defined_version"])
-        } else if self.facts.assignments.kind(instance.record).is_some() || instance.is_a("product_definition_shape") {
-            assignment::items(instance).targets().take(most).map(|item| item.record).collect()
-        } else if instance.is_a("property_definition_representation") || instance.is_a("property_representation") {
-            forward(&["definition", "property"])
-        } else if instance.is_a("shape_aspect") {
-            forward(&["of_shape"])
-        } else if instance.is_a("product_definition_relationship") {
-            forward(&["relating_product_definition"])
-        } else if instance.is_a("context_dependent_shape_representation") {
-            forward(&["represented_product_relation"])
-        } else if instance.is_a("representation_relationship")
-            && !instance.is_a("representation_relationship_with_transformation")
-        {
-            forward(&["rep_1", "rep_2"])
-        } else if instance.is_a("styled_item") {
-            forward(&["item"])
+        let leads_forward = |(entities, _): &&(Entity, _)| instance.is_a(*entities);
+        let is_placement = instance.is_a(entity!(representation_relationship_with_transformation));
+        if let Some(kind) = self.facts.assignments.kind(instance) {
+            self.facts.items_of(instance, kind).targets().take(most).map(|item| item.record).collect()
+        } else if let Some((_, attributes)) = FORWARD.iter().find(leads_forward).filter(|_| !is_placement) {
+            attributes.iter().flat_map(|&it| instance.get(it).targets()).take(most).map(|it| it.record).collect()
         } else {
             // A placement puts a part into an assembly, to which the part's geometry does not belong.
-            let is_placement = |&user: &u32| {
-                ["representation_map", "representation_relationship_with_transformation"]
-                    .iter()
-                    .any(|entity| self.graph.layout(user).is_a(entity))
-            };
+            let placements = entity!(representation_map | representation_relationship_with_transformation);
+            let is_placement = |&user: &u32| self.graph.lookup(user).is_a(placements);
             let users = self.graph.referrers(instance.record).iter().copied().take(most);
             let (placements, others): (Vec<u32>, Vec<u32>) = users.partition(is_placement);
             if others.is_empty() { placements } else { others }

@@ -1,9 +1,11 @@
 //! The list of products, the two trees, and the bill of materials.
 
-use crate::graph::Instance;
-use crate::resolve::hierarchy::{Branch, Hierarchy};
-use crate::resolve::{assignment, product, relation, state};
-use crate::{AssignmentKind, Page, Product, Ref, StepFile, Window};
+use crate::file::StepFile;
+use crate::graph::{Instance, attr};
+use crate::page::{Page, Window};
+use crate::resolve::model::{AssignmentKind, Context, Product, Ref};
+use crate::resolve::structure::hierarchy::{Branch, Hierarchy};
+use crate::resolve::structure::product;
 use serde::{Deserialize, Serialize};
 
 /// The trees that a file can hold.
@@ -85,31 +87,23 @@ pub struct MaterialsRow {
 /// How many of an item's assignments are looked at for marks.
 const MARKED_ASSIGNMENTS: usize = 256;
 
-fn shown(hierarchy: &Hierarchy, node: &Instance) -> Ref {
-    let missing = relation::kind_of(node).filter(|_| hierarchy.stands_in_for_missing(node.record));
-    match missing.map(|kind| relation::ends(node, kind)[1].id()) {
-        None => Ref::of(node),
-        Some(Some(id)) => Ref::by_id(node.graph, id),
-        Some(None) => Ref { label: "not given".into(), ..Ref::of(node) },
-    }
-}
-
 impl StepFile {
     /// The products, in file order.
     pub fn products(&self, window: Window, max_items: usize) -> Page<Product> {
-        window.of(&self.facts.products, |&record| product::read(&self.graph.at(record), max_items))
+        window.of(&self.facts.products, |&record| product::read(&self.graph.at(record), &self.facts, max_items))
     }
 
     /// The products that have `key` as their identifier; failing that as an alias; failing that in another letter case.
     pub fn find_products(&self, key: &str) -> Vec<Ref> {
         let by_identifier = |same: &dyn Fn(&str) -> bool| -> Vec<u32> {
-            let matches = |&record: &u32| self.graph.at(record).text("product", "id").is_some_and(|id| same(id.trim()));
+            let matches =
+                |&record: &u32| self.graph.at(record).text(attr!(product.id)).is_some_and(|id| same(id.trim()));
             self.facts.products.iter().copied().filter(matches).collect()
         };
         let by_alias = |same: &dyn Fn(&str) -> bool| -> Vec<u32> {
             let aliases = self.facts.assignments.entries().filter(|&(_, kind)| kind == AssignmentKind::Alias);
             let named = aliases.filter(|&(record, kind)| {
-                assignment::headline(&self.graph.at(record), kind).value.is_some_and(|value| same(value.trim()))
+                self.facts.headline(&self.graph.at(record), kind).value.is_some_and(|value| same(value.trim()))
             });
             let mut products: Vec<u32> = named.flat_map(|(record, _)| self.products_of_items(record)).collect();
             products.sort_unstable();
@@ -123,12 +117,13 @@ impl StepFile {
             .find(|found| !found.is_empty())
             .unwrap_or_default()
             .iter()
-            .map(|&record| Ref::of(&self.graph.at(record)))
+            .map(|&record| self.facts.reference(&self.graph.at(record)))
             .collect()
     }
 
     pub(super) fn products_of_items(&self, record: u32) -> Vec<u32> {
-        assignment::items(&self.graph.at(record))
+        let (assignment, kind) = self.assigning(record);
+        (self.facts.items_of(&assignment, kind))
             .targets()
             .filter_map(|item| product::product_of(&item))
             .map(|product| product.record)
@@ -160,7 +155,7 @@ impl StepFile {
         let instance = self.graph.at(record);
         let (child_count, part_count) = (hierarchy.parts(record).len(), hierarchy.part_count(record));
         TreeNode {
-            item: shown(hierarchy, &instance),
+            item: self.shown(hierarchy, &instance),
             product: product::product_of(&instance).map(|product| product.id()),
             quantity: None,
             unit: None,
@@ -169,6 +164,15 @@ impl StepFile {
             part_count,
             cycle: false,
             marks: self.marks(&instance),
+        }
+    }
+
+    fn shown(&self, hierarchy: &Hierarchy, node: &Instance) -> Ref {
+        let missing = self.facts.relations.kind(node).filter(|_| hierarchy.stands_in_for_missing(node.record));
+        match missing.map(|kind| self.facts.ends(node, kind).nth(1)?.id()) {
+            None => self.facts.reference(node),
+            Some(Some(id)) => self.facts.reference_to(node.graph, id),
+            Some(None) => Ref { label: "not given".into(), ..self.facts.reference(node) },
         }
     }
 
@@ -187,19 +191,19 @@ impl StepFile {
         let of_kind = |kind| {
             assigned
                 .iter()
-                .flat_map(|records| records.iter())
-                .map(|&record| self.assigning(record))
+                .flat_map(|found| found.clone())
+                .map(|found| self.assigning(found.record))
                 .filter(move |entry| entry.1 == kind)
         };
         let instants: Option<Vec<f64>> =
-            of_kind(StateObserved).map(|(state, _)| state::date_of(&state).map(|moment| moment.instant)).collect();
+            of_kind(StateObserved).map(|(state, kind)| self.facts.instant(&state, kind)).collect();
         // Without dates on all, none of the states is known to be the latest.
         let latest = instants.as_ref().and_then(|instants| instants.iter().copied().reduce(f64::max));
         let is_latest = |index: usize| instants.as_ref().is_none_or(|instants| Some(instants[index]) == latest);
         let states = of_kind(StateObserved).enumerate().filter(|&(index, _)| is_latest(index)).map(|(_, entry)| entry);
         let mut marks: Vec<Mark> = Vec::new();
         for (instance, kind) in states.chain([Certification, Approval, Alias].into_iter().flat_map(of_kind)) {
-            let value = assignment::headline(&instance, kind).value.map(|value| crate::words::shorten(&value));
+            let value = self.facts.headline(&instance, kind).value.map(|value| crate::words::shorten(&value));
             if !marks.iter().any(|mark| mark.kind == kind && mark.value == value) {
                 marks.push(Mark { id: instance.id(), kind, value });
             }
@@ -210,18 +214,18 @@ impl StepFile {
     /// Everything below `root` in the assembly, or below all roots, each once with its total quantity.
     pub fn bill_of_materials(&self, root: Option<u64>, window: Window) -> Page<MaterialsRow> {
         let hierarchy = self.facts.assembly(&self.graph);
-        let totals = self.caches.materials.get(&root, || match root {
+        let totals = self.cache.get(&root, || match root {
             Some(root) => hierarchy.totals(self.graph.record_of(root).as_slice()),
             None => hierarchy.totals(&hierarchy.roots),
         });
         window.of(&totals, |(record, quantity)| {
             let definition = self.graph.at(*record);
-            let of_product = |name| product::product_of(&definition)?.text("product", name);
+            let of_product = |attribute| product::product_of(&definition)?.text(attribute);
             MaterialsRow {
-                item: shown(hierarchy, &definition),
-                identifier: of_product("id"),
-                name: of_product("name"),
-                revision: product::version_of(&definition).and_then(|version| version.named("id").text()),
+                item: self.shown(hierarchy, &definition),
+                identifier: of_product(attr!(product.id)),
+                name: of_product(attr!(product.name)),
+                revision: product::version_of(&definition).and_then(|version| version.text(product::REVISION)),
                 quantity: quantity.amount,
                 unit: quantity.unit.clone(),
                 assembly: !hierarchy.parts(*record).is_empty(),

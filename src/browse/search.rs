@@ -1,9 +1,10 @@
 //! Finds an id, or decoded text in any script.
 
+use crate::file::StepFile;
 use crate::graph::{Graph, Value};
+use crate::page::{Page, Window};
 use crate::part21::{Kind, decode_string, string_end};
-use crate::resolve::{assignment, label};
-use crate::{AssignmentKind, Page, Ref, StepFile, Window};
+use crate::resolve::model::{AssignmentKind, Context, Ref};
 use serde::Serialize;
 
 /// One result of a search.
@@ -21,7 +22,7 @@ pub struct Hit {
     pub via: Option<Ref>,
 }
 
-pub(super) struct Matches {
+struct Matches {
     /// The id asked for, the products, and the products of matching identifiers: each with the record that matched.
     first: Vec<(u32, u32)>,
     rest: Vec<u32>,
@@ -96,13 +97,13 @@ impl StepFile {
             return Page { total: 0, items: Vec::new() };
         }
         let needle = Needle { graph: &self.graph, text: &text };
-        let matches = self.caches.searches.get(&text, || self.matches(&needle));
+        let matches = self.cache.get(&text, || self.matches(&needle));
         let total = matches.first.len() + matches.rest.len();
         let hit = |index: usize| {
             let of_the_rest = || (matches.rest[index - matches.first.len()], matches.rest[index - matches.first.len()]);
             let (record, matched) = matches.first.get(index).copied().unwrap_or_else(of_the_rest);
-            let via = (matched != record).then(|| Ref::of(&self.graph.at(matched)));
-            Hit { item: Ref::of(&self.graph.at(record)), text: needle.excerpt(matched), via }
+            let via = (matched != record).then(|| self.facts.reference(&self.graph.at(matched)));
+            Hit { item: self.facts.reference(&self.graph.at(record)), text: needle.excerpt(matched), via }
         };
         Page { total, items: window.range(total).map(hit).collect() }
     }
@@ -112,14 +113,15 @@ impl StepFile {
         if needle.split_once('-').is_some_and(|(year, _)| year.len() == 4 && year.parse::<u16>().is_ok()) {
             let dates = self.facts.assignments.entries().filter(|&(_, kind)| kind == AssignmentKind::Date);
             let begins = |&(record, kind): &(u32, _)| {
-                assignment::headline(&self.graph.at(record), kind)
+                self.facts
+                    .headline(&self.graph.at(record), kind)
                     .value
                     .is_some_and(|value| value.to_lowercase().starts_with(needle))
             };
             return dates.filter(begins).map(|(record, _)| record).collect();
         }
         let name = needle.split(", rev ").next().unwrap_or(needle);
-        let is_labelled = |&record: &u32| label::of(&self.graph.at(record)).to_lowercase().contains(name);
+        let is_labelled = |&record: &u32| self.facts.label(&self.graph.at(record)).to_lowercase().contains(name);
         if needle.contains(' ') {
             self.facts.products.iter().copied().filter(is_labelled).collect()
         } else {
@@ -141,7 +143,7 @@ impl StepFile {
         let mut listed: rustc_hash::FxHashSet<u32> = products.into_iter().chain(by_id).collect();
         let identifies = |record: &&u32| {
             matches!(
-                self.facts.assignments.kind(**record),
+                self.facts.assignments.kind(&graph.at(**record)),
                 Some(
                     AssignmentKind::Alias
                         | AssignmentKind::Identification

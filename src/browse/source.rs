@@ -1,10 +1,14 @@
 //! The file's own text, in rows of bounded length, cut into tokens.
 
+use crate::cache::Kept;
+use crate::diagnostic::Diagnostic;
 use crate::diagnostic::Finding;
+use crate::file::StepFile;
+use crate::page::{Page, Window};
 use crate::part21::{Kind, Lexer, id_of};
-use crate::{Diagnostic, Page, StepFile, Window};
 use serde::Serialize;
 use std::ops::Range;
+use std::sync::Arc;
 
 /// A line of the file, or a piece of a long one.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -73,7 +77,7 @@ const ROWS_A_MARK: usize = 64;
 /// Further into a record than this, tokens are told from the row's own start, and may be coloured wrongly.
 const MOST_LOOK_BACK: usize = 256 * 1024;
 
-pub(super) struct Rows {
+struct Rows {
     /// Where every 64th row begins.
     marks: Vec<u32>,
     total: usize,
@@ -117,8 +121,8 @@ struct Span {
 }
 
 impl StepFile {
-    fn rows(&self) -> &Rows {
-        self.caches.rows.get_or_init(|| {
+    fn rows(&self) -> Arc<Kept<(), Rows>> {
+        self.cache.get(&(), || {
             let (text, mut rows) = (&self.graph.text, Rows { marks: Vec::new(), total: 0 });
             for row in rows_from(&text.bytes, text.census.line_start(&text.bytes, 1)) {
                 rows.marks.extend(rows.total.is_multiple_of(ROWS_A_MARK).then_some(row.start as u32));

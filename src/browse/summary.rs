@@ -1,7 +1,12 @@
 //! What a file is, at a glance.
 
-use crate::resolve::{Index, unit};
-use crate::{Archive, AssignmentKind, EncodingSource, Header, Protocol, RelationKind, StepFile};
+use crate::file::StepFile;
+use crate::input::{Archive, EncodingSource};
+use crate::part21::Header;
+use crate::resolve::Index;
+use crate::resolve::model::{AssignmentKind, RelationKind};
+use crate::resolve::values::unit;
+use crate::schema::Protocol;
 use serde::Serialize;
 
 /// What a file is, and how much it holds.
@@ -85,14 +90,7 @@ pub struct ExternalReference {
 }
 
 fn counts<K: Copy + Ord>(index: &Index<K>) -> Vec<KindCount<K>> {
-    let mut counts: Vec<KindCount<K>> = Vec::new();
-    for (_, kind) in index.entries() {
-        match counts.binary_search_by_key(&kind, |entry| entry.kind) {
-            Ok(found) => counts[found].count += 1,
-            Err(place) => counts.insert(place, KindCount { kind, count: 1 }),
-        }
-    }
-    counts
+    index.counts.iter().map(|&(kind, count)| KindCount { kind, count }).collect()
 }
 
 impl StepFile {

@@ -1,8 +1,10 @@
 //! The entities that a file uses, and the instances of each.
 
-use super::Value;
-use crate::schema::{Layout, Name};
-use crate::{Page, Ref, StepFile, Window};
+use super::instance::Value;
+use crate::file::StepFile;
+use crate::page::{Page, Window};
+use crate::resolve::model::{Context, Ref};
+use crate::schema::{Layout, Name, Slot};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
@@ -56,7 +58,7 @@ impl StepFile {
     pub fn types(&self, filter: &str, subtypes: bool, window: Window) -> Page<TypeCount> {
         let filter = filter.trim().to_ascii_uppercase().replace(' ', "_");
         let long = self.graph.schema.long_name(&filter).to_ascii_uppercase();
-        let all = self.caches.types.get_or_init(|| self.count_types());
+        let all = self.cache.get(&(), || self.count_types());
         let wanted = all
             .iter()
             .filter(|entry| (subtypes || entry.count > 0) && (entry.name.contains(&filter) || entry.name == long));
@@ -97,15 +99,15 @@ impl StepFile {
             return self.all_instances(window);
         };
         let names_it = |layout: &Layout| layout.parts.iter().any(|part| part.name == name);
-        let shapes = graph
-            .shapes()
-            .filter(|(layout, records)| !records.is_empty() && (names_it(layout) || (subtypes && layout.is_a(&name))));
+        let shapes = graph.shapes().filter(|(layout, records)| {
+            !records.is_empty() && (names_it(layout) || (subtypes && layout.descends_from(&name)))
+        });
         let shapes: Vec<(&Layout, &[u32])> = shapes.collect();
         let total = shapes.iter().map(|(_, records)| records.len()).sum();
         let range = window.range(total);
         let records = shapes.iter().flat_map(|(_, records)| records.iter()).skip(range.start).take(range.len());
 
-        let known = shapes.iter().find(|(layout, _)| layout.is_a(&name));
+        let known = shapes.iter().find(|(layout, _)| layout.descends_from(&name));
         let declared = known.map(|(layout, _)| graph.schema.layout_in(vec![name.clone()], false, layout.edition));
         let slots = declared.as_ref().and_then(|layout| layout.parts[0].slots.as_ref());
         let width = || {
@@ -119,12 +121,15 @@ impl StepFile {
             let instance = graph.at(record);
             let cell = |column: usize| match slots {
                 Some(slots) => {
-                    Some(instance.get(&slots[column].owner, &slots[column].name)).filter(|value| value.kind().is_some())
+                    let is_wanted =
+                        |slot: &Slot| (&slot.owner, &slot.name) == (&slots[column].owner, &slots[column].name);
+                    instance.fields().find(|field| field.slot.is_some_and(is_wanted)).map(|field| field.value)
                 }
                 None => instance.fields().nth(column).map(|field| field.value),
             };
-            let cells = (0..columns.len()).map(|column| cell(column).map(|value| Value::of(value, &mut { max_items })));
-            InstanceRow { item: Ref::of(&instance), cells: cells.collect() }
+            let cells = (0..columns.len())
+                .map(|column| cell(column).map(|value| Value::of(value, &self.facts, &mut { max_items })));
+            InstanceRow { item: self.facts.reference(&instance), cells: cells.collect() }
         };
         InstanceTable { items: records.map(row).collect(), total, columns }
     }
@@ -135,7 +140,8 @@ impl StepFile {
         let range = window.range(total);
         let first = shadowed.iter().fold(range.start as u32, |first, &skipped| first + u32::from(skipped <= first));
         let records = (first..).filter(|record| shadowed.binary_search(record).is_err()).take(range.len());
-        let items = records.map(|record| InstanceRow { item: Ref::of(&graph.at(record)), cells: Vec::new() });
+        let items =
+            records.map(|record| InstanceRow { item: self.facts.reference(&graph.at(record)), cells: Vec::new() });
         InstanceTable { columns: Vec::new(), total, items: items.collect() }
     }
 }

@@ -65,7 +65,7 @@ impl Conformance {
         if self.plans.is_empty() {
             self.plans.resize(graph.layouts.len(), None);
         }
-        let make = || Arc::new(Plan::new(&graph.layouts[shape as usize], &graph.schema, &mut self.expectations));
+        let make = || Arc::new(Plan::new(graph, shape as usize, &mut self.expectations));
         self.plans[shape as usize].get_or_insert_with(make).clone()
     }
 

@@ -1,8 +1,9 @@
 //! What is worked out once for all records of one shape.
 
 use super::expectation::{Expectations, Expected};
-use super::rules;
 use crate::diagnostic::{DiagnosticCode, Severity};
+use crate::graph::Graph;
+use crate::resolve::Facts;
 use crate::schema::{Edition, Layout, Name, Schema, Slot};
 use crate::words::shorten;
 
@@ -26,7 +27,8 @@ pub(super) struct Plan {
 }
 
 impl Plan {
-    pub fn new(layout: &Layout, schema: &Schema, expectations: &mut Expectations) -> Self {
+    pub fn new(graph: &Graph, shape: usize, expectations: &mut Expectations) -> Self {
+        let (layout, schema) = (&graph.layouts[shape], &graph.schema);
         let names: Vec<Name> = layout.parts.iter().map(|part| part.name.clone()).collect();
         let declaring = |edition: &Edition| names.iter().all(|name| schema.declares(name, *edition));
         let mut editions: Vec<Edition> = schema.own.iter().copied().filter(declaring).collect();
@@ -58,7 +60,7 @@ impl Plan {
                 .collect::<Option<Vec<_>>>()
                 .and_then(|faults| faults.into_iter().next())
         };
-        Self { readings, lineage, borrowed, fault, has_rules: rules::apply_to(layout) }
+        Self { readings, lineage, borrowed, fault, has_rules: Facts::has_rules(&graph.lookups[shape]) }
     }
 }
 

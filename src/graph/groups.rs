@@ -18,7 +18,7 @@ pub(super) fn zeros(length: usize) -> Result<Vec<u32>, Error> {
 /// Runs a long loop as many short calls. V8 swaps in optimized code only between calls, so a loop that runs once
 /// would otherwise stay in its baseline form, at about half the speed.
 #[inline(never)]
-pub(super) fn in_strides(length: usize, work: &mut dyn FnMut(Range<usize>)) {
+pub(crate) fn in_strides(length: usize, work: &mut dyn FnMut(Range<usize>)) {
     const STRIDE: usize = 2048;
     for start in (0..length).step_by(STRIDE) {
         std::hint::black_box(&mut *work)(start..length.min(start + STRIDE));

@@ -1,9 +1,11 @@
 //! One instance, whose attributes are asked for by declaring entity and name, never by position.
 
-use super::{Graph, Value};
+use super::lookup::Lookup;
+use super::names::{Attribute, Entity};
+use super::store::{Graph, Selected, Selection};
+use super::value::Value;
 use crate::part21::{Node, Tape};
 use crate::schema::{Layout, Slot};
-use crate::words::same;
 use std::cell::OnceCell;
 use std::sync::Arc;
 
@@ -12,6 +14,7 @@ use std::sync::Arc;
 pub(crate) struct Instance<'g> {
     pub graph: &'g Graph,
     pub record: u32,
+    pub lookup: &'g Lookup,
     tape: OnceCell<Arc<Tape>>,
 }
 
@@ -24,11 +27,35 @@ pub(crate) struct Field<'i, 'g> {
 /// From this many nodes on, a list is not searched for a member if anything else can tell.
 const LONG_LIST: usize = 64;
 
-impl<'g> Instance<'g> {
-    pub(super) fn new(graph: &'g Graph, record: u32) -> Self {
-        Self { graph, record, tape: OnceCell::new() }
+impl Graph {
+    #[inline]
+    pub fn at(&self, record: u32) -> Instance<'_> {
+        Instance { graph: self, record, lookup: self.lookup(record), tape: OnceCell::new() }
     }
 
+    #[inline]
+    pub fn find(&self, id: u64) -> Option<Instance<'_>> {
+        self.record_of(id).map(|record| self.at(record))
+    }
+}
+
+impl<'g> Value<'_, 'g> {
+    #[inline(never)]
+    pub fn target(self) -> Option<Instance<'g>> {
+        self.graph.find(self.id()?)
+    }
+
+    /// A text that the ARM holds in place, and the MIM in an attribute of an instance of its own.
+    pub fn text_or(self, attribute: Attribute) -> Option<String> {
+        self.text().or_else(|| self.target()?.text(attribute))
+    }
+
+    pub fn targets(self) -> impl Iterator<Item = Instance<'g>> {
+        self.ids().filter_map(move |id| self.graph.find(id))
+    }
+}
+
+impl<'g> Instance<'g> {
     pub fn id(&self) -> u64 {
         self.graph.records.id(self.record)
     }
@@ -37,10 +64,17 @@ impl<'g> Instance<'g> {
         self.graph.layout(self.record)
     }
 
-    pub fn is_a(&self, entity: &str) -> bool {
-        self.layout().is_a(entity)
+    #[inline(always)]
+    pub fn is_a(&self, entity: Entity) -> bool {
+        self.lookup.is_a(entity)
     }
 
+    /// Whether its entity has the attribute, whatever the value.
+    pub fn has(&self, attribute: Attribute) -> bool {
+        self.lookup.place(attribute).is_some()
+    }
+
+    #[inline]
     pub fn tape(&self) -> &Tape {
         self.tape.get_or_init(|| self.graph.tape(self.record))
     }
@@ -55,37 +89,28 @@ impl<'g> Instance<'g> {
         })
     }
 
-    fn value_where(&self, test: &dyn Fn(&Slot) -> bool) -> Value<'_, 'g> {
-        let nodes = self.layout().parts.iter().enumerate().find_map(|(index, part)| {
-            let position = part.slots.as_ref()?.iter().position(test)?;
-            Node::siblings(&self.tape().parts().nth(index)?[1..]).nth(position)
+    /// The value is absent if the instance's entity lacks the attribute, so asking is also the test of its type.
+    #[inline(never)]
+    pub fn get(&self, attribute: Attribute) -> Value<'_, 'g> {
+        let nodes = self.lookup.place(attribute).and_then(|place| {
+            Node::siblings(&self.tape().parts().nth(place.part as usize)?[1..]).nth(place.position as usize)
         });
         Value::new(self.graph, nodes.unwrap_or_default())
     }
 
-    /// The value is absent if this is no instance of `owner`, so asking is also the test of its type.
-    pub fn get(&self, owner: &str, name: &str) -> Value<'_, 'g> {
-        if !self.is_a(owner) {
-            return Value::new(self.graph, &[]);
-        }
-        self.value_where(&|slot| same(&slot.name, name) && same(&slot.owner, owner))
+    pub fn slot(&self, attribute: Attribute) -> Option<&'g Slot> {
+        let place = self.lookup.place(attribute)?;
+        self.layout().parts[place.part as usize].slots.as_ref()?.get(place.position as usize)
     }
 
-    /// For the attributes that each subtype declares anew under one name, such as `items`.
-    pub fn named(&self, name: &str) -> Value<'_, 'g> {
-        self.value_where(&|slot| same(&slot.name, name))
+    #[inline(never)]
+    pub fn text(&self, attribute: Attribute) -> Option<String> {
+        self.get(attribute).text()
     }
 
-    pub fn slot(&self, name: &str) -> Option<&'g Slot> {
-        self.layout().parts.iter().flat_map(|part| part.slots.iter().flatten()).find(|slot| same(&slot.name, name))
-    }
-
-    pub fn text(&self, owner: &str, name: &str) -> Option<String> {
-        self.get(owner, name).text()
-    }
-
-    pub fn follow(&self, owner: &str, name: &str) -> Option<Instance<'g>> {
-        self.get(owner, name).target()
+    #[inline(never)]
+    pub fn follow(&self, attribute: Attribute) -> Option<Instance<'g>> {
+        self.get(attribute).target()
     }
 
     /// Whether `value`, which is one of this instance's own, refers to `target`, given that something in it does.
@@ -105,17 +130,62 @@ impl<'g> Instance<'g> {
         named.find(|&(_, value)| self.refers_by(value, target)).map(|(slot, _)| &*slot.name)
     }
 
-    /// The instances of `entity` whose attribute `name`, whichever entity declares it, refers to this one.
-    pub fn users(&self, entity: &'static str, name: &'static str) -> impl Iterator<Item = Instance<'g>> + use<'g> {
-        let graph = self.graph;
-        let selected = graph.select_referrers((self.record, entity, name), &|record| {
-            let user = graph.at(record);
-            user.is_a(entity) && user.refers_by(user.named(name), self)
-        });
-        (0..selected.len()).map(move |index| graph.at(selected[index]))
+    /// Whether it refers to an instance of `entity`, which the index tells without parsing.
+    pub fn refers_to_a(&self, entity: Entity) -> bool {
+        self.graph.records.references_of(self.record).iter().any(|&target| self.graph.lookup(target).is_a(entity))
     }
 
-    pub fn user(&self, entity: &'static str, name: &'static str) -> Option<Instance<'g>> {
-        self.users(entity, name).next()
+    /// The instances whose `attribute` refers to this one, in file order.
+    pub fn users(&self, attribute: Attribute) -> Instances<'g> {
+        self.users_where(None, attribute)
+    }
+
+    /// The same among the instances of `entity`, for an attribute that each of its subtypes declares anew.
+    pub fn users_among(&self, entity: Entity, attribute: Attribute) -> Instances<'g> {
+        self.users_where(Some(entity), attribute)
+    }
+
+    pub fn user(&self, attribute: Attribute) -> Option<Instance<'g>> {
+        self.users(attribute).next()
+    }
+
+    fn users_where(&self, entity: Option<Entity>, attribute: Attribute) -> Instances<'g> {
+        self.select(Selection::Users(entity, attribute), &|user| {
+            entity.is_none_or(|entity| user.is_a(entity))
+                && user.has(attribute)
+                && user.refers_by(user.get(attribute), self)
+        })
+    }
+
+    /// The referrers that pass `test`, in file order. `name` must tell this test from every other.
+    pub fn referrers_where(&self, name: &'static str, test: &dyn Fn(&Instance<'g>) -> bool) -> Instances<'g> {
+        self.select(Selection::Named(name), test)
+    }
+
+    fn select(&self, selection: Selection, test: &dyn Fn(&Instance<'g>) -> bool) -> Instances<'g> {
+        let graph = self.graph;
+        Instances { graph, selected: graph.select_referrers(self.record, selection, &|record| test(&graph.at(record))) }
     }
 }
+
+/// Some of an instance's referrers.
+#[derive(Clone)]
+pub(crate) struct Instances<'g> {
+    graph: &'g Graph,
+    selected: Selected<'g>,
+}
+
+impl<'g> Iterator for Instances<'g> {
+    type Item = Instance<'g>;
+
+    #[inline(never)]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.selected.next().map(|record| self.graph.at(record))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.selected.len(), Some(self.selected.len()))
+    }
+}
+
+impl ExactSizeIterator for Instances<'_> {}

@@ -1,7 +1,8 @@
 //! One value of an instance, decoded as it is asked for. A value of another kind answers `None`.
 
-use super::{Graph, Instance};
-use crate::part21::{Kind, Node, decode_string, id_of, name_of, real_of};
+use super::store::Graph;
+use crate::part21::{Kind, Node, Siblings, decode_string, id_of, name_of, real_of};
+use std::borrow::Cow;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Value<'i, 'g> {
@@ -22,11 +23,6 @@ impl<'i, 'g> Value<'i, 'g> {
     /// The token as written.
     pub fn raw(self) -> &'g [u8] {
         self.nodes.first().map_or(&[], |node| &self.graph.text.bytes[node.span()])
-    }
-
-    /// This value if the instance has such an attribute, and else the other. It joins the MIM's and the ARM's names.
-    pub fn or(self, other: Self) -> Self {
-        if self.nodes.is_empty() { other } else { self }
     }
 
     /// Whether the file says that there is no value, as against giving one that cannot be read.
@@ -51,14 +47,19 @@ impl<'i, 'g> Value<'i, 'g> {
     }
 
     pub fn text(self) -> Option<String> {
-        self.token(&[Kind::String]).map(|inner| decode_string(inner, &self.graph.text.charset))
+        self.token(&[Kind::String]).map(|inner| decode_string(inner, &self.graph.text.charset).into_owned())
     }
 
     /// For labels and marks, which a million instances may each ask of one very long string.
-    pub fn brief_text(self) -> Option<String> {
+    pub fn brief_text(self) -> Option<Cow<'g, str>> {
         const MOST_BYTES: usize = 2048;
         self.token(&[Kind::String])
             .map(|inner| decode_string(&inner[..inner.len().min(MOST_BYTES)], &self.graph.text.charset))
+    }
+
+    /// Whether it is this mark, as `words::says` compares them.
+    pub fn says(self, mark: &str) -> bool {
+        self.brief_text().is_some_and(|text| crate::words::says(&text, mark))
     }
 
     pub fn number(self) -> Option<f64> {
@@ -79,13 +80,14 @@ impl<'i, 'g> Value<'i, 'g> {
         id_of(self.token(&[Kind::Reference])?)
     }
 
-    pub fn target(self) -> Option<Instance<'g>> {
-        self.graph.find(self.id()?)
+    /// The members of a list, or the one value inside a typed value.
+    pub fn members(self) -> Values<'i, 'g> {
+        Self::new(self.graph, self.nodes.get(1..).unwrap_or_default()).alone()
     }
 
-    /// The members of a list, or the one value inside a typed value.
-    pub fn members(self) -> impl Iterator<Item = Self> + Clone {
-        Node::siblings(self.nodes.get(1..).unwrap_or_default()).map(move |nodes| Self::new(self.graph, nodes))
+    /// Itself as the one member of a list, which is empty if it is absent.
+    pub fn alone(self) -> Values<'i, 'g> {
+        Values { graph: self.graph, siblings: Node::siblings(self.nodes) }
     }
 
     /// Every id that it refers to, at any depth, in file order.
@@ -97,8 +99,19 @@ impl<'i, 'g> Value<'i, 'g> {
     pub fn reference_count(self) -> usize {
         self.nodes.iter().filter(|node| node.kind == Kind::Reference).count()
     }
+}
 
-    pub fn targets(self) -> impl Iterator<Item = Instance<'g>> {
-        self.ids().filter_map(move |id| self.graph.find(id))
+#[derive(Clone)]
+pub(crate) struct Values<'i, 'g> {
+    graph: &'g Graph,
+    siblings: Siblings<'i>,
+}
+
+impl<'i, 'g> Iterator for Values<'i, 'g> {
+    type Item = Value<'i, 'g>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.siblings.next().map(|nodes| Value::new(self.graph, nodes))
     }
 }

@@ -39,7 +39,7 @@ impl Strings {
     pub fn of(tape: &Tape, bytes: &[u8], charset: &Charset) -> Self {
         let strings = |value: &[Node]| {
             let strings = value.iter().filter(|node| node.kind == Kind::String);
-            strings.map(|node| decode_string(&bytes[node.span()], charset)).collect()
+            strings.map(|node| decode_string(&bytes[node.span()], charset).into_owned()).collect()
         };
         Self(Node::siblings(tape.nodes.get(1..).unwrap_or_default()).map(strings).collect())
     }

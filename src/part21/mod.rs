@@ -19,7 +19,7 @@ pub(crate) use census::Census;
 pub use header::Header;
 pub(crate) use lanes::Native;
 pub(crate) use lexer::{Lexer, id_of, name_of, real_of, string_end};
-pub(crate) use parser::{Node, Tape};
+pub(crate) use parser::{Node, Siblings, Tape};
 pub(crate) use records::{NO_ID, Records, WIDE_REFERENCE};
 pub(crate) use scan::{Outline, Scanner};
 pub(crate) use shapes::Shape;

@@ -3,9 +3,19 @@
 use super::space::without_breaks;
 use crate::input::Charset;
 use encoding_rs::*;
+use std::borrow::Cow;
 
 /// `inner` is what stands between the quotes.
-pub(crate) fn decode_string(inner: &[u8], charset: &Charset) -> String {
+#[inline]
+pub(crate) fn decode_string<'b>(inner: &'b [u8], charset: &Charset) -> Cow<'b, str> {
+    let is_plain = inner.iter().all(|&byte| (b' '..=b'~').contains(&byte) && byte != b'\\' && byte != b'\'');
+    match is_plain.then(|| std::str::from_utf8(inner)) {
+        Some(Ok(text)) => text.into(),
+        _ => decode_escaped(inner, charset).into(),
+    }
+}
+
+fn decode_escaped(inner: &[u8], charset: &Charset) -> String {
     // Characters come before escapes, because a second byte in Shift JIS, GBK or Big5 may equal a backslash.
     let bytes = without_breaks(inner);
     let text = charset.decode(&bytes);

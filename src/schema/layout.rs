@@ -43,8 +43,6 @@ pub(crate) struct Layout {
     pub parts: Vec<Part>,
     /// Every entity that the record is an instance of.
     pub lineage: Vec<Name>,
-    /// A bit for the length of each name in `lineage`, which answers most of `is_a` at once.
-    lengths: u64,
 }
 
 type Find<'f> = &'f dyn Fn(&str) -> Option<Declaration>;
@@ -74,11 +72,10 @@ impl Layout {
                 name,
             }
         });
-        let mut layout = Self { edition, complex, parts: parts.collect(), lineage: Vec::new(), lengths: 0 };
+        let mut layout = Self { edition, complex, parts: parts.collect(), lineage: Vec::new() };
         for (_, entity) in &lineage {
             layout.redeclare(entity);
         }
-        layout.lengths = lineage.iter().fold(0, |lengths, (name, _)| lengths | 1 << (name.len() % 64));
         layout.lineage = lineage.into_iter().map(|(name, _)| name).collect();
         layout
     }
@@ -97,8 +94,9 @@ impl Layout {
         }
     }
 
-    pub fn is_a(&self, entity: &str) -> bool {
-        self.lengths >> (entity.len() % 64) & 1 == 1 && self.lineage.iter().any(|name| crate::words::same(name, entity))
+    /// For a name that a user gives. The code's own names go through `entity!`.
+    pub fn descends_from(&self, entity: &Name) -> bool {
+        self.lineage.contains(entity)
     }
 
     pub fn is_known(&self) -> bool {

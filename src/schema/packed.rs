@@ -1,4 +1,4 @@
-//! The built-in dictionary as `build.rs` packs it. Only the names are unpacked at the start.
+//! The built-in dictionary as `build/dictionary.rs` packs it. Only the names are unpacked at the start.
 
 use std::sync::OnceLock;
 

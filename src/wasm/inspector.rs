@@ -1,7 +1,10 @@
 //! The questions to an open file. Ids arrive as doubles, which `pkg/src/` has checked to be whole and exact.
 
-use super::{Answer, from_js, to_json};
-use crate::{Place, StepFile, Window};
+use super::crossing::{Answer, from_js, to_json};
+use super::memory::{WORKING_ROOM, keep_room};
+use crate::browse::Place;
+use crate::file::StepFile;
+use crate::page::Window;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -107,7 +110,7 @@ impl Inspector {
     /// Checks about `amount` further bytes, and returns the offset reached.
     #[wasm_bindgen(js_name = advanceCheck)]
     pub fn advance_check(&self, amount: usize) -> usize {
-        super::keep_room(super::WORKING_ROOM);
+        keep_room(WORKING_ROOM);
         self.file.advance_check(amount)
     }
 

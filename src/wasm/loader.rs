@@ -1,8 +1,9 @@
 //! Takes a file into WebAssembly's memory a piece at a time, and opens it in steps.
 
+use super::crossing::from_js;
 use super::inspector::Inspector;
-use super::{WORKING_ROOM, from_js, keep_room};
-use crate::Error;
+use super::memory::{WORKING_ROOM, keep_room, watch_for_panics};
+use crate::error::Error;
 use crate::file::Opening;
 use crate::limits::MAX_FILE_BYTES;
 use js_sys::{Promise, Uint8Array};
@@ -20,7 +21,7 @@ impl Loader {
     /// `size` is the length to expect, or 0 if that is not known.
     #[wasm_bindgen(constructor)]
     pub fn new(size: f64) -> Result<Loader, JsValue> {
-        super::watch_for_panics();
+        watch_for_panics();
         // Enough for the file and, in most files, for its index.
         keep_room(if size <= MAX_FILE_BYTES as f64 { (size * 1.7).min(2e9) as usize + WORKING_ROOM } else { 0 });
         let mut loader = Self { bytes: Vec::new(), opening: None };

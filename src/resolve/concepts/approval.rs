@@ -1,0 +1,80 @@
+//! Approvals, with who gave them and when.
+
+use crate::graph::{Instance, Value, attr, entity};
+use crate::resolve::model::{
+    ApprovalDate, Approver, AssignmentKind as Kind, AssignmentReader, Claim, Concept, Context, Detail, Headline,
+    RelationKind, RelationReader,
+};
+use crate::resolve::values::role::{self, with_role};
+use crate::resolve::values::{moment, party};
+use crate::words::plain;
+
+pub(super) static CONCEPT: Concept = Concept {
+    assignment_claims: &[Claim::All(entity!(approval_assignment), Kind::Approval)],
+    assignments: &[AssignmentReader::new(Kind::Approval, ["Approval", "Approvals"], headline, read)],
+    relation_claims: &[Claim::All(entity!(approval_relationship), RelationKind::ApprovalRelationship)],
+    relations: &[RelationReader::new(
+        RelationKind::ApprovalRelationship,
+        "is related to",
+        &[attr!(approval_relationship.relating_approval), attr!(approval_relationship.related_approval)],
+    )],
+    labels: &[(entity!(approval), |it| Some(format!("approval: {}", status(it, &mut Headline::default())?)))],
+    ..Concept::NONE
+};
+
+fn status<'g>(approval: &Instance<'g>, headline: &mut Headline<'g>) -> Option<String> {
+    headline.via(approval.get(attr!(approval.status)))?.text(attr!(approval_status.name | approval_status.status_name))
+}
+
+fn headline<'g>(assignment: &Instance<'g>) -> Headline<'g> {
+    with_role(assignment, assignment.follow(attr!(approval_assignment.assigned_approval))).valued(status)
+}
+
+fn read<'g>(assignment: &Instance<'g>, _: &dyn Context, most: usize) -> (Headline<'g>, Detail) {
+    let headline = headline(assignment);
+    let links = headline.subject.iter().flat_map(|approval| {
+        approval.users(attr!(
+            approval_person_organization.authorized_approval | approving_person_organization.authorized_approval
+        ))
+    });
+    let detail = Detail::Approval {
+        purpose: headline.subject_text(attr!(approval.level | approval.purpose)),
+        approvers: links.take(most).map(|link| approver(&link)).collect(),
+        dates: headline.subject.as_ref().map_or(Vec::new(), |approval| dates(approval, most)),
+    };
+    (headline, detail)
+}
+
+fn dates(approval: &Instance, most: usize) -> Vec<ApprovalDate> {
+    let dated = |id: u64, role: Option<String>, when: Value| {
+        let when = when.target();
+        let moment = when.as_ref().and_then(moment::read);
+        let suspect = moment.as_ref().is_some_and(|moment| moment.suspect);
+        ApprovalDate { id, role, suspect, value: moment.map(|it| it.text).or_else(|| moment::time_text(&when?)) }
+    };
+    let in_the_mim = approval.users(attr!(approval_date_time.dated_approval)).map(|link| {
+        dated(link.id(), role::name(&link).map(String::from), link.get(attr!(approval_date_time.date_time)))
+    });
+    let slots = [("planned", attr!(approval.planned_date)), ("actual", attr!(approval.actual_date))];
+    let in_the_arm = slots.into_iter().filter_map(|(role, attribute)| {
+        let when = approval.get(attribute);
+        when.id().map(|_| dated(approval.id(), Some(role.into()), when))
+    });
+    in_the_mim.chain(in_the_arm).take(most).collect()
+}
+
+fn approver(link: &Instance) -> Approver {
+    let party = link.follow(attr!(_.person_organization));
+    // AP203 says 'sign_off_date' where the module says 'sign off'.
+    let is_signing = |dating: &Instance| role::name(dating).is_some_and(|role| plain(&role).starts_with("sign off"));
+    let signed = link
+        .follow(attr!(approving_person_organization.approval_date))
+        .or_else(|| moment::assigned(&moment::assignments_on(link).find(is_signing)?));
+    Approver {
+        id: link.id(),
+        person: party.as_ref().and_then(party::person_name),
+        organization: party.as_ref().and_then(party::organization_name),
+        role: link.get(attr!(_.role)).text_or(attr!(_.role)),
+        date: signed.and_then(|when| moment::read(&when)).map(|moment| moment.text),
+    }
+}

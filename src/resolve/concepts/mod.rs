@@ -1,0 +1,36 @@
+//! The one list of concepts. `docs/development.md` shows how to add one.
+
+use super::model::Concept;
+
+macro_rules! concepts {
+    ($($name:ident,)*) => {
+        $(mod $name;)*
+        pub(crate) static ALL: &[&Concept] = &[$(&$name::CONCEPT),*];
+    };
+}
+
+// The order decides between claims and between labels, so the narrower concept comes first. It is also the order in
+// which the page shows the kinds.
+concepts! {
+    representation,
+    date,
+    certification,
+    alias,
+    state,
+    state_link,
+    approval,
+    identification,
+    security,
+    party,
+    document,
+    language,
+    classification,
+    condition,
+    property,
+    containment,
+    assembly,
+    individual,
+    product,
+    role,
+    quantity,
+}

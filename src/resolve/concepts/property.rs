@@ -1,0 +1,79 @@
+//! Properties, with their values and units.
+
+use crate::graph::{Attribute, Instance, attr, entity};
+use crate::resolve::model::{
+    AssignmentKind as Kind, AssignmentReader, Claim, Concept, Context, Detail, Headline, PropertyValue, Verdict,
+};
+use crate::resolve::values::item::{SHOWN, line, value};
+use crate::resolve::values::name::id_attribute;
+use crate::words::filled;
+
+pub(super) static CONCEPT: Concept = Concept {
+    assignment_claims: &[
+        Claim::Some(entity!(product_definition_shape), |_| Verdict::Unlisted),
+        Claim::All(entity!(property_definition | assigned_property | material_designation), Kind::Property),
+    ],
+    assignments: &[AssignmentReader::new(Kind::Property, ["Property", "Properties"], |it| valued(it, 0).0, read)
+        .with_items(attr!(_.definition | _.described_element | _.definitions))],
+    ..Concept::NONE
+};
+
+const NAME: Attribute = attr!(property_definition.name | assigned_property.name);
+
+/// The id of each item of each representation, with that representation.
+fn items<'g>(property: &Instance<'g>, most: usize) -> Vec<(u64, Instance<'g>)> {
+    let links = property.users(attr!(property_definition_representation.definition | property_representation.property));
+    let mut items = Vec::new();
+    for representation in links.filter_map(|link| link.follow(attr!(_.used_representation | _.rep))).take(most) {
+        let listed = representation.get(attr!(representation.items)).ids().take(most - items.len());
+        items.extend(listed.map(|item| (item, representation.clone())));
+    }
+    items
+}
+
+fn general<'g>(property: &Instance<'g>) -> Option<Instance<'g>> {
+    let in_the_mim = || {
+        property
+            .user(attr!(general_property_association.derived_definition))?
+            .follow(attr!(general_property_association.base_definition))
+    };
+    property.follow(attr!(applied_independent_property.base_independent_property)).or_else(in_the_mim)
+}
+
+/// The headline, and the values that it was made from: at least `most`, and as many as it needs.
+fn valued<'g>(property: &Instance<'g>, most: usize) -> (Headline<'g>, Vec<PropertyValue>) {
+    if property.is_a(entity!(material_designation)) {
+        let value = property.text(attr!(material_designation.name));
+        return (Headline { role: Some("material".into()), value, ..Headline::default() }, Vec::new());
+    }
+    let items = items(property, most.max(SHOWN + 1));
+    let is_material = property.get(NAME).says("material property");
+    let values: Vec<_> = items.iter().map(|(id, representation)| value(*id, representation, is_material)).collect();
+    let mut sources: Vec<u64> = items.iter().take(SHOWN).map(|(_, representation)| representation.id()).collect();
+    sources.dedup();
+    sources.extend(values.iter().take(SHOWN).map(|value| value.id));
+    let name = property.text(NAME);
+    let general_name = || general(property)?.text(attr!(general_property.name | independent_property.property_type));
+    let headline = Headline {
+        role: if filled(name.as_ref()).is_some() { name } else { general_name().or(name) },
+        value: line(values.iter().take(SHOWN + 1).map(|value| (value.name.clone(), value.text.clone())).collect()),
+        sources,
+        ..Headline::default()
+    };
+    (headline, values)
+}
+
+fn read<'g>(property: &Instance<'g>, context: &dyn Context, most: usize) -> (Headline<'g>, Detail) {
+    let (headline, mut values) = valued(property, most);
+    let (number, unit) = if let [only] = &values[..] { (only.number, only.unit.clone()) } else { (None, None) };
+    values.truncate(most);
+    let detail = Detail::Property {
+        description: property.text(attr!(property_definition.description | assigned_property.description)),
+        identifier: property.text(attr!(assigned_property.id)).or_else(|| id_attribute(property)),
+        general_property: general(property).map(|general| context.reference(&general)),
+        number,
+        unit,
+        values,
+    };
+    (headline, detail)
+}

@@ -1,0 +1,135 @@
+//! The facts of one file, each read by its concept when it is asked for.
+
+use super::concepts::ALL;
+use super::index::Index;
+use super::label;
+use super::model::{
+    Assignment, AssignmentKind, AssignmentReader, Broken, Context, Headline, Relation, RelationKind, RelationReader,
+    Texts,
+};
+use super::structure::hierarchy::Hierarchy;
+use super::structure::{assembly, containment};
+use super::values::moment;
+use crate::graph::{Graph, Instance, Instances, Lookup, ShortText, Value, entity};
+use std::sync::OnceLock;
+
+pub(crate) struct Facts {
+    pub assignments: Index<AssignmentKind>,
+    pub relations: Index<RelationKind>,
+    pub products: Vec<u32>,
+    /// By kind.
+    assignment_readers: Vec<&'static AssignmentReader>,
+    relation_readers: Vec<&'static RelationReader>,
+    assembly: OnceLock<Hierarchy>,
+    containment: OnceLock<Hierarchy>,
+}
+
+impl Facts {
+    pub fn new(graph: &Graph) -> Self {
+        let mut assignment_readers: Vec<_> = ALL.iter().flat_map(|concept| concept.assignments).collect();
+        let mut relation_readers: Vec<_> = ALL.iter().flat_map(|concept| concept.relations).collect();
+        crate::order::sort_by(&mut assignment_readers, |a, b| a.kind.cmp(&b.kind));
+        crate::order::sort_by(&mut relation_readers, |a, b| a.kind.cmp(&b.kind));
+        debug_assert!((0..).zip(&assignment_readers).all(|(place, reader)| reader.kind as usize == place));
+        debug_assert!((0..).zip(&relation_readers).all(|(place, reader)| reader.kind as usize == place));
+        Self {
+            assignments: Index::new(graph, &Vec::from_iter(ALL.iter().flat_map(|concept| concept.assignment_claims))),
+            relations: Index::new(graph, &Vec::from_iter(ALL.iter().flat_map(|concept| concept.relation_claims))),
+            products: graph.records_of(entity!(product)),
+            assignment_readers,
+            relation_readers,
+            assembly: OnceLock::new(),
+            containment: OnceLock::new(),
+        }
+    }
+
+    pub fn assembly(&self, graph: &Graph) -> &Hierarchy {
+        let usages = || self.relations.of_kind(graph, RelationKind::AssemblyUsage);
+        self.assembly.get_or_init(|| assembly::hierarchy(graph, usages()))
+    }
+
+    pub fn containment(&self, graph: &Graph) -> &Hierarchy {
+        self.containment
+            .get_or_init(|| containment::hierarchy(self.relations.of_kind(graph, RelationKind::Containment)))
+    }
+
+    pub fn headline<'g>(&self, assignment: &Instance<'g>, kind: AssignmentKind) -> Headline<'g> {
+        (self.assignment_readers[kind as usize].headline)(assignment)
+    }
+
+    pub fn items_of<'i, 'g>(&self, assignment: &'i Instance<'g>, kind: AssignmentKind) -> Value<'i, 'g> {
+        assignment.get(self.assignment_readers[kind as usize].items)
+    }
+
+    /// An assignment's place in the order of time.
+    pub fn instant(&self, assignment: &Instance, kind: AssignmentKind) -> Option<f64> {
+        match self.assignment_readers[kind as usize].instant {
+            Some(instant) => instant(assignment),
+            None => moment::earliest_on(assignment).map(|moment| moment.instant),
+        }
+    }
+
+    /// `most` bounds the items and every other list that the file can make long.
+    pub fn assignment(&self, instance: &Instance, kind: AssignmentKind, most: usize) -> Assignment {
+        let (Headline { role, value, sources, .. }, detail) =
+            (self.assignment_readers[kind as usize].read)(instance, self, most);
+        debug_assert_eq!(kind, AssignmentKind::from(&detail));
+        let (items, item_count) = self.items(self.items_of(instance, kind), most);
+        Assignment { id: instance.id(), kind, role, value, items, item_count, sources, detail }
+    }
+
+    /// "From", and then all that makes up "to".
+    pub fn ends<'i, 'g>(&self, relation: &'i Instance<'g>, kind: RelationKind) -> impl Iterator<Item = Value<'i, 'g>> {
+        self.relation_readers[kind as usize].ends.iter().map(|&end| relation.get(end))
+    }
+
+    pub fn relation(&self, instance: &Instance, kind: RelationKind, most: usize) -> Relation {
+        let Texts { name, description } = (self.relation_readers[kind as usize].texts)(instance);
+        let mut ends = self.ends(instance, kind).map(|end| self.references(end, most));
+        let from = ends.next().unwrap_or_default();
+        Relation { id: instance.id(), kind, name, description, from, to: ends.flatten().take(most).collect() }
+    }
+
+    /// The assignments that have `item` among their items, in file order.
+    pub fn assigned_to<'g>(&self, item: &Instance<'g>) -> Instances<'g> {
+        item.referrers_where("assignments", &|user| {
+            self.assignments.kind(user).is_some_and(|kind| user.refers_by(self.items_of(user, kind), item))
+        })
+    }
+
+    /// The relations that have `item` at either end, in file order.
+    pub fn relating<'g>(&self, item: &Instance<'g>) -> Instances<'g> {
+        item.referrers_where("relations", &|user| {
+            self.relations.kind(user).is_some_and(|kind| self.ends(user, kind).any(|end| user.refers_by(end, item)))
+        })
+    }
+
+    pub fn has_rules(lookup: &Lookup) -> bool {
+        ALL.iter().flat_map(|concept| concept.rules).any(|(entities, _)| lookup.is_a(*entities))
+    }
+
+    pub fn broken_rules(&self, instance: &Instance) -> impl Iterator<Item = Broken> {
+        let rules = ALL.iter().flat_map(|concept| concept.rules).filter(|(entities, _)| instance.is_a(*entities));
+        rules.filter_map(|(_, rule)| rule(instance, self))
+    }
+}
+
+impl Context for Facts {
+    fn label(&self, instance: &Instance) -> String {
+        let specific = || {
+            let assignment = self.assignments.kind(instance).map(|kind| self.assignment_readers[kind as usize]);
+            let relation = self.relations.kind(instance).map(|kind| self.relation_readers[kind as usize]);
+            label::specific(instance, assignment, relation)
+        };
+        let kept = instance.graph.short_text(instance.record, ShortText::Label, &specific);
+        kept.unwrap_or_else(|| label::general(instance))
+    }
+
+    fn cycle_closed_by(&self, link: &Instance) -> Option<(u32, u32)> {
+        match self.relations.kind(link)? {
+            RelationKind::Containment => self.containment(link.graph).cycle_closed_by(link.record),
+            RelationKind::AssemblyUsage => self.assembly(link.graph).cycle_closed_by(link.record),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,202 @@
+//! The one shape of everything that is attached to something.
+
+use super::parts::{ApprovalDate, Approver, Parameter, Precision, PropertyValue, StateDetail};
+use super::reference::{Item, Ref};
+use serde::{Deserialize, Serialize};
+
+/// Something that a file attaches to one or more items.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "internals", derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Assignment {
+    /// The id of the assigning instance.
+    pub id: u64,
+    /// Its kind. In JSON it is the tag of the detail.
+    #[serde(skip)]
+    pub kind: AssignmentKind,
+    /// In what capacity it is attached.
+    pub role: Option<String>,
+    /// What is attached, as text. `None` where that is absent or broken.
+    pub value: Option<String>,
+    /// What it is attached to: each once, in file order.
+    pub items: Vec<Item>,
+    /// The number of items. Where fewer were asked for, it is the number written.
+    pub item_count: usize,
+    /// The ids of the other instances that the role and the value were read from.
+    pub sources: Vec<u64>,
+    /// What only its kind has.
+    #[serde(flatten)]
+    pub detail: Detail,
+}
+
+/// The further fields of each kind of [`Assignment`].
+// Each variant is also one of `AssignmentKind`, whose order is released: new ones go at the end.
+#[derive(Clone, Debug, PartialEq, Serialize, strum::EnumDiscriminants)]
+#[cfg_attr(feature = "internals", derive(ts_rs::TS))]
+#[serde(tag = "kind", rename_all = "kebab-case", rename_all_fields = "camelCase")]
+#[strum_discriminants(
+    name(AssignmentKind),
+    doc = "What an assignment attaches to its items.",
+    derive(PartialOrd, Ord, Hash, Serialize, Deserialize),
+    serde(rename_all = "kebab-case"),
+    non_exhaustive
+)]
+#[cfg_attr(feature = "internals", strum_discriminants(derive(ts_rs::TS)))]
+#[non_exhaustive]
+pub enum Detail {
+    /// A date, or a date and time. The value is in ISO 8601's form.
+    #[non_exhaustive]
+    Date {
+        /// The finest unit that the file gives.
+        precision: Option<Precision>,
+        /// Whether the year is before 1582, which marks a placeholder.
+        suspect: bool,
+    },
+    /// A certificate. The value is the certificate's name.
+    #[non_exhaustive]
+    Certification {
+        /// What it certifies.
+        description: Option<String>,
+        /// The sort of certificate.
+        certification_kind: Option<String>,
+    },
+    /// Another identifier, such as a supplier's part number. The value is the identifier.
+    #[non_exhaustive]
+    Alias {
+        /// The organizations assigned to it.
+        scopes: Vec<Ref>,
+        /// Any other scope, in words.
+        description: Option<String>,
+    },
+    /// An identifier that is no alias. The value is the identifier.
+    #[non_exhaustive]
+    Identification {
+        /// A remark on the role.
+        description: Option<String>,
+    },
+    /// An identifier in an outside source. The value is the identifier.
+    #[non_exhaustive]
+    ExternalIdentification {
+        /// Where the identifier has its meaning.
+        source: Option<String>,
+        /// A remark on the role.
+        description: Option<String>,
+    },
+    /// A kind of state that the item may be in. The value is the definition's name.
+    StateDefinition(StateDetail),
+    /// A state that the item was found in. The value is the state's name.
+    StateObserved(StateDetail),
+    /// A state that the item is expected to be in. The value is the state's name.
+    StatePredicted(StateDetail),
+    /// An approval. The value is the status.
+    #[non_exhaustive]
+    Approval {
+        /// What is approved, or at what level.
+        purpose: Option<String>,
+        /// Who approved.
+        approvers: Vec<Approver>,
+        /// When.
+        dates: Vec<ApprovalDate>,
+    },
+    /// A security classification. The value is the level.
+    #[non_exhaustive]
+    Security {
+        /// The classification's name.
+        name: Option<String>,
+        /// Why it applies.
+        purpose: Option<String>,
+    },
+    /// An organization in some role. The value is the organization's name.
+    #[non_exhaustive]
+    Organization {
+        /// The organization's own identifier.
+        identifier: Option<String>,
+    },
+    /// A person in some role. The value is "First Last".
+    #[non_exhaustive]
+    Person {
+        /// The name of the person's organization.
+        organization: Option<String>,
+        /// The person's role in that organization.
+        position: Option<String>,
+    },
+    /// Membership of a class. The value is the class's name.
+    #[non_exhaustive]
+    Classification {
+        /// The class's identifier.
+        identifier: Option<String>,
+        /// The library that defines an external class.
+        source: Option<String>,
+    },
+    /// A class for the value of one attribute. The value is the class's name.
+    #[non_exhaustive]
+    AttributeClassification {
+        /// The attribute that is classified.
+        attribute: Option<String>,
+    },
+    /// The language of one attribute. The value is the language's code.
+    #[non_exhaustive]
+    Language {
+        /// The attribute that is in this language.
+        attribute: Option<String>,
+        /// The language's code once more, as a translation has it.
+        language: Option<String>,
+        /// The country's code.
+        country: Option<String>,
+    },
+    /// One attribute in another language. The value is the translated text.
+    #[non_exhaustive]
+    Translation {
+        /// The attribute that is translated.
+        attribute: Option<String>,
+        /// The code of the translation's language.
+        language: Option<String>,
+    },
+    /// A property with its value. The role is the property's name, and the value its text with any unit.
+    #[non_exhaustive]
+    Property {
+        /// A remark, which CAD systems use to say what is measured.
+        description: Option<String>,
+        /// The property's identifier.
+        identifier: Option<String>,
+        /// The independent property that this one applies.
+        general_property: Option<Ref>,
+        /// The number, where the value is just one.
+        number: Option<f64>,
+        /// The unit of that number.
+        unit: Option<String>,
+        /// Each of its values.
+        values: Vec<PropertyValue>,
+    },
+    /// A condition. The value is the condition's name.
+    #[non_exhaustive]
+    Condition {
+        /// The condition in words.
+        description: Option<String>,
+        /// What it depends on.
+        parameters: Vec<Parameter>,
+    },
+    /// The outcome of testing a condition. The value is the evaluation's name.
+    #[non_exhaustive]
+    ConditionEvaluation {
+        /// The outcome: the file's own text in MIM form; "true", "false" or "unknown" in ARM form.
+        result: Option<String>,
+        /// The condition that was tested.
+        condition: Option<Ref>,
+        /// What it was tested with.
+        parameters: Vec<Parameter>,
+    },
+    /// A document or an external file. The value is the document's identifier and name.
+    #[non_exhaustive]
+    Document {
+        /// The document or file.
+        document: Option<Ref>,
+        /// The sort of document.
+        document_kind: Option<String>,
+        /// The names or addresses of its files.
+        files: Vec<String>,
+    },
+    /// A further name. The value is the name.
+    Name,
+}

@@ -1,0 +1,47 @@
+//! What every kind of assignment has. Reading it makes no label, so that a label may be made of it.
+
+use crate::graph::{Attribute, Instance, Value};
+
+#[derive(Default)]
+pub(crate) struct Headline<'g> {
+    pub role: Option<String>,
+    pub value: Option<String>,
+    /// The thing attached, where that is an instance, to which more may be attached in turn.
+    pub subject: Option<Instance<'g>>,
+    /// The records of further things whose facts belong to this one.
+    pub companions: Vec<u32>,
+    /// Whether the subject's relations belong to this fact too.
+    pub has_subject_links: bool,
+    /// Whether the value is likely a placeholder.
+    pub suspect: bool,
+    pub sources: Vec<u64>,
+}
+
+impl<'g> Headline<'g> {
+    pub fn about(subject: Option<Instance<'g>>) -> Self {
+        let mut sources = Vec::with_capacity(4);
+        sources.extend(subject.iter().map(Instance::id));
+        Self { sources, subject, ..Self::default() }
+    }
+
+    /// Follows a reference, and notes its target as a source.
+    pub fn via(&mut self, value: Value<'_, 'g>) -> Option<Instance<'g>> {
+        value.target().inspect(|source| self.sources.push(source.id()))
+    }
+
+    /// A text that the ARM holds in place, and the MIM in an attribute of an instance of its own.
+    pub fn text_at(&mut self, value: Value<'_, 'g>, attribute: Attribute) -> Option<String> {
+        value.text().or_else(|| self.via(value)?.text(attribute))
+    }
+
+    /// Takes the value from the subject.
+    pub fn valued(mut self, value: impl FnOnce(&Instance<'g>, &mut Self) -> Option<String>) -> Self {
+        let subject = self.subject.take();
+        self.value = subject.as_ref().and_then(|subject| value(subject, &mut self));
+        Self { subject, ..self }
+    }
+
+    pub fn subject_text(&self, attribute: Attribute) -> Option<String> {
+        self.subject.as_ref()?.text(attribute)
+    }
+}

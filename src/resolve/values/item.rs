@@ -1,0 +1,108 @@
+//! One item of a representation, as text.
+
+use super::measure::{Measure, measure};
+use super::moment;
+use crate::graph::{Attribute, Instance, Value, attr};
+use crate::part21::Kind;
+use crate::resolve::model::PropertyValue;
+use crate::words::{filled, number, plain};
+
+/// How many values one line of text names.
+pub(crate) const SHOWN: usize = 8;
+
+pub(crate) fn logical(value: Value) -> Option<String> {
+    let word = match value.enumeration()?.as_str() {
+        "T" => "true",
+        "F" => "false",
+        "U" => "unknown",
+        _ => return None,
+    };
+    Some(word.into())
+}
+
+pub(crate) fn value(id: u64, representation: &Instance, is_material: bool) -> PropertyValue {
+    let Some(item) = representation.graph.find(id) else {
+        return PropertyValue { id, name: None, text: None, number: None, unit: None };
+    };
+    let name = filled(item.text(attr!(_.name)));
+    let measure = measure(&item, representation);
+    let qualifiers = item.get(attr!(qualified_representation_item.qualifiers)).targets().take(SHOWN);
+    let qualified = |measure: &Measure| {
+        qualifiers
+            .filter_map(|it| filled(it.text(attr!(type_qualifier.name))))
+            .chain([measure.text()])
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    let mut text = measure.as_ref().map(qualified).or_else(|| wording(&item, representation));
+    // Some writers name a material in the item's name alone.
+    if is_material && text.as_ref().is_some_and(|text| text.trim().is_empty()) {
+        text = name.clone().or(text);
+    }
+    let (number, unit) = measure.map_or((None, None), |measure| (Some(measure.number), measure.unit));
+    PropertyValue { id, name, text, number, unit }
+}
+
+/// Every value that is not one number.
+fn wording(item: &Instance, representation: &Instance) -> Option<String> {
+    let measure = |attribute: Attribute| Some(Measure::of(&item.follow(attribute)?)?.text());
+    item.text(attr!(
+        descriptive_representation_item.description | string_representation_item.string_value | _.value_component
+    ))
+    .or_else(|| logical(item.get(attr!(_.the_value | _.lit_value))))
+    .or_else(|| moment::read(item).map(|moment| moment.text))
+    .or_else(|| point(item))
+    .or_else(|| {
+        Some(format!("{} to {}", measure(attr!(value_range.lower_limit))?, measure(attr!(value_range.upper_limit))?))
+    })
+    .or_else(|| {
+        Some(format!(
+            "{} {}",
+            plain(&item.get(attr!(value_limit.limit_qualifier)).enumeration()?),
+            measure(attr!(value_limit.limit))?
+        ))
+    })
+    .or_else(|| {
+        let limit = |attribute| item.get(attribute).number().map(number);
+        Some(format!(
+            "{} (lower limit {}, upper limit {})",
+            measure(attr!(value_with_tolerances.item_value))?,
+            limit(attr!(value_with_tolerances.lower_limit))?,
+            limit(attr!(value_with_tolerances.upper_limit))?
+        ))
+    })
+    .or_else(|| compound(item, representation))
+}
+
+pub(crate) fn point(item: &Instance) -> Option<String> {
+    let coordinates = item.get(attr!(cartesian_point.coordinates | direction.direction_ratios));
+    let numbers: Option<Vec<String>> =
+        coordinates.members().take(SHOWN).map(|member| member.number().map(number)).collect();
+    Some(format!("({})", numbers.filter(|_| coordinates.kind() == Some(Kind::Open))?.join(", ")))
+}
+
+/// A list, set or range of measures, one level deep.
+fn compound(item: &Instance, representation: &Instance) -> Option<String> {
+    let members = item.get(attr!(compound_representation_item.item_element | value_list.values | value_set.values));
+    let text = |member: &Instance| {
+        measure(member, representation)
+            .map(|measure| measure.text())
+            .or_else(|| member.text(attr!(descriptive_representation_item.description)))
+    };
+    let named = members.targets().take(SHOWN + 1).map(|member| (filled(member.text(attr!(_.name))), text(&member)));
+    line(named.collect())
+}
+
+/// One value as it is; several, each after its name, and "…" for any that are not shown.
+pub(crate) fn line(values: Vec<(Option<String>, Option<String>)>) -> Option<String> {
+    let more = values.len() > SHOWN || values.iter().any(|(_, text)| text.is_none());
+    if let [(_, text)] = &values[..] {
+        return text.clone();
+    }
+    let readable = values.into_iter().take(SHOWN).filter_map(|(name, text)| Some((name, text?)));
+    let mut parts: Vec<String> = readable
+        .map(|(name, text)| name.filter(|name| *name != text).map_or(text.clone(), |name| format!("{name}: {text}")))
+        .collect();
+    parts.extend((more && !parts.is_empty()).then(|| "…".into()));
+    (!parts.is_empty()).then(|| parts.join("; "))
+}

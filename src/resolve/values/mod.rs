@@ -1,0 +1,11 @@
+//! The small things that facts are made of.
+
+pub(crate) mod identifier;
+pub(crate) mod item;
+pub(crate) mod measure;
+pub(crate) mod moment;
+pub(crate) mod name;
+pub(crate) mod party;
+pub(crate) mod role;
+pub(crate) mod state;
+pub(crate) mod unit;
