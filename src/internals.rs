@@ -6,7 +6,7 @@ use crate::error::Error;
 use crate::file::{Opening, Options, StepFile};
 use crate::input::{Archive, ArchiveFormat, EncodingSource};
 use crate::page::{Page, Window};
-use crate::part21::{Census, Header, Native, Portable};
+use crate::part21::{Census, Header, Native, Portable, Tape};
 use crate::resolve::model::*;
 use crate::schema::{Form, Protocol, ProtocolSource};
 use ts_rs::TS;
@@ -47,9 +47,21 @@ pub fn scan(bytes: &[u8], way: Scan) -> Result<String, Error> {
     ))
 }
 
+/// Whether the parser's quick path reads each record as its careful one does.
+pub fn parsers_agree(file: &StepFile) -> bool {
+    let (records, bytes) = (&file.graph.records, &file.graph.text.bytes);
+    (0..records.len() as u32).map(|record| records.span(record)).all(|span| {
+        let (either, mut careful) = (Tape::of(bytes, span.clone()), Tape::default());
+        careful.read_carefully(bytes, span);
+        (either.nodes, either.faults.len(), either.complex, either.stop)
+            == (careful.nodes, careful.faults.len(), careful.complex, careful.stop)
+    })
+}
+
 /// Asks a file every kind of question, on its first few instances. It returns nothing: it must only not fail.
 pub fn exercise(file: &StepFile) {
     const FEW: Window = Window { offset: 0, limit: 40 };
+    assert!(parsers_agree(file));
     let summary = file.summary();
     for diagnostic in file.check().iter().take(FEW.limit) {
         file.source_row(Place::Position(diagnostic.line, diagnostic.column));

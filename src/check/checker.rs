@@ -3,7 +3,7 @@
 use super::conformance::Conformance;
 use crate::diagnostic::{DiagnosticCode, Finding, Severity};
 use crate::graph::Graph;
-use crate::part21::{Kind, NO_ID, Tape, id_of};
+use crate::part21::{Kind, NO_ID, Tape, id_in};
 use crate::resolve::Facts;
 use crate::resolve::model::Broken;
 
@@ -58,7 +58,7 @@ impl Checker {
         for node in &self.tape.nodes {
             let (text, offset) = (&graph.text.bytes[node.span()], node.start as usize);
             if node.kind == Kind::Reference
-                && let Some(target) = id_of(text)
+                && let Some(target) = id_in(&graph.text.bytes, node.span())
                 && graph.record_of(target).is_none()
                 && !graph.outline.externals.contains_key(&target)
             {

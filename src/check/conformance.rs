@@ -6,7 +6,7 @@ use super::plan::{Plan, Reading};
 use crate::diagnostic::{Finding, Severity};
 use crate::graph::Graph;
 use crate::limits::MAX_FAULTS_PER_RECORD;
-use crate::part21::{Kind, Node, Tape, id_of, name_of};
+use crate::part21::{Kind, Node, Tape, id_in, name_of};
 use crate::schema::{Name, Simple};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -129,7 +129,7 @@ impl Conformance {
             (Expectation::Simple(Simple::Boolean), Kind::Enumeration) => is_among(text, ["t", "f"].into_iter()),
             (Expectation::Simple(Simple::Logical), Kind::Enumeration) => is_among(text, ["t", "f", "u"].into_iter()),
             (Expectation::Enumeration(names), Kind::Enumeration) => is_among(text, names.iter().map(|name| &**name)),
-            (Expectation::Entity(_) | Expectation::Select(_), Kind::Reference) => self.admits(graph, expected, text),
+            (Expectation::Entity(_) | Expectation::Select(_), Kind::Reference) => self.admits(graph, expected, node),
             (&Expectation::Aggregate { min, max, optional_members, member }, Kind::Open) => {
                 let (mut count, mut mild) = (0, Ok(()));
                 for inner in Node::siblings(&value[1..]) {
@@ -164,8 +164,10 @@ impl Conformance {
     }
 
     /// A target that is missing or unknown has its own diagnostic, and passes here.
-    fn admits(&mut self, graph: &Graph, expected: Expected, reference: &[u8]) -> bool {
-        let Some(target) = id_of(reference).and_then(|id| graph.record_of(id)) else { return true };
+    fn admits(&mut self, graph: &Graph, expected: Expected, reference: Node) -> bool {
+        let Some(target) = id_in(&graph.text.bytes, reference.span()).and_then(|id| graph.record_of(id)) else {
+            return true;
+        };
         let shape = graph.records.shapes[target as usize];
         if let Some(&verdict) = self.verdicts.get(&(expected, shape)) {
             return verdict;

@@ -1,7 +1,7 @@
 //! One value of an instance, decoded as it is asked for. A value of another kind answers `None`.
 
 use super::store::Graph;
-use crate::part21::{Kind, Node, Siblings, decode_string, id_of, name_of, real_of};
+use crate::part21::{Kind, Node, Siblings, decode_string, id_in, name_of, real_of};
 use std::borrow::Cow;
 
 #[derive(Clone, Copy)]
@@ -77,7 +77,8 @@ impl<'i, 'g> Value<'i, 'g> {
     }
 
     pub fn id(self) -> Option<u64> {
-        id_of(self.token(&[Kind::Reference])?)
+        let node = self.bare().nodes.first().filter(|node| node.kind == Kind::Reference)?;
+        id_in(&self.graph.text.bytes, node.span())
     }
 
     /// The members of a list, or the one value inside a typed value.
@@ -93,7 +94,7 @@ impl<'i, 'g> Value<'i, 'g> {
     /// Every id that it refers to, at any depth, in file order.
     pub fn ids(self) -> impl Iterator<Item = u64> {
         let references = self.nodes.iter().filter(|node| node.kind == Kind::Reference);
-        references.filter_map(move |node| id_of(&self.graph.text.bytes[node.span()]))
+        references.filter_map(move |node| id_in(&self.graph.text.bytes, node.span()))
     }
 
     pub fn reference_count(self) -> usize {

@@ -1,6 +1,7 @@
 //! The header's three standard entries.
 
-use super::parser::{Node, Tape};
+use super::node::Node;
+use super::parser::Tape;
 use super::string::decode_string;
 use super::token::Kind;
 use crate::input::Charset;

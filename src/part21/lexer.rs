@@ -2,9 +2,10 @@
 
 use super::space::{after_breaks, is_break, is_space, without_breaks};
 use super::token::{Kind, Token};
-use super::word::{after_digits, word};
+use super::word::{digits, word};
 use crate::limits::MAX_ID;
 use memchr::memchr;
+use std::ops::Range;
 
 #[derive(Clone)]
 pub(crate) struct Lexer<'b> {
@@ -97,36 +98,6 @@ impl<'b> Lexer<'b> {
         Some(id)
     }
 
-    /// Takes the commonest values where they are plainly written: an id, a number or an empty string, with a comma or
-    /// parenthesis right after it. It only spares `next` the work, and must agree with it.
-    #[inline(always)]
-    pub fn plain_value(&mut self) -> Option<Token> {
-        let (bytes, start) = (self.bytes, self.at);
-        let first = *bytes.get(start)?;
-        let (kind, end) = match first {
-            b'#' => (
-                Kind::Reference,
-                Some(after_digits(bytes, start + 1)).filter(|&end| end > start + 1 && end < start + 16)?,
-            ),
-            b'\'' if bytes.get(start + 1) == Some(&b'\'') => (Kind::String, start + 2),
-            b'0'..=b'9' | b'-' => {
-                let whole = after_digits(bytes, start + 1);
-                if whole - start > 32 || (first == b'-' && whole == start + 1) {
-                    return None;
-                }
-                if bytes.get(whole) == Some(&b'.') {
-                    (Kind::Real, after_digits(bytes, whole + 1))
-                } else {
-                    (Kind::Integer, whole)
-                }
-            }
-            _ => return None,
-        };
-        let (b',' | b')') = *bytes.get(end)? else { return None };
-        self.at = end;
-        Some(Token { kind, start, end })
-    }
-
     #[inline]
     pub fn next(&mut self) -> Token {
         self.peek();
@@ -202,8 +173,18 @@ pub(super) fn resource_end(bytes: &[u8], start: usize) -> Option<usize> {
 }
 
 /// The id of a `Kind::Reference`, unless it is past the limit.
+#[inline(never)]
 pub(crate) fn id_of(token: &[u8]) -> Option<u64> {
     Lexer::new(token, 0).eat_id().filter(|&id| id <= MAX_ID)
+}
+
+/// The same for a token in the file, whose digits can be read eight at once.
+#[inline(always)]
+pub(crate) fn id_in(bytes: &[u8], token: Range<usize>) -> Option<u64> {
+    match digits(bytes, token.start + 1) {
+        Some((id, end)) if end == token.end => Some(id),
+        _ => id_of(&bytes[token]),
+    }
 }
 
 pub(crate) fn real_of(token: &[u8]) -> Option<f64> {

@@ -2,56 +2,12 @@
 
 use super::fault::{Fault, FaultKind};
 use super::lexer::{Lexer, ends_with_shift, id_of, real_of};
+use super::node::{Node, Siblings};
+use super::plain;
 use super::repair::{self, Repair};
 use super::token::{Kind, Token};
 use crate::limits::{MAX_FAULTS_PER_RECORD, MAX_ID, MAX_NESTING};
 use std::ops::Range;
-
-/// One value. Its descendants follow it in the tape.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Node {
-    pub kind: Kind,
-    /// For a string, the span is what stands between the quotes; for a keyword, the keyword alone.
-    pub start: u32,
-    pub end: u32,
-    pub descendants: u32,
-}
-
-impl Node {
-    #[inline(always)]
-    pub fn span(&self) -> Range<usize> {
-        self.start as usize..self.end as usize
-    }
-
-    /// Splits a run of siblings into each one with its descendants.
-    #[inline(always)]
-    pub fn siblings(nodes: &[Node]) -> Siblings<'_> {
-        Siblings(nodes)
-    }
-}
-
-#[derive(Clone)]
-pub(crate) struct Siblings<'n>(&'n [Node]);
-
-impl<'n> Iterator for Siblings<'n> {
-    type Item = &'n [Node];
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<Self::Item> {
-        let (first, rest) = self.0.split_at_checked(self.0.first()?.descendants as usize + 1)?;
-        self.0 = rest;
-        Some(first)
-    }
-
-    #[inline(always)]
-    fn count(mut self) -> usize {
-        let mut count = 0;
-        while self.next().is_some() {
-            count += 1;
-        }
-        count
-    }
-}
 
 /// A record: one `Keyword` node for each of its parts.
 #[derive(Default)]
@@ -72,6 +28,17 @@ impl Tape {
 
     /// Reads the record in `span` in place of the one held.
     pub fn read(&mut self, bytes: &[u8], span: Range<usize>) {
+        self.nodes.clear();
+        self.faults.clear();
+        match plain::record(bytes, span.clone(), &mut self.nodes) {
+            Some(complex) => (self.complex, self.stop) = (complex, span.end),
+            None => self.read_carefully(bytes, span),
+        }
+    }
+
+    /// Without the quick path, for which it is also the oracle.
+    #[inline(never)]
+    pub fn read_carefully(&mut self, bytes: &[u8], span: Range<usize>) {
         self.nodes.clear();
         self.faults.clear();
         Parser { lexer: Lexer::new(&bytes[..span.end], span.start), tape: self, repairs: 0 }.record();
@@ -170,11 +137,7 @@ impl Parser<'_> {
     fn parameters(&mut self, parent: usize, depth: usize) {
         if !self.lexer.eat(b')') {
             loop {
-                match self.lexer.plain_value() {
-                    Some(Token { kind: Kind::String, end, .. }) => _ = self.push(Kind::String, end - 1..end - 1),
-                    Some(token) => _ = self.push(token.kind, token.start..token.end),
-                    None => self.parameter(depth),
-                }
+                self.parameter(depth);
                 match self.lexer.peek() {
                     Some(b',') => self.lexer.at += 1,
                     Some(b')') => break self.lexer.at += 1,

@@ -28,3 +28,14 @@ pub(crate) fn without_breaks(bytes: &[u8]) -> Cow<'_, [u8]> {
         bytes.into()
     }
 }
+
+#[inline(always)]
+pub(super) fn next_visible(bytes: &[u8], mut at: usize) -> Option<(usize, u8)> {
+    loop {
+        let byte = *bytes.get(at)?;
+        if !is_space(byte) {
+            return Some((at, byte));
+        }
+        at += 1;
+    }
+}

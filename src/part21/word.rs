@@ -29,11 +29,52 @@ fn after_all(bytes: &[u8], mut at: usize, class: &[bool; 256]) -> usize {
 }
 
 #[inline(always)]
+pub(super) fn after_name(bytes: &[u8], at: usize) -> usize {
+    after_all(bytes, at, &IN_NAME)
+}
+
+const EACH: u64 = 0x0101_0101_0101_0101;
+
+/// `values` is eight bytes, each less the digit zero.
+#[inline(always)]
+fn leading_digits(values: u64) -> usize {
+    // A byte above 9 gets its top bit set. A carry can only spoil bytes after the first such one.
+    ((values.wrapping_add(EACH * 0x76) | values) & (EACH * 0x80)).trailing_zeros() as usize / 8
+}
+
+#[inline(always)]
 pub(super) fn after_digits(bytes: &[u8], mut at: usize) -> usize {
-    while at < bytes.len() && bytes[at].wrapping_sub(b'0') < 10 {
-        at += 1;
+    while let Some(&eight) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+        let count = leading_digits(u64::from_le_bytes(eight) ^ (EACH * 0x30));
+        at += count;
+        if count < 8 {
+            return at;
+        }
     }
-    at
+    at + bytes.iter().skip(at).take_while(|byte| byte.is_ascii_digit()).count()
+}
+
+/// Reads up to 15 digits, the first eight of them at once.
+#[inline(always)]
+pub(super) fn digits(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
+    let values = u64::from_le_bytes(*bytes.get(start..)?.first_chunk()?) ^ (EACH * 0x30);
+    let count = leading_digits(values);
+    if count == 0 {
+        return None;
+    }
+    let singles = values << (64 - 8 * count);
+    let pairs = (singles.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
+    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
+    let (mut id, mut at) = (fours.wrapping_mul(10_000 << 32 | 1) >> 32, start + count);
+    if count == 8 {
+        while let digit @ b'0'..=b'9' = *bytes.get(at)? {
+            if at - start == 15 {
+                return None;
+            }
+            (id, at) = (id * 10 + u64::from(digit - b'0'), at + 1);
+        }
+    }
+    Some((id, at))
 }
 
 /// The kind and the end of the word at `start`.

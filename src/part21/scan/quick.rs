@@ -2,7 +2,8 @@
 
 use super::state::Scanner;
 use crate::part21::lanes::Lanes;
-use crate::part21::space::is_space;
+use crate::part21::space::next_visible;
+use crate::part21::word::digits;
 
 impl Scanner {
     /// Takes records until `goal`, and tells whether it got there.
@@ -88,17 +89,6 @@ impl Scanner {
     }
 }
 
-#[inline(always)]
-fn next_visible(bytes: &[u8], mut at: usize) -> Option<(usize, u8)> {
-    loop {
-        let byte = *bytes.get(at)?;
-        if !is_space(byte) {
-            return Some((at, byte));
-        }
-        at += 1;
-    }
-}
-
 /// Whether a quote inside a string is surely not the argument of `\S\`, and is doubled or ends a value.
 #[inline(always)]
 fn closes_plainly(bytes: &[u8], quote: usize) -> Option<bool> {
@@ -108,29 +98,4 @@ fn closes_plainly(bytes: &[u8], quote: usize) -> Option<bool> {
         !may_be_shifted
             && (matches!(after, b',' | b')' | b'\'') || matches!(next_visible(bytes, quote + 1)?.1, b',' | b')')),
     )
-}
-
-/// Reads up to 15 digits, the first eight of them at once.
-#[inline(always)]
-fn digits(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
-    const EACH: u64 = 0x0101_0101_0101_0101;
-    let values = u64::from_le_bytes(*bytes.get(start..)?.first_chunk()?) ^ (EACH * 0x30);
-    // A byte above 9 gets its top bit set. A carry can only spoil bytes after the first such one.
-    let count = ((values.wrapping_add(EACH * 0x76) | values) & (EACH * 0x80)).trailing_zeros() as usize / 8;
-    if count == 0 {
-        return None;
-    }
-    let singles = values << (64 - 8 * count);
-    let pairs = (singles.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
-    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
-    let (mut id, mut at) = (fours.wrapping_mul(10_000 << 32 | 1) >> 32, start + count);
-    if count == 8 {
-        while let digit @ b'0'..=b'9' = *bytes.get(at)? {
-            if at - start == 15 {
-                return None;
-            }
-            (id, at) = (id * 10 + u64::from(digit - b'0'), at + 1);
-        }
-    }
-    Some((id, at))
 }
