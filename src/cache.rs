@@ -28,14 +28,14 @@ pub(crate) trait Key: Any + Send + Sync + PartialEq + Clone {}
 impl<K: Any + Send + Sync + PartialEq + Clone> Key for K {}
 
 impl Cache {
-    pub fn find<K: Key, V: Any + Send + Sync>(&self, key: &K) -> Option<Arc<Kept<K, V>>> {
+    fn find<K: Key, V: Any + Send + Sync>(&self, key: &K) -> Option<Arc<Kept<K, V>>> {
         let mut entries = lock(&self.0);
         let found = entries.iter().position(|it| it.downcast_ref::<Kept<K, V>>().is_some_and(|it| it.key == *key))?;
         entries[..=found].rotate_right(1);
         entries[0].clone().downcast().ok()
     }
 
-    pub fn keep<K: Key, V: Any + Send + Sync>(&self, key: &K, value: V) -> Arc<Kept<K, V>> {
+    fn keep<K: Key, V: Any + Send + Sync>(&self, key: &K, value: V) -> Arc<Kept<K, V>> {
         let (kept, mut entries, mut count) = (Arc::new(Kept { key: key.clone(), value }), lock(&self.0), 0);
         entries.insert(0, kept.clone());
         entries.retain(|entry| {
@@ -49,5 +49,17 @@ impl Cache {
 
     pub fn get<K: Key, V: Any + Send + Sync>(&self, key: &K, compute: impl FnOnce() -> V) -> Arc<Kept<K, V>> {
         self.find(key).unwrap_or_else(|| self.keep(key, compute()))
+    }
+
+    /// The same for work that is done in steps.
+    pub async fn get_in_steps<K: Key, V: Any + Send + Sync>(
+        &self,
+        key: &K,
+        work: impl Future<Output = V>,
+    ) -> Arc<Kept<K, V>> {
+        match self.find(key) {
+            Some(found) => found,
+            None => self.keep(key, work.await),
+        }
     }
 }

@@ -5,8 +5,8 @@ export type Source =
   URL | Blob | Response | ArrayBuffer | ArrayBufferView | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
 
 export interface Progress {
-  phase: "reading" | "indexing" | "checking";
-  /** Bytes done in this phase. */
+  phase: "reading" | "indexing" | "checking" | "selecting";
+  /** Bytes done in this phase. For a sort, a filter or a search, that share of the file's length. */
   loaded: number;
   /** `null` for a stream of unknown length. */
   total: number | null;
@@ -50,7 +50,8 @@ export interface RecordOptions extends Bounded {
   maxEntries?: number;
 }
 
-export interface AssignmentQuery<Kind extends results.AssignmentKind = results.AssignmentKind> extends Bounded {
+export interface AssignmentQuery<Kind extends results.AssignmentKind = results.AssignmentKind>
+  extends Bounded, TaskOptions {
   kind?: Kind | readonly Kind[];
   /** Only those that have this id among their items. */
   item?: number;
@@ -111,7 +112,7 @@ export interface StepFile {
 
   products(options?: Paging & Bounded): Promise<results.Page<results.Product>>;
   /** The products that have this identifier or alias. */
-  findProducts(key: string): Promise<results.Ref[]>;
+  findProducts(key: string, options?: TaskOptions): Promise<results.Ref[]>;
   /** All that the file says about a product, given its id or that of a version or a definition. */
   productRecord(id: number, options?: RecordOptions): Promise<results.ProductRecord | null>;
   /** The nodes directly below `parent`, or the roots. */
@@ -120,7 +121,7 @@ export interface StepFile {
   billOfMaterials(options?: Paging & { root?: number }): Promise<results.Page<results.MaterialsRow>>;
 
   /** Finds `#123`, or decoded text in any letter case. Products come first, also by their aliases. */
-  search(query: string, options?: Paging): Promise<results.Page<results.Hit>>;
+  search(query: string, options?: Paging & TaskOptions): Promise<results.Page<results.Hit>>;
   /** The file's text. A line of more than 200 bytes takes several rows. */
   source(options?: Paging): Promise<results.Page<results.SourceRow>>;
   /** The number, from 0, of the row of `source` that holds an instance or a position. */

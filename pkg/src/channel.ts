@@ -5,7 +5,7 @@ import { StepError, type ErrorCode } from "./error.js";
 export type Calls = Engine["steps"] & Questions;
 
 export interface Channel {
-  /** A question is answered with JSON text. */
+  /** A question is answered as `wire.ts` reads it. */
   call<Name extends keyof Calls>(
     name: Name,
     ...args: Parameters<Calls[Name]>

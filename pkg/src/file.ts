@@ -13,6 +13,7 @@ import type {
 } from "./api.js";
 import type { Calls, Channel } from "./channel.js";
 import { aborted, StepError } from "./error.js";
+import { fromWire, type Wire } from "./wire.js";
 
 /** The core's word for "no limit". */
 const ALL = 2 ** 32 - 1;
@@ -53,7 +54,21 @@ export class OpenFile implements StepFile {
   }
 
   async #ask<Name extends keyof Calls>(name: Name, ...args: Parameters<Calls[Name]>): Promise<never> {
-    return JSON.parse((await this.#channel.call(name, ...args)) as string) as never;
+    return fromWire((await this.#channel.call(name, ...args)) as Wire) as never;
+  }
+
+  /** For a question that may take a sort or a filter first. Until that is done, the core answers with how far it is. */
+  async #askInSteps<Name extends keyof Calls>(
+    { signal, onProgress }: TaskOptions,
+    name: Name,
+    ...args: Parameters<Calls[Name]>
+  ): Promise<never> {
+    for (; ; await this.#channel.breathe()) {
+      if (signal?.aborted) throw aborted(signal);
+      const answer = (await this.#channel.call(name, ...args)) as Wire | number;
+      if (typeof answer !== "number") return fromWire(answer) as never;
+      onProgress?.({ phase: "selecting", loaded: Math.floor(answer * this.#length), total: this.#length });
+    }
   }
 
   async #gather<P extends results.Page<unknown>>(
@@ -112,11 +127,14 @@ export class OpenFile implements StepFile {
   async assignmentPage<Kind extends results.AssignmentKind>(
     query: AssignmentQuery<Kind> & Paging = {},
   ): Promise<results.Page<AssignmentOf<Kind>>> {
-    return this.#gather(query, (...window) => this.#ask("assignments", assignmentQuery(query), ...window, most(query)));
+    return this.#gather(query, (...window) =>
+      this.#askInSteps(query, "assignments", assignmentQuery(query), ...window, most(query)),
+    );
   }
 
   async roles(query: AssignmentQuery & Paging = {}): Promise<results.Page<results.RoleCount>> {
-    return this.#ask(
+    return this.#askInSteps(
+      query,
       "roles",
       assignmentQuery(query),
       count(query.offset, "offset", 0),
@@ -141,8 +159,8 @@ export class OpenFile implements StepFile {
     return this.#gather(options, (...window) => this.#ask("products", ...window, most(options)));
   }
 
-  async findProducts(key: string): Promise<results.Ref[]> {
-    return this.#ask("findProducts", String(key));
+  async findProducts(key: string, options: TaskOptions = {}): Promise<results.Ref[]> {
+    return this.#askInSteps(options, "findProducts", String(key));
   }
 
   async productRecord(id: number, options: RecordOptions = {}): Promise<results.ProductRecord | null> {
@@ -162,8 +180,8 @@ export class OpenFile implements StepFile {
     return this.#gather(options, (...window) => this.#ask("billOfMaterials", optionalId(options.root), ...window));
   }
 
-  async search(query: string, options: Paging = {}): Promise<results.Page<results.Hit>> {
-    return this.#gather(options, (...window) => this.#ask("search", String(query), ...window));
+  async search(query: string, options: Paging & TaskOptions = {}): Promise<results.Page<results.Hit>> {
+    return this.#gather(options, (...window) => this.#askInSteps(options, "search", String(query), ...window));
   }
 
   async source(options: Paging = {}): Promise<results.Page<results.SourceRow>> {

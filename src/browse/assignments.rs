@@ -1,65 +1,19 @@
 //! The lists of assignments and relations, filtered and sorted.
 
+use super::pace::{Pace, at_once};
+use super::query::{AssignmentOrder, AssignmentQuery, RelationQuery};
+use super::sorter::Sorter;
+use crate::cache::Kept;
 use crate::file::StepFile;
-use crate::graph::{Instance, Instances};
-use crate::order::sort_by;
+use crate::graph::Instance;
 use crate::page::{Page, Window};
-use crate::resolve::Index;
-use crate::resolve::model::{Assignment, AssignmentKind, Context, Relation, RelationKind};
+use crate::resolve::model::{Assignment, AssignmentKind, Context, Headline, Relation};
+use crate::words::shortened;
 use rustc_hash::FxHashMap;
-use serde::{Deserialize, Serialize};
-
-/// Which assignments are wanted, and in what order. The default is all, in file order.
-#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
-#[serde(default)]
-#[non_exhaustive]
-pub struct AssignmentQuery {
-    /// Only these kinds.
-    pub kinds: Option<Vec<AssignmentKind>>,
-    /// Only those that have this id among their items.
-    pub item: Option<u64>,
-    /// Only those with just this role.
-    pub role: Option<String>,
-    /// Only those whose role, value or items' labels contain this, in any letter case.
-    pub text: Option<String>,
-    /// Only those that are, or are not, doubtful: without a value, or with a placeholder date.
-    pub doubtful: Option<bool>,
-    /// The order.
-    pub sort: Option<AssignmentOrder>,
-    /// Whether the order is reversed.
-    pub descending: bool,
-}
-
-/// The orders of an [`AssignmentQuery`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-#[cfg_attr(feature = "internals", derive(ts_rs::TS))]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum AssignmentOrder {
-    /// By the assigning instance's id.
-    Id,
-    /// By the kind's name.
-    Kind,
-    /// By role.
-    Role,
-    /// By value. Dates come first, in the order of time.
-    Value,
-    /// By the first item's label, and then by date.
-    Item,
-    /// By the date that is assigned, or that a state has.
-    Date,
-}
-
-/// Which relations are wanted. The default is all.
-#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
-#[serde(default)]
-#[non_exhaustive]
-pub struct RelationQuery {
-    /// Only these kinds.
-    pub kinds: Option<Vec<RelationKind>>,
-    /// Only those that have this id at either end.
-    pub item: Option<u64>,
-}
+use serde::Serialize;
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::sync::Arc;
 
 /// A role, and how many assignments have it.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -75,16 +29,6 @@ pub struct RoleCount {
 
 /// A filter on text looks at so many of an assignment's items.
 const SEARCHED_ITEMS: usize = 10_000;
-
-fn of_kinds<K: Copy + Ord>(index: &Index<K>, among: Option<Option<Instances>>, kinds: Option<&[K]>) -> Vec<u32> {
-    let wanted = |kind: K| kinds.is_none_or(|kinds| kinds.contains(&kind));
-    match among {
-        Some(found) => {
-            found.into_iter().flatten().filter(|it| index.kind(it).is_some_and(wanted)).map(|it| it.record).collect()
-        }
-        None => index.entries().filter(|&(_, kind)| wanted(kind)).map(|(record, _)| record).collect(),
-    }
-}
 
 impl StepFile {
     pub(super) fn assigning(&self, record: u32) -> (Instance<'_>, AssignmentKind) {
@@ -106,79 +50,141 @@ impl StepFile {
 
     /// Dates, certifications, aliases, states and all else that the file attaches to its items.
     pub fn assignments(&self, query: &AssignmentQuery, window: Window, max_items: usize) -> Page<Assignment> {
-        let records = self.cache.get(query, || self.sorted(self.selected(query), query));
-        window.of(&records, |&record| self.assignment(record, max_items))
+        let (total, items) = self.assignments_in(query, window, max_items);
+        Page { total, items: items.collect() }
+    }
+
+    /// The length of the whole list, and a stretch of it that is read as it is taken.
+    pub(crate) fn assignments_in(
+        &self,
+        query: &AssignmentQuery,
+        window: Window,
+        max_items: usize,
+    ) -> (usize, impl ExactSizeIterator<Item = Assignment>) {
+        let places = at_once(async |pace| self.select(query, pace).await);
+        (
+            places.len(),
+            window.range(places.len()).map(move |index| {
+                let (instance, kind) = self.listed(places[index]);
+                self.facts.assignment(&instance, kind, max_items)
+            }),
+        )
     }
 
     /// Containments, state transitions and all other links, in file order.
     pub fn relations(&self, query: &RelationQuery, window: Window, max_items: usize) -> Page<Relation> {
-        let records = self.cache.get(query, || {
-            let among = query.item.map(|id| self.graph.find(id).map(|item| self.facts.relating(&item)));
-            of_kinds(&self.facts.relations, among, query.kinds.as_deref())
+        let index = &self.facts.relations;
+        let records = self.cache.get(query, || -> Vec<u32> {
+            let is_wanted = |kind| query.kinds.as_ref().is_none_or(|kinds| kinds.contains(&kind));
+            let Some(item) = query.item else {
+                return index.entries().filter(|&(_, kind)| is_wanted(kind)).map(|(record, _)| record).collect();
+            };
+            let relating = self.graph.find(item).into_iter().flat_map(|item| self.facts.relating(&item));
+            relating.filter(|it| index.kind(it).is_some_and(is_wanted)).map(|it| it.record).collect()
         });
         window.of(&records, |&record| self.relation(record, max_items))
     }
 
     /// The roles of the assignments that `query` selects, most used first.
     pub fn roles(&self, query: &AssignmentQuery, window: Window) -> Page<RoleCount> {
-        let mut counts: FxHashMap<String, usize> = FxHashMap::default();
-        for (instance, kind) in self.selected(query).into_iter().map(|record| self.assigning(record)) {
-            if let Some(role) = self.facts.headline(&instance, kind).role {
-                *counts.entry(role).or_default() += 1;
-            }
-        }
-        let mut roles = counts.into_iter().map(|(role, count)| RoleCount { role, count }).collect();
-        sort_by(&mut roles, |a: &RoleCount, b| (b.count, &a.role).cmp(&(a.count, &b.role)));
-        window.of(&roles, RoleCount::clone)
+        window.of(&at_once(async |pace| self.count_roles(query, pace).await), RoleCount::clone)
     }
 
-    fn selected(&self, query: &AssignmentQuery) -> Vec<u32> {
-        let among = query.item.map(|id| self.graph.find(id).map(|item| self.facts.assigned_to(&item)));
-        let mut records = of_kinds(&self.facts.assignments, among, query.kinds.as_deref());
-        let needle = query.text.as_ref().map(|text| text.trim().to_lowercase()).filter(|text| !text.is_empty());
-        if query.role.is_none() && query.doubtful.is_none() && needle.is_none() {
-            return records;
-        }
-        let mut labels_found: FxHashMap<u32, bool> = FxHashMap::default();
-        records.retain(|&record| {
-            let (instance, kind) = self.assigning(record);
-            let headline = self.facts.headline(&instance, kind);
+    fn listed(&self, place: u32) -> (Instance<'_>, AssignmentKind) {
+        self.facts.assignments.entry(&self.graph, place as usize)
+    }
+
+    /// The places in the index of the assignments that `query` asks for, in its order.
+    pub(crate) async fn select(&self, query: &AssignmentQuery, pace: &Pace) -> Arc<Kept<AssignmentQuery, Vec<u32>>> {
+        let work = async {
+            let sorting_starts = if query.sort.is_none() { 1.0 } else { query.share_of_filtering() };
+            let mut places = self.filtered(query, pace, 0.0..sorting_starts).await;
+            if let Some(order) = query.sort {
+                let mut sorter = Sorter::default();
+                let add = &mut |index: usize| {
+                    let (text, number) = self.sort_key(places[index], order);
+                    sorter.push(&text, number, places[index]);
+                };
+                pace.each(places.len(), sorting_starts..0.9, add).await;
+                places = sorter.merge(pace, 0.9..1.0).await;
+            }
+            if query.descending {
+                places.reverse();
+            }
+            places
+        };
+        self.cache.get_in_steps(query, work).await
+    }
+
+    pub(crate) async fn count_roles(
+        &self,
+        query: &AssignmentQuery,
+        pace: &Pace,
+    ) -> Arc<Kept<AssignmentQuery, Vec<RoleCount>>> {
+        let work = async {
+            let places = self.filtered(query, pace, 0.0..query.share_of_filtering()).await;
+            // A tree, since a hash table of a million roles would stall while it grows.
+            let mut counts: BTreeMap<String, usize> = BTreeMap::new();
+            let count = &mut |index: usize| {
+                let (instance, kind) = self.listed(places[index]);
+                if let Some(role) = self.facts.headline(&instance, kind).role {
+                    *counts.entry(role).or_default() += 1;
+                }
+            };
+            pace.each(places.len(), query.share_of_filtering()..0.9, count).await;
+            let (mut sorter, mut roles) = (Sorter::default(), Vec::with_capacity(counts.len()));
+            pace.each(counts.len(), 0.9..0.95, &mut |index| {
+                let Some((role, count)) = counts.pop_first() else { return };
+                sorter.push("", -(count as f64), index as u32);
+                roles.push(Some(RoleCount { role, count }));
+            })
+            .await;
+            sorter.merge(pace, 0.95..1.0).await.iter().filter_map(|&index| roles[index as usize].take()).collect()
+        };
+        self.cache.get_in_steps(query, work).await
+    }
+
+    async fn filtered(&self, query: &AssignmentQuery, pace: &Pace, share: Range<f64>) -> Vec<u32> {
+        let index = &self.facts.assignments;
+        let among: Option<Vec<usize>> = query.item.map(|id| {
+            let assigned = self.graph.find(id).into_iter().flat_map(|item| self.facts.assigned_to(&item));
+            assigned.filter_map(|assignment| index.place(&assignment)).collect()
+        });
+        let (needle, reads_texts) = (query.needle(), query.reads_texts());
+        let (mut places, mut labels_found) = (Vec::new(), FxHashMap::default());
+        let mut passes = |place: usize| {
+            let (instance, kind) = self.listed(place as u32);
+            let Headline { role, value, suspect, .. } = self.facts.headline(&instance, kind);
             let mentions = |needle: &String| {
                 let found = |text: &String| text.to_lowercase().contains(needle);
                 let mut items = self.facts.items_of(&instance, kind).targets().take(SEARCHED_ITEMS);
-                headline.role.iter().chain(&headline.value).any(found)
+                role.iter().chain(&value).any(found)
                     || items.any(|item| {
-                        *needle == format!("#{}", item.id())
+                        (needle.starts_with('#') && *needle == format!("#{}", item.id()))
                             || *labels_found.entry(item.record).or_insert_with(|| found(&self.facts.label(&item)))
                     })
             };
-            (query.role.is_none() || query.role == headline.role)
-                && query.doubtful.is_none_or(|doubtful| doubtful == (headline.value.is_none() || headline.suspect))
+            (query.role.is_none() || query.role == role)
+                && query.doubtful.is_none_or(|doubtful| doubtful == (value.is_none() || suspect))
                 && needle.as_ref().is_none_or(mentions)
-        });
-        records
+        };
+        let count = among.as_ref().map_or(index.records.len(), Vec::len);
+        pace.each(count, share, &mut |number| {
+            let place = among.as_ref().map_or(number, |among| among[number]);
+            let is_of_kind = query.kinds.as_ref().is_none_or(|kinds| kinds.contains(&index.kinds[place]));
+            if is_of_kind && (!reads_texts || passes(place)) {
+                places.push(place as u32);
+            }
+        })
+        .await;
+        places
     }
 
-    fn sorted(&self, mut records: Vec<u32>, query: &AssignmentQuery) -> Vec<u32> {
-        if let Some(order) = query.sort {
-            let mut keyed = records.iter().map(|&record| (self.sort_key(record, order), record)).collect();
-            sort_by(&mut keyed, |((a, a_number), _), ((b, b_number), _)| {
-                a.cmp(b).then(f64::total_cmp(a_number, b_number))
-            });
-            records = keyed.into_iter().map(|(_, record)| record).collect();
-        }
-        if query.descending {
-            records.reverse();
-        }
-        records
-    }
-
-    fn sort_key(&self, record: u32, order: AssignmentOrder) -> (String, f64) {
-        let (instance, kind) = self.assigning(record);
+    fn sort_key(&self, place: u32, order: AssignmentOrder) -> (String, f64) {
+        let (instance, kind) = self.listed(place);
         let instant = || self.facts.instant(&instance, kind).unwrap_or(f64::INFINITY);
         // What has no text comes last.
-        let key =
-            |text: Option<String>| text.map_or(char::MAX.into(), |text| crate::words::shorten(&text).to_lowercase());
+        let key = |text: Option<String>| text.map_or(char::MAX.into(), |text| shortened(text).to_lowercase());
         match order {
             AssignmentOrder::Id => (String::new(), instance.id() as f64),
             AssignmentOrder::Kind => (format!("{kind:?}"), 0.0),
@@ -187,15 +193,10 @@ impl StepFile {
                 (key(self.facts.headline(&instance, kind).value), f64::INFINITY)
             }
             AssignmentOrder::Value | AssignmentOrder::Date => (String::new(), instant()),
-            AssignmentOrder::Item => (
-                key(self
-                    .facts
-                    .items_of(&instance, kind)
-                    .targets()
-                    .next()
-                    .map(|item| format!("{} {}", self.facts.label(&item), item.id()))),
-                instant(),
-            ),
+            AssignmentOrder::Item => {
+                let first = self.facts.items_of(&instance, kind).targets().next();
+                (key(first.map(|item| format!("{} {}", self.facts.label(&item), item.id()))), instant())
+            }
         }
     }
 }

@@ -4,18 +4,25 @@
 
 mod about;
 mod assignments;
+mod find;
 mod instance;
 mod owners;
+mod pace;
 mod products;
+mod query;
 mod search;
+mod sorter;
 mod source;
 mod summary;
 mod types;
 
 pub use about::{About, Fact, Link, ProductRecord};
-pub use assignments::{AssignmentOrder, AssignmentQuery, RelationQuery, RoleCount};
+pub use assignments::RoleCount;
 pub use instance::{Attribute, Instance, Neighbour, Value};
+#[cfg(target_arch = "wasm32")]
+pub(crate) use pace::{Pace, step};
 pub use products::{Mark, MaterialsRow, Tree, TreeNode};
+pub use query::{AssignmentOrder, AssignmentQuery, RelationQuery};
 pub use search::Hit;
 pub use source::{Place, SourceRow, SourceToken, TokenKind};
 pub use summary::{Anchor, ExternalReference, KindCount, Summary};

@@ -93,43 +93,6 @@ impl StepFile {
         window.of(&self.facts.products, |&record| product::read(&self.graph.at(record), &self.facts, max_items))
     }
 
-    /// The products that have `key` as their identifier; failing that as an alias; failing that in another letter case.
-    pub fn find_products(&self, key: &str) -> Vec<Ref> {
-        let by_identifier = |same: &dyn Fn(&str) -> bool| -> Vec<u32> {
-            let matches =
-                |&record: &u32| self.graph.at(record).text(attr!(product.id)).is_some_and(|id| same(id.trim()));
-            self.facts.products.iter().copied().filter(matches).collect()
-        };
-        let by_alias = |same: &dyn Fn(&str) -> bool| -> Vec<u32> {
-            let aliases = self.facts.assignments.entries().filter(|&(_, kind)| kind == AssignmentKind::Alias);
-            let named = aliases.filter(|&(record, kind)| {
-                self.facts.headline(&self.graph.at(record), kind).value.is_some_and(|value| same(value.trim()))
-            });
-            let mut products: Vec<u32> = named.flat_map(|(record, _)| self.products_of_items(record)).collect();
-            products.sort_unstable();
-            products.dedup();
-            products
-        };
-        let (key, lower) = (key.trim(), key.trim().to_lowercase());
-        let tests: [&dyn Fn(&str) -> bool; 2] = [&|text| text == key, &|text| text.to_lowercase() == lower];
-        let mut attempts = tests.into_iter().flat_map(|same| [by_identifier(same), by_alias(same)]);
-        attempts
-            .find(|found| !found.is_empty())
-            .unwrap_or_default()
-            .iter()
-            .map(|&record| self.facts.reference(&self.graph.at(record)))
-            .collect()
-    }
-
-    pub(super) fn products_of_items(&self, record: u32) -> Vec<u32> {
-        let (assignment, kind) = self.assigning(record);
-        (self.facts.items_of(&assignment, kind))
-            .targets()
-            .filter_map(|item| product::product_of(&item))
-            .map(|product| product.record)
-            .collect()
-    }
-
     /// The nodes directly below `parent`, or the roots.
     pub fn tree(&self, tree: Tree, parent: Option<u64>, window: Window, max_items: usize) -> Page<TreeNode> {
         let hierarchy = match tree {

@@ -1,11 +1,15 @@
 //! Finds an id, or decoded text in any script.
 
+use super::pace::{Pace, at_once};
+use crate::cache::Kept;
 use crate::file::StepFile;
-use crate::graph::{Graph, Value};
+use crate::graph::{Graph, Value, entity};
 use crate::page::{Page, Window};
 use crate::part21::{Kind, decode_string, string_end};
 use crate::resolve::model::{AssignmentKind, Context, Ref};
+use rustc_hash::FxHashSet;
 use serde::Serialize;
+use std::sync::Arc;
 
 /// One result of a search.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -22,7 +26,8 @@ pub struct Hit {
     pub via: Option<Ref>,
 }
 
-struct Matches {
+#[derive(Default)]
+pub(crate) struct Matches {
     /// The id asked for, the products, and the products of matching identifiers: each with the record that matched.
     first: Vec<(u32, u32)>,
     rest: Vec<u32>,
@@ -30,6 +35,10 @@ struct Matches {
 
 /// A longer query is cut, which bounds the work for each byte of the file.
 const MOST_QUERY_CHARS: usize = 256;
+
+fn folded(query: &str) -> String {
+    query.trim().to_lowercase().chars().take(MOST_QUERY_CHARS).collect()
+}
 
 struct Needle<'g> {
     graph: &'g Graph,
@@ -92,12 +101,9 @@ impl StepFile {
     /// The instance that `#123` names, and those with a string that contains `query` in any letter case. Products
     /// come first, also those that are found through an alias.
     pub fn search(&self, query: &str, window: Window) -> Page<Hit> {
-        let text: String = query.trim().to_lowercase().chars().take(MOST_QUERY_CHARS).collect();
-        if text.is_empty() {
-            return Page { total: 0, items: Vec::new() };
-        }
+        let text = folded(query);
         let needle = Needle { graph: &self.graph, text: &text };
-        let matches = self.cache.get(&text, || self.matches(&needle));
+        let matches = at_once(async |pace| self.matches(query, pace).await);
         let total = matches.first.len() + matches.rest.len();
         let hit = |index: usize| {
             let of_the_rest = || (matches.rest[index - matches.first.len()], matches.rest[index - matches.first.len()]);
@@ -108,67 +114,74 @@ impl StepFile {
         Page { total, items: window.range(total).map(hit).collect() }
     }
 
-    /// What is shown with this text though no one string holds it: a product's number with its name, or a date.
-    fn shown_as(&self, needle: &str) -> Vec<u32> {
-        if needle.split_once('-').is_some_and(|(year, _)| year.len() == 4 && year.parse::<u16>().is_ok()) {
-            let dates = self.facts.assignments.entries().filter(|&(_, kind)| kind == AssignmentKind::Date);
-            let begins = |&(record, kind): &(u32, _)| {
-                self.facts
-                    .headline(&self.graph.at(record), kind)
-                    .value
-                    .is_some_and(|value| value.to_lowercase().starts_with(needle))
-            };
-            return dates.filter(begins).map(|(record, _)| record).collect();
-        }
-        let name = needle.split(", rev ").next().unwrap_or(needle);
-        let is_labelled = |&record: &u32| self.facts.label(&self.graph.at(record)).to_lowercase().contains(name);
-        if needle.contains(' ') {
-            self.facts.products.iter().copied().filter(is_labelled).collect()
-        } else {
-            Vec::new()
-        }
+    pub(crate) async fn matches(&self, query: &str, pace: &Pace) -> Arc<Kept<String, Matches>> {
+        let text = folded(query);
+        let work = async {
+            if text.is_empty() {
+                Matches::default()
+            } else {
+                self.look_for(&Needle { graph: &self.graph, text: &text }, pace).await
+            }
+        };
+        self.cache.get_in_steps(&text, work).await
     }
 
-    fn matches(&self, needle: &Needle) -> Matches {
+    async fn look_for(&self, needle: &Needle<'_>, pace: &Pace) -> Matches {
+        use AssignmentKind::{Alias, ExternalIdentification, Identification, Name};
         let graph = &self.graph;
         let by_id =
             needle.text.strip_prefix('#').unwrap_or(needle.text).parse().ok().and_then(|id| graph.record_of(id));
-        let is_match = |record: &u32| {
-            needle.is_in_record(*record) && graph.shadowed().binary_search(record).is_err() && Some(*record) != by_id
-        };
-        let is_product = |record: &u32| self.facts.products.binary_search(record).is_ok();
-        let (products, rest): (Vec<u32>, Vec<u32>) =
-            (0..graph.records.len() as u32).filter(is_match).partition(is_product);
-        let mut first: Vec<(u32, u32)> = products.iter().map(|&product| (product, product)).collect();
-        let mut listed: rustc_hash::FxHashSet<u32> = products.into_iter().chain(by_id).collect();
-        let identifies = |record: &&u32| {
-            matches!(
-                self.facts.assignments.kind(&graph.at(**record)),
-                Some(
-                    AssignmentKind::Alias
-                        | AssignmentKind::Identification
-                        | AssignmentKind::ExternalIdentification
-                        | AssignmentKind::Name
-                )
-            )
-        };
-        for &record in rest.iter().filter(identifies) {
-            first.extend(
-                self.products_of_items(record)
-                    .into_iter()
-                    .filter(|&product| listed.insert(product))
-                    .map(|product| (product, record)),
-            );
-        }
-        first.extend(
-            self.shown_as(needle.text)
-                .into_iter()
-                .filter(|&record| listed.insert(record))
-                .map(|record| (record, record)),
-        );
+        let (mut first, mut rest) = (Vec::new(), Vec::new());
+        pace.each(graph.records.len(), 0.0..0.7, &mut |record| {
+            let record = record as u32;
+            if needle.is_in_record(record) && graph.shadowed().binary_search(&record).is_err() && Some(record) != by_id
+            {
+                if graph.lookup(record).is_a(entity!(product)) {
+                    first.push((record, record))
+                } else {
+                    rest.push(record)
+                }
+            }
+        })
+        .await;
+        let mut listed: FxHashSet<u32> = first.iter().map(|&(product, _)| product).chain(by_id).collect();
+        pace.each(rest.len(), 0.7..0.85, &mut |index| {
+            let kind = self.facts.assignments.kind(&graph.at(rest[index]));
+            if matches!(kind, Some(Alias | Identification | ExternalIdentification | Name)) {
+                let products = self.products_of_items(rest[index]).into_iter();
+                first.extend(products.filter(|&product| listed.insert(product)).map(|product| (product, rest[index])));
+            }
+        })
+        .await;
+        let shown = self.shown_as(needle.text, pace).await.into_iter();
+        first.extend(shown.filter(|record| !listed.contains(record)).map(|record| (record, record)));
         // Bare digits are more likely a part number than an id.
         let place = if needle.text.starts_with('#') { 0 } else { first.len() };
         first.splice(place..place, by_id.map(|record| (record, record)));
         Matches { first, rest }
+    }
+
+    /// What is shown with this text though no one string holds it: a product's number with its name, or a date.
+    async fn shown_as(&self, needle: &str, pace: &Pace) -> Vec<u32> {
+        let (mut found, products, assignments) = (Vec::new(), &self.facts.products, &self.facts.assignments);
+        if needle.split_once('-').is_some_and(|(year, _)| year.len() == 4 && year.parse::<u16>().is_ok()) {
+            pace.each(assignments.records.len(), 0.85..1.0, &mut |place| {
+                let (dating, kind) = assignments.entry(&self.graph, place);
+                let begins = |value: String| value.to_lowercase().starts_with(needle);
+                if kind == AssignmentKind::Date && self.facts.headline(&dating, kind).value.is_some_and(begins) {
+                    found.push(dating.record);
+                }
+            })
+            .await;
+        } else if needle.contains(' ') {
+            let name = needle.split(", rev ").next().unwrap_or(needle);
+            pace.each(products.len(), 0.85..1.0, &mut |index| {
+                if self.facts.label(&self.graph.at(products[index])).to_lowercase().contains(name) {
+                    found.push(products[index]);
+                }
+            })
+            .await;
+        }
+        found
     }
 }

@@ -6,7 +6,7 @@ use crate::graph::{Graph, Instance, in_strides};
 /// The records of one sort of fact, in file order, with the kind of each.
 pub(crate) struct Index<K> {
     pub records: Vec<u32>,
-    kinds: Vec<K>,
+    pub kinds: Vec<K>,
     /// Each kind that occurs, in the kinds' own order.
     pub counts: Vec<(K, usize)>,
     /// For each shape, whether any of its records is listed.
@@ -41,14 +41,24 @@ impl<K: Copy + Ord> Index<K> {
 
     #[inline]
     pub fn kind(&self, instance: &Instance) -> Option<K> {
+        self.place(instance).map(|place| self.kinds[place])
+    }
+
+    /// Where it stands in the index.
+    #[inline]
+    pub fn place(&self, instance: &Instance) -> Option<usize> {
         if !self.shapes[instance.graph.records.shapes[instance.record as usize] as usize] {
             return None;
         }
-        self.records.binary_search(&instance.record).ok().map(|found| self.kinds[found])
+        self.records.binary_search(&instance.record).ok()
     }
 
     pub fn entries(&self) -> impl ExactSizeIterator<Item = (u32, K)> {
         self.records.iter().copied().zip(self.kinds.iter().copied())
+    }
+
+    pub fn entry<'g>(&self, graph: &'g Graph, place: usize) -> (Instance<'g>, K) {
+        (graph.at(self.records[place]), self.kinds[place])
     }
 
     pub fn of_kind<'g>(&self, graph: &'g Graph, wanted: K) -> impl Iterator<Item = Instance<'g>> {

@@ -1,18 +1,25 @@
 //! How arguments, results and errors cross between JavaScript and Rust.
 
 use super::memory::{WORKING_ROOM, keep_room};
+use super::wire::Wire;
 use crate::error::Error;
+use js_sys::{Array, Uint32Array};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 
-/// JSON text, or a value to throw.
-pub(super) type Answer = Result<String, JsValue>;
+/// A result as words and text, or a value to throw.
+pub(super) type Answer = Result<JsValue, JsValue>;
 
-/// Results cross as one text. Parsing it is several times quicker than making each of its strings through a call.
-pub(super) fn to_json(value: &impl Serialize) -> Answer {
+pub(super) fn to_js(value: &impl Serialize) -> Answer {
+    written(&mut |wire| value.serialize(wire))
+}
+
+pub(super) fn written(write: &mut dyn FnMut(&mut Wire) -> std::fmt::Result) -> Answer {
     keep_room(WORKING_ROOM);
-    serde_json::to_string(value).map_err(|_| "A result could not be written.".into())
+    let mut wire = Wire::new();
+    write(&mut wire).map_err(|_| "A result could not be written.")?;
+    Ok(Array::of2(&Uint32Array::from(&wire.words[..]), &JsValue::from_str(&wire.text)).into())
 }
 
 pub(super) fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, JsValue> {

@@ -1,47 +1,57 @@
 //! The questions to an open file. Ids arrive as doubles, which `pkg/src/` has checked to be whole and exact.
 
-use super::crossing::{Answer, from_js, to_json};
+use super::chores::{Chore, Chores};
+use super::crossing::{Answer, from_js, to_js, written};
 use super::memory::{WORKING_ROOM, keep_room};
+use crate::browse::AssignmentQuery;
 use crate::browse::Place;
 use crate::file::StepFile;
 use crate::page::Window;
+use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
 pub struct Inspector {
-    file: StepFile,
+    file: Rc<StepFile>,
+    chores: Chores,
 }
 
 impl Inspector {
     pub(super) fn new(file: StepFile) -> Self {
-        Self { file }
+        Self { file: Rc::new(file), chores: Chores::default() }
+    }
+
+    /// Until the chore is done, the answer is how much of it is, and the question is to be asked again.
+    fn after(&mut self, chore: Chore, answer: &dyn Fn(&StepFile) -> Answer) -> Answer {
+        keep_room(WORKING_ROOM);
+        self.chores.advance(&self.file, chore).map_or_else(|| answer(&self.file), |done| Ok(done.into()))
     }
 }
 
 #[wasm_bindgen]
 impl Inspector {
     pub fn summary(&self) -> Answer {
-        to_json(&self.file.summary())
+        to_js(&self.file.summary())
     }
 
     pub fn instance(&self, id: f64, max_items: usize) -> Answer {
-        to_json(&self.file.instance(id as u64, max_items))
+        to_js(&self.file.instance(id as u64, max_items))
     }
 
     pub fn referrers(&self, id: f64, offset: usize, limit: usize) -> Answer {
-        to_json(&self.file.referrers(id as u64, Window { offset, limit }))
+        to_js(&self.file.referrers(id as u64, Window { offset, limit }))
     }
 
     pub fn references(&self, id: f64, offset: usize, limit: usize) -> Answer {
-        to_json(&self.file.references(id as u64, Window { offset, limit }))
+        to_js(&self.file.references(id as u64, Window { offset, limit }))
     }
 
     pub fn owners(&self, id: f64) -> Answer {
-        to_json(&self.file.owners(id as u64))
+        to_js(&self.file.owners(id as u64))
     }
 
     pub fn types(&self, filter: &str, subtypes: bool, offset: usize, limit: usize) -> Answer {
-        to_json(&self.file.types(filter, subtypes, Window { offset, limit }))
+        to_js(&self.file.types(filter, subtypes, Window { offset, limit }))
     }
 
     pub fn instances(
@@ -52,59 +62,66 @@ impl Inspector {
         limit: usize,
         max_items: usize,
     ) -> Answer {
-        to_json(&self.file.instances(entity.as_deref(), subtypes, Window { offset, limit }, max_items))
+        to_js(&self.file.instances(entity.as_deref(), subtypes, Window { offset, limit }, max_items))
     }
 
-    pub fn assignments(&self, query: JsValue, offset: usize, limit: usize, max_items: usize) -> Answer {
-        to_json(&self.file.assignments(&from_js(query)?, Window { offset, limit }, max_items))
+    pub fn assignments(&mut self, query: JsValue, offset: usize, limit: usize, max_items: usize) -> Answer {
+        let query: AssignmentQuery = from_js(query)?;
+        self.after(Chore::Assignments(query.clone()), &|file| {
+            written(&mut |wire| {
+                let (total, assignments) = file.assignments_in(&query, Window { offset, limit }, max_items);
+                wire.assignments(total, assignments)
+            })
+        })
     }
 
-    pub fn roles(&self, query: JsValue, offset: usize, limit: usize) -> Answer {
-        to_json(&self.file.roles(&from_js(query)?, Window { offset, limit }))
+    pub fn roles(&mut self, query: JsValue, offset: usize, limit: usize) -> Answer {
+        let query: AssignmentQuery = from_js(query)?;
+        self.after(Chore::Roles(query.clone()), &|file| to_js(&file.roles(&query, Window { offset, limit })))
     }
 
     pub fn relations(&self, query: JsValue, offset: usize, limit: usize, max_items: usize) -> Answer {
-        to_json(&self.file.relations(&from_js(query)?, Window { offset, limit }, max_items))
+        to_js(&self.file.relations(&from_js(query)?, Window { offset, limit }, max_items))
     }
 
     pub fn about(&self, id: f64, max_items: usize, max_entries: usize) -> Answer {
-        to_json(&self.file.about(id as u64, max_items, max_entries))
+        to_js(&self.file.about(id as u64, max_items, max_entries))
     }
 
     pub fn products(&self, offset: usize, limit: usize, max_items: usize) -> Answer {
-        to_json(&self.file.products(Window { offset, limit }, max_items))
+        to_js(&self.file.products(Window { offset, limit }, max_items))
     }
 
     #[wasm_bindgen(js_name = productRecord)]
     pub fn product_record(&self, id: f64, max_items: usize, max_entries: usize) -> Answer {
-        to_json(&self.file.product_record(id as u64, max_items, max_entries))
+        to_js(&self.file.product_record(id as u64, max_items, max_entries))
     }
 
     #[wasm_bindgen(js_name = findProducts)]
-    pub fn find_products(&self, key: &str) -> Answer {
-        to_json(&self.file.find_products(key))
+    pub fn find_products(&mut self, key: &str) -> Answer {
+        self.after(Chore::FindProducts(key.into()), &|file| to_js(&file.find_products(key)))
     }
 
     pub fn tree(&self, tree: JsValue, parent: Option<f64>, offset: usize, limit: usize, max_items: usize) -> Answer {
-        to_json(&self.file.tree(from_js(tree)?, parent.map(|id| id as u64), Window { offset, limit }, max_items))
+        to_js(&self.file.tree(from_js(tree)?, parent.map(|id| id as u64), Window { offset, limit }, max_items))
     }
 
     #[wasm_bindgen(js_name = billOfMaterials)]
     pub fn bill_of_materials(&self, root: Option<f64>, offset: usize, limit: usize) -> Answer {
-        to_json(&self.file.bill_of_materials(root.map(|id| id as u64), Window { offset, limit }))
+        to_js(&self.file.bill_of_materials(root.map(|id| id as u64), Window { offset, limit }))
     }
 
-    pub fn search(&self, query: &str, offset: usize, limit: usize) -> Answer {
-        to_json(&self.file.search(query, Window { offset, limit }))
+    pub fn search(&mut self, query: &str, offset: usize, limit: usize) -> Answer {
+        self.after(Chore::Search(query.into()), &|file| to_js(&file.search(query, Window { offset, limit })))
     }
 
     pub fn source(&self, offset: usize, limit: usize) -> Answer {
-        to_json(&self.file.source(Window { offset, limit }))
+        to_js(&self.file.source(Window { offset, limit }))
     }
 
     #[wasm_bindgen(js_name = sourceRow)]
     pub fn source_row(&self, id: Option<f64>, line: u32, column: u32) -> Answer {
-        to_json(&self.file.source_row(id.map_or(Place::Position(line, column), |id| Place::Instance(id as u64))))
+        to_js(&self.file.source_row(id.map_or(Place::Position(line, column), |id| Place::Instance(id as u64))))
     }
 
     /// Checks about `amount` further bytes, and returns the offset reached.
@@ -115,10 +132,10 @@ impl Inspector {
     }
 
     pub fn problems(&self) -> Answer {
-        to_json(&self.file.problems())
+        to_js(&self.file.problems())
     }
 
     pub fn check(&self) -> Answer {
-        to_json(&self.file.check())
+        to_js(&self.file.check())
     }
 }

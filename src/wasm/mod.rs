@@ -1,10 +1,12 @@
 //! The bindings, and the only place that knows JavaScript. `pkg/src/` is their only caller.
 #![allow(missing_docs)]
 
+mod chores;
 mod crossing;
 mod inspector;
 mod loader;
 mod memory;
+mod wire;
 
 #[cfg(feature = "internals")]
 pub use {inspector::Inspector, loader::Loader};

@@ -61,21 +61,23 @@ export class Assignments extends SessionWidget {
 
   readonly #roles = new Task(this, {
     args: () => [this.#kind, this.wantsRoles] as const,
-    task: ([kind, isWanted]) => {
+    task: ([kind, isWanted], { signal }) => {
       const { file, summary } = this.session;
       const count = summary.assignmentCounts.reduce(
         (sum, entry) => sum + (!kind || entry.kind === kind ? entry.count : 0),
         0,
       );
-      return isWanted || count <= ROLES_COUNTED_AT_ONCE ? file.roles({ kind, limit: ROLES_OFFERED }) : undefined;
+      return isWanted || count <= ROLES_COUNTED_AT_ONCE
+        ? file.roles({ kind, limit: ROLES_OFFERED, signal })
+        : undefined;
     },
   });
 
   readonly #timeline = new Task(this, {
     args: () => [this.#isTimeline, this.#role, this.text] as const,
-    task: async ([shown, role, text]) => {
+    task: async ([shown, role, text], { signal }) => {
       if (!shown) return undefined;
-      const query = { kind: "date", role, text, maxItems: 1, sort: "date" } as const;
+      const query = { kind: "date", role, text, maxItems: 1, sort: "date", signal } as const;
       const { file } = this.session;
       return {
         dates: await file.assignmentPage({ ...query, doubtful: false, limit: 1000 }),

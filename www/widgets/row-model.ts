@@ -1,9 +1,9 @@
 // The rows of a list or a tree, of which only the pages in view are held.
-import type { Page } from "step-inspector";
+import type { Page, TaskOptions } from "step-inspector";
 
 export interface RowSource<T> {
   /** The children of `parent`, or the top rows. */
-  load(window: { offset: number; limit: number }, parent?: T): Promise<Page<T>>;
+  load(window: { offset: number; limit: number } & TaskOptions, parent?: T): Promise<Page<T>>;
   /** Makes it a tree. */
   childCount?(item: T): number;
   /** The instance that a row stands for. */
@@ -53,16 +53,24 @@ export interface Row<T> {
 
 export class RowModel<T> {
   readonly #top = new Branch<T>();
+  readonly #wanted = new AbortController();
   /** Resolves when the first page is here. */
   readonly ready: Promise<void>;
   loaded = false;
   failure?: unknown;
+  /** From 0 to 1, while a sort or a filter is under way. */
+  progress?: number;
 
   constructor(
     readonly source: RowSource<T>,
     readonly changed: () => void,
   ) {
     this.ready = this.#load(this.#top, 0);
+  }
+
+  /** Ends a sort or a filter whose rows are no longer wanted. */
+  giveUp(): void {
+    this.#wanted.abort();
   }
 
   get length(): number {
@@ -139,7 +147,18 @@ export class RowModel<T> {
   async #load(branch: Branch<T>, number: number): Promise<void> {
     branch.pages.set(number, "loading");
     try {
-      const { total, items } = await this.source.load({ offset: number * PAGE_ROWS, limit: PAGE_ROWS }, branch.item);
+      const { total, items } = await this.source.load(
+        {
+          offset: number * PAGE_ROWS,
+          limit: PAGE_ROWS,
+          signal: this.#wanted.signal,
+          onProgress: ({ loaded, total: all }) => {
+            this.progress = loaded / all!;
+            this.changed();
+          },
+        },
+        branch.item,
+      );
       if (branch === this.#top) branch.grow(total - branch.total);
       if (branch === this.#top) branch.total = total;
       branch.pages.set(number, items);
@@ -147,6 +166,7 @@ export class RowModel<T> {
     } catch (error) {
       this.failure = error;
     }
+    this.progress = undefined;
     this.loaded = true;
     this.changed();
   }

@@ -3,6 +3,7 @@ import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { classMap } from "lit/directives/class-map.js";
 import { repeat } from "lit/directives/repeat.js";
+import { percent } from "../../wording/numbers.js";
 import { messageOf } from "../../wording/thrown.js";
 import { navigate } from "../session/location.js";
 import { element, Widget } from "./base.js";
@@ -98,6 +99,7 @@ export class Rows<T> extends Widget {
     if (changed.has("spec") || changed.has("selected"))
       this.#seeking = this.selected !== undefined && !this.spec.revealsItself;
     if (!changed.has("spec")) return;
+    this.#model?.giveUp();
     this.#model = new RowModel(this.spec, () => this.requestUpdate());
     if (this.spec.unfold) void this.#model.unfold(this.spec.unfold);
     this.active = -1;
@@ -241,35 +243,36 @@ export class Rows<T> extends Widget {
     const tallest = this.fit ? `max-height: ${(this.fit + titleRows + 0.5) * ROW_HEIGHT}px;` : "";
     const widths = columns?.map((column) => column.width) ?? [];
     const narrowest = widths.reduce((sum, width) => sum + Number(/(\d+)px/.exec(width)?.[1] ?? 0), 0);
-    return html`<div
-      class="scroller"
-      tabindex="0"
-      role=${columns ? "grid" : "tree"}
-      aria-label=${label}
-      aria-busy=${!model.loaded}
-      aria-rowcount=${columns ? model.length + titleRows : nothing}
-      aria-activedescendant=${this.active >= first && this.active < end ? `${this.#name}-${this.active}` : nothing}
-      .style=${`${tallest} --columns: ${widths.join(" ") || "none"}; --narrowest: ${narrowest}px`}
-      @scroll=${this.#onScroll}
-      @wheel=${{ handleEvent: (event: WheelEvent) => this.#onWheel(event), passive: this.#scale.factor === 1 }}
-      @keydown=${this.#onKey}
-      @mouseover=${showIfCut}
-    >
-      ${titleRows ? html`<div class="head" role="row" aria-rowindex="1">${columns!.map(titleCell)}</div>` : nothing}
-      <div class="body" role="none" .style=${`height: ${this.#scale.height}px`}>
-        <div
-          class="window"
-          role="none"
-          .style=${`top: ${(this.#scale.factor === 1 ? 0 : this.#scrolledTo - top) + first * ROW_HEIGHT}px`}
-        >
-          ${repeat(
-            numbers,
-            (number) => number,
-            (number) => this.#row(number, titleRows),
-          )}
+    return html`${model.progress === undefined ? nothing : html`<p class="remark">Going through the list… ${percent(model.progress)}</p>`}
+      <div
+        class="scroller"
+        tabindex="0"
+        role=${columns ? "grid" : "tree"}
+        aria-label=${label}
+        aria-busy=${!model.loaded}
+        aria-rowcount=${columns ? model.length + titleRows : nothing}
+        aria-activedescendant=${this.active >= first && this.active < end ? `${this.#name}-${this.active}` : nothing}
+        .style=${`${tallest} --columns: ${widths.join(" ") || "none"}; --narrowest: ${narrowest}px`}
+        @scroll=${this.#onScroll}
+        @wheel=${{ handleEvent: (event: WheelEvent) => this.#onWheel(event), passive: this.#scale.factor === 1 }}
+        @keydown=${this.#onKey}
+        @mouseover=${showIfCut}
+      >
+        ${titleRows ? html`<div class="head" role="row" aria-rowindex="1">${columns!.map(titleCell)}</div>` : nothing}
+        <div class="body" role="none" .style=${`height: ${this.#scale.height}px`}>
+          <div
+            class="window"
+            role="none"
+            .style=${`top: ${(this.#scale.factor === 1 ? 0 : this.#scrolledTo - top) + first * ROW_HEIGHT}px`}
+          >
+            ${repeat(
+              numbers,
+              (number) => number,
+              (number) => this.#row(number, titleRows),
+            )}
+          </div>
         </div>
-      </div>
-    </div>`;
+      </div>`;
   }
 
   #row(number: number, titleRows: number): TemplateResult {

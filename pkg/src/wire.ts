@@ -1,0 +1,81 @@
+// Builds a result from the words and the text that `src/wasm/wire.rs` writes and describes.
+
+export type Wire = [words: Uint32Array, text: string];
+
+const [WHOLE, TEXT, TEXT_AGAIN, CONSTANT, ARRAY, OBJECT, REFERENCE] = [0, 1, 2, 3, 4, 5, 6];
+const CONSTANTS = [null, false, true];
+const double = new DataView(new ArrayBuffer(8));
+
+class Reader {
+  at = 0;
+  textAt = 0;
+  readonly texts: string[] = [];
+
+  constructor(
+    readonly words: Uint32Array,
+    readonly text: string,
+  ) {}
+
+  value(): unknown {
+    const word = this.words[this.at++]!;
+    const payload = word >>> 3;
+    switch (word & 7) {
+      case WHOLE:
+        return payload;
+      case TEXT:
+        return (this.texts[this.texts.length] = this.text.slice(this.textAt, (this.textAt += payload)));
+      case TEXT_AGAIN:
+        return this.texts[payload];
+      case CONSTANT:
+        return payload < CONSTANTS.length ? CONSTANTS[payload] : this.double();
+      case ARRAY:
+        return this.array(payload);
+      case OBJECT:
+        return this.fill({}, payload);
+      case REFERENCE:
+        return { id: this.value(), type: this.value(), label: this.value() };
+      default:
+        return this.assignment();
+    }
+  }
+
+  double(): number {
+    double.setUint32(0, this.words[this.at++]!, true);
+    double.setUint32(4, this.words[this.at++]!, true);
+    return double.getFloat64(0, true);
+  }
+
+  /** An array that grows by `push` takes room for 17 members, and most have one or two. */
+  array(length: number): unknown[] {
+    if (length === 0) return [];
+    if (length === 1) return [this.value()];
+    if (length === 2) return [this.value(), this.value()];
+    const members = [];
+    for (let index = 0; index < length; index++) members.push(this.value());
+    return members;
+  }
+
+  fill(object: Record<string, unknown>, keys: number): unknown {
+    for (let index = 0; index < keys; index++) object[this.value() as string] = this.value();
+    return object;
+  }
+
+  assignment(): unknown {
+    const head = {
+      id: this.value(),
+      role: this.value(),
+      value: this.value(),
+      items: this.value(),
+      itemCount: this.value(),
+      sources: this.value(),
+      kind: null as unknown,
+    };
+    // The detail's first key is its tag.
+    const keys = this.words[this.at++]! >>> 3;
+    this.value();
+    head.kind = this.value();
+    return this.fill(head, keys - 1);
+  }
+}
+
+export const fromWire = ([words, text]: Wire): unknown => new Reader(words, text).value();

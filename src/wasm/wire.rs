@@ -1,0 +1,299 @@
+//! Writes a result as words and one text, from which `pkg/src/wire.ts` builds its objects. That is several times
+//! quicker than parsing JSON, and a text that repeats becomes one JavaScript string. The values are those of JSON.
+
+use crate::resolve::model::Assignment;
+use serde::Serialize;
+use serde::ser::{self, Impossible};
+use std::fmt::Error;
+
+/// The low three bits of a word. The others are its payload.
+#[derive(Clone, Copy)]
+enum Tag {
+    Whole,
+    /// The payload is the length, in UTF-16, of the next stretch of the text.
+    Text,
+    /// The payload is the number of an earlier `Text`.
+    TextAgain,
+    /// Null, false, true, or a double in the next two words.
+    Constant,
+    /// The payload is the number of values that follow.
+    Array,
+    /// The payload is the number of keys that follow, each with its value.
+    Object,
+    /// The values of a `Ref` follow. JavaScript is quickest at objects whose keys it knows beforehand.
+    Reference,
+    /// Likewise for an `Assignment`. Its detail comes last, as an object.
+    Assignment,
+}
+
+const RECENT_TEXTS: usize = 256;
+
+#[derive(Clone, Copy, Default)]
+struct Written {
+    start: usize,
+    length: usize,
+    number: usize,
+}
+
+pub(super) struct Wire {
+    pub words: Vec<u32>,
+    pub text: String,
+    texts: usize,
+    recent: [Option<Written>; RECENT_TEXTS],
+    /// Keys and variants' names, which are known by their addresses.
+    names: [(&'static str, usize); RECENT_TEXTS],
+}
+
+type Done = Result<(), Error>;
+
+impl Wire {
+    pub fn new() -> Self {
+        let (recent, names) = ([None; RECENT_TEXTS], [("", 0); RECENT_TEXTS]);
+        Self { words: Vec::with_capacity(1024), text: String::with_capacity(1024), texts: 0, recent, names }
+    }
+
+    /// A page whose assignments are made one at a time, so that each takes the memory of the one before.
+    pub fn assignments(&mut self, total: usize, assignments: impl ExactSizeIterator<Item = Assignment>) -> Done {
+        self.word(Tag::Object, 2);
+        self.name("total");
+        total.serialize(&mut *self)?;
+        self.name("items");
+        self.word(Tag::Array, assignments.len());
+        for Assignment { id, kind: _, role, value, items, item_count, sources, detail } in assignments {
+            self.word(Tag::Assignment, 0);
+            id.serialize(&mut *self)?;
+            role.serialize(&mut *self)?;
+            value.serialize(&mut *self)?;
+            items.serialize(&mut *self)?;
+            item_count.serialize(&mut *self)?;
+            sources.serialize(&mut *self)?;
+            detail.serialize(&mut *self)?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn word(&mut self, tag: Tag, payload: usize) {
+        self.words.push((payload as u32) << 3 | tag as u32);
+    }
+
+    /// Returns the text's number.
+    #[inline(never)]
+    fn text(&mut self, text: &str) -> usize {
+        let bytes = text.as_bytes();
+        let ends = match (bytes.first_chunk(), bytes.last_chunk()) {
+            (Some(&first), Some(&last)) => u64::from_le_bytes(first).rotate_left(29) ^ u64::from_le_bytes(last),
+            _ => bytes.iter().fold(0, |ends, &byte| ends << 8 | u64::from(byte)),
+        };
+        let slot = ((ends ^ bytes.len() as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 56) as usize;
+        if let Some(Written { start, length, number }) = self.recent[slot]
+            && same(&self.text.as_bytes()[start..start + length], bytes)
+        {
+            self.word(Tag::TextAgain, number);
+            return number;
+        }
+        self.recent[slot] = Some(Written { start: self.text.len(), length: text.len(), number: self.texts });
+        self.word(Tag::Text, if text.is_ascii() { text.len() } else { text.encode_utf16().count() });
+        self.text.push_str(text);
+        self.texts += 1;
+        self.texts - 1
+    }
+
+    #[inline(never)]
+    fn name(&mut self, name: &'static str) {
+        let slot = (name.as_ptr() as usize + 31 * name.len()) % RECENT_TEXTS;
+        match self.names[slot] {
+            (known, number) if std::ptr::eq(known, name) => self.word(Tag::TextAgain, number),
+            _ => self.names[slot] = (name, self.text(name)),
+        }
+    }
+
+    fn open(&mut self, tag: Tag) -> Result<Members<'_>, Error> {
+        self.word(tag, 0);
+        Ok(Members { head: self.words.len() - 1, keyed: matches!(tag, Tag::Object), wire: self })
+    }
+}
+
+/// An array or an object, whose first word counts its members as they come.
+pub(super) struct Members<'w> {
+    wire: &'w mut Wire,
+    head: usize,
+    keyed: bool,
+}
+
+impl Members<'_> {
+    fn add<T: Serialize + ?Sized>(&mut self, value: &T) -> Done {
+        self.wire.words[self.head] += 1 << 3;
+        value.serialize(&mut *self.wire)
+    }
+}
+
+macro_rules! members {
+    ($($trait:ident { $($methods:tt)* })*) => {$(
+        impl ser::$trait for Members<'_> {
+            type Ok = ();
+            type Error = Error;
+            $($methods)*
+            fn end(self) -> Done {
+                Ok(())
+            }
+        }
+    )*};
+}
+
+members! {
+    SerializeSeq {
+        fn serialize_element<T: Serialize + ?Sized>(&mut self, value: &T) -> Done {
+            self.add(value)
+        }
+    }
+    SerializeTuple {
+        fn serialize_element<T: Serialize + ?Sized>(&mut self, value: &T) -> Done {
+            self.add(value)
+        }
+    }
+    SerializeMap {
+        fn serialize_key<T: Serialize + ?Sized>(&mut self, key: &T) -> Done {
+            key.serialize(&mut *self.wire)
+        }
+        fn serialize_value<T: Serialize + ?Sized>(&mut self, value: &T) -> Done {
+            self.add(value)
+        }
+    }
+    SerializeStruct {
+        fn serialize_field<T: Serialize + ?Sized>(&mut self, key: &'static str, value: &T) -> Done {
+            if self.keyed {
+                self.wire.name(key);
+            }
+            self.add(value)
+        }
+    }
+}
+
+macro_rules! as_doubles {
+    ($($method:ident $number:ty,)*) => {$(
+        fn $method(self, value: $number) -> Done {
+            self.serialize_f64(value as f64)
+        }
+    )*};
+}
+
+/// No result has these.
+macro_rules! refused {
+    ($($method:ident($($argument:ty),*) -> $result:ty,)*) => {$(
+        fn $method(self, $(_: $argument),*) -> Result<$result, Error> {
+            Err(Error)
+        }
+    )*};
+}
+
+impl<'w> ser::Serializer for &'w mut Wire {
+    type Ok = ();
+    type Error = Error;
+    type SerializeSeq = Members<'w>;
+    type SerializeTuple = Members<'w>;
+    type SerializeMap = Members<'w>;
+    type SerializeStruct = Members<'w>;
+    type SerializeTupleStruct = Impossible<(), Error>;
+    type SerializeTupleVariant = Impossible<(), Error>;
+    type SerializeStructVariant = Impossible<(), Error>;
+
+    as_doubles! {
+        serialize_i8 i8, serialize_i16 i16, serialize_i32 i32, serialize_i64 i64,
+        serialize_u8 u8, serialize_u16 u16, serialize_f32 f32,
+    }
+
+    refused! {
+        serialize_char(char) -> (),
+        serialize_bytes(&[u8]) -> (),
+        serialize_unit_struct(&'static str) -> (),
+        serialize_tuple_struct(&'static str, usize) -> Self::SerializeTupleStruct,
+        serialize_tuple_variant(&'static str, u32, &'static str, usize) -> Self::SerializeTupleVariant,
+        serialize_struct_variant(&'static str, u32, &'static str, usize) -> Self::SerializeStructVariant,
+    }
+
+    fn serialize_u32(self, value: u32) -> Done {
+        self.serialize_u64(value.into())
+    }
+
+    #[inline(never)]
+    fn serialize_u64(self, value: u64) -> Done {
+        if value >= 1 << 29 {
+            return self.serialize_f64(value as f64);
+        }
+        self.word(Tag::Whole, value as usize);
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn serialize_f64(self, value: f64) -> Done {
+        if !value.is_finite() {
+            return self.serialize_none();
+        }
+        self.word(Tag::Constant, 3);
+        self.words.extend([value.to_bits() as u32, (value.to_bits() >> 32) as u32]);
+        Ok(())
+    }
+
+    fn serialize_bool(self, value: bool) -> Done {
+        self.word(Tag::Constant, 1 + usize::from(value));
+        Ok(())
+    }
+
+    fn serialize_str(self, value: &str) -> Done {
+        self.text(value);
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn serialize_none(self) -> Done {
+        self.word(Tag::Constant, 0);
+        Ok(())
+    }
+
+    fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Done {
+        value.serialize(self)
+    }
+
+    fn serialize_unit(self) -> Done {
+        self.serialize_none()
+    }
+
+    fn serialize_unit_variant(self, _: &'static str, _: u32, variant: &'static str) -> Done {
+        self.name(variant);
+        Ok(())
+    }
+
+    fn serialize_newtype_struct<T: Serialize + ?Sized>(self, _: &'static str, value: &T) -> Done {
+        value.serialize(self)
+    }
+
+    fn serialize_newtype_variant<T: Serialize + ?Sized>(self, _: &'static str, _: u32, _: &'static str, _: &T) -> Done {
+        Err(Error)
+    }
+
+    fn serialize_seq(self, _: Option<usize>) -> Result<Members<'w>, Error> {
+        self.open(Tag::Array)
+    }
+
+    fn serialize_tuple(self, _: usize) -> Result<Members<'w>, Error> {
+        self.open(Tag::Array)
+    }
+
+    fn serialize_map(self, _: Option<usize>) -> Result<Members<'w>, Error> {
+        self.open(Tag::Object)
+    }
+
+    #[inline]
+    fn serialize_struct(self, name: &'static str, fields: usize) -> Result<Members<'w>, Error> {
+        self.open(if matches!((name, fields), ("Ref" | "Item", 3)) { Tag::Reference } else { Tag::Object })
+    }
+}
+
+/// `==`, eight bytes at a time. WebAssembly's `memcmp` goes byte by byte.
+fn same(a: &[u8], b: &[u8]) -> bool {
+    let ((a_words, a_rest), (b_words, b_rest)) = (a.as_chunks(), b.as_chunks());
+    a.len() == b.len()
+        && a_words.iter().zip(b_words).all(|(&a, &b)| u64::from_ne_bytes(a) == u64::from_ne_bytes(b))
+        && a_rest.iter().zip(b_rest).all(|(a, b)| a == b)
+}
