@@ -1,6 +1,6 @@
 // `npm run lint`: the formatters, the linters and the type checker.
 import { ensureNodeModules, run, runTool } from "./lib/run.mjs";
-import { TARGET, wasmToolchain } from "./lib/rust.mjs";
+import { formatConcepts, TARGET, wasmToolchain } from "./lib/rust.mjs";
 
 ensureNodeModules();
 runTool("prettier", "prettier", ["--check", "--log-level", "warn", "."]);
@@ -10,6 +10,7 @@ run(process.execPath, ["scripts/lint-css.mjs"]);
 
 const denied = ["--", "--deny", "warnings"];
 for (const manifest of ["Cargo.toml", "fuzz/Cargo.toml"]) run("cargo", ["fmt", "--check", "--manifest-path", manifest]);
+formatConcepts("--check");
 run("cargo", ["clippy", "--locked", ...denied]);
 run("cargo", ["clippy", "--locked", "--all-targets", "--features", "internals", ...denied]);
 run("cargo", ["clippy", "--locked", "--manifest-path", "fuzz/Cargo.toml", "--target-dir", "target", ...denied]);

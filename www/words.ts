@@ -1,63 +1,12 @@
 // Plain words for what the API names by code.
-import type { AssignmentKind, RelationKind, Summary } from "step-inspector";
+import type { AssignmentKind, Summary } from "step-inspector";
+import { ASSIGNMENT_NAMES } from "../wording/kinds.js";
 import { figure } from "../wording/numbers.js";
 
-export const ASSIGNMENT_NAMES: Record<AssignmentKind, [one: string, many: string]> = {
-  date: ["Date", "Dates"],
-  certification: ["Certification", "Certifications"],
-  alias: ["Alias", "Aliases"],
-  "state-observed": ["Observed state", "Observed states"],
-  "state-predicted": ["Predicted state", "Predicted states"],
-  "state-definition": ["Possible state", "Possible states"],
-  approval: ["Approval", "Approvals"],
-  identification: ["Identifier", "Identifiers"],
-  "external-identification": ["External identifier", "External identifiers"],
-  name: ["Name", "Names"],
-  security: ["Security level", "Security levels"],
-  organization: ["Organization", "Organizations"],
-  person: ["Person", "People"],
-  document: ["Document", "Documents"],
-  classification: ["Class", "Classes"],
-  "attribute-classification": ["Attribute class", "Attribute classes"],
-  language: ["Language", "Languages"],
-  translation: ["Translation", "Translations"],
-  condition: ["Condition", "Conditions"],
-  "condition-evaluation": ["Evaluation", "Evaluations"],
-  property: ["Property", "Properties"],
-};
+export { ASSIGNMENT_NAMES, RELATION_VERBS } from "../wording/kinds.js";
 
 /** In the order in which people ask about them. */
 export const ASSIGNMENT_KINDS = Object.keys(ASSIGNMENT_NAMES) as AssignmentKind[];
-
-/** Each reads "from VERB to". */
-export const RELATION_VERBS: Record<RelationKind, string> = {
-  containment: "contains",
-  "assembly-usage": "uses",
-  "made-from": "is made from",
-  "design-to-individual": "is the design of",
-  "planned-to-realized": "was built as",
-  "version-relationship": "is related to",
-  "definition-relationship": "is related to",
-  "state-transition": "changes to",
-  "state-sequence": "is followed by",
-  "state-cause-effect": "causes",
-  "state-and-cause-effect": "together cause",
-  "state-or-cause-effect": "each can cause",
-  "state-xor-cause-effect": "one alone causes",
-  "state-symptom": "shows as",
-  "state-composition": "has the part",
-  "state-subset": "includes",
-  "state-proper-subset": "strictly includes",
-  "state-complement": "splits into",
-  "state-predicted-to-observed": "was then observed as",
-  "state-relationship": "is related to",
-  "state-assertion": "is asserted to be",
-  "state-assessment": "is assessed against",
-  "state-ascription": "is ascribed to",
-  "defined-state": "rests on",
-  "condition-relationship": "is related to",
-  "approval-relationship": "is related to",
-};
 
 /** Past 2^53 a total is no longer exact, and says so. */
 export function quantity(amount: number | null, unit: string | null): string {

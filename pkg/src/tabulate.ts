@@ -16,6 +16,26 @@ const parameter = ({ name, items }: Parameter): Detail => [
   labels(items) || "not given",
 ];
 
+const COMMON_FIELDS = new Set(["id", "kind", "role", "value", "items", "itemCount", "sources"]);
+const FIELD_WORDS: Record<string, string> = { description: "note", purpose: "for", identifier: "id" };
+
+function fieldText(field: unknown): string {
+  if (Array.isArray(field)) return field.map(fieldText).join("; ");
+  if (typeof field === "boolean") return field ? "yes" : "";
+  return typeof field === "object" ? ((field as Item | null)?.label ?? "") : String(field);
+}
+
+/** For a kind that needs no wording of its own: each further field under its name, unless the value has said it. */
+function byFieldNames(it: Assignment): Detail[] {
+  const words = (name: string) =>
+    FIELD_WORDS[name] ??
+    (name.endsWith("Kind") ? "kind" : name.replace(/[A-Z]/g, (first) => ` ${first.toLowerCase()}`));
+  return Object.entries(it)
+    .filter(([name]) => !COMMON_FIELDS.has(name))
+    .map(([name, field]): Detail => [words(name), fieldText(field)])
+    .filter(([, text]) => !` ${it.value} `.includes(` ${text} `));
+}
+
 function details(it: Assignment): Detail[] {
   switch (it.kind) {
     case "date":
@@ -96,8 +116,8 @@ function details(it: Assignment): Detail[] {
         ["kind", it.documentKind],
         ...it.files.filter((file) => file !== it.value).map((file): Detail => ["file", file]),
       ];
-    case "name":
-      return [];
+    default:
+      return byFieldNames(it);
   }
 }
 

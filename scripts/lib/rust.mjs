@@ -104,3 +104,9 @@ export function bindgenFolder() {
   run("cargo", ["install", "--debug", "--root", own, "wasm-bindgen-cli", "--version", `${version}`]);
   return join(own, "bin");
 }
+
+/** `cargo fmt` does not find the modules that a macro declares. @param {...string} flags */
+export function formatConcepts(...flags) {
+  const folder = join("src", "resolve", "concepts");
+  run("rustfmt", ["--edition", "2024", ...flags, ...readdirSync(join(root, folder)).map((name) => join(folder, name))]);
+}
