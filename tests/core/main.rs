@@ -2,6 +2,7 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod checking;
+mod concepts;
 mod corpus;
 mod encodings;
 mod express;

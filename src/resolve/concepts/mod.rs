@@ -23,6 +23,7 @@ concepts! {
     security,
     party,
     document,
+    contract,
     language,
     classification,
     condition,

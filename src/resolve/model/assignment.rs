@@ -199,4 +199,12 @@ pub enum Detail {
     },
     /// A further name. The value is the name.
     Name,
+    /// A contract. The value is its name or number.
+    #[non_exhaustive]
+    Contract {
+        /// The sort of contract.
+        contract_kind: Option<String>,
+        /// What it is for.
+        purpose: Option<String>,
+    },
 }

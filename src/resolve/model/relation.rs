@@ -80,4 +80,6 @@ pub enum RelationKind {
     ConditionRelationship,
     /// Relating approval to related approval.
     ApprovalRelationship,
+    /// Relating contract to related contract.
+    ContractRelationship,
 }

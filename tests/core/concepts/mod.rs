@@ -1,0 +1,3 @@
+//! One file a concept.
+
+mod contract;
