@@ -27,6 +27,7 @@ concepts! {
     language,
     classification,
     condition,
+    work,
     property,
     containment,
     assembly,

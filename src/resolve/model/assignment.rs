@@ -207,4 +207,48 @@ pub enum Detail {
         /// What it is for.
         purpose: Option<String>,
     },
+    /// A request for a change or for other work. The value is its identifier and purpose.
+    #[non_exhaustive]
+    WorkRequest {
+        /// Its number.
+        identifier: Option<String>,
+        /// Its own version.
+        version: Option<String>,
+        /// What is asked for.
+        purpose: Option<String>,
+        /// A remark.
+        description: Option<String>,
+        /// The statuses that it has been given, in file order.
+        statuses: Vec<String>,
+    },
+    /// An order for a change or for other work. The value is its name.
+    #[non_exhaustive]
+    WorkOrder {
+        /// A remark.
+        description: Option<String>,
+        /// What was found about the requests.
+        analysis: Option<String>,
+        /// A further remark.
+        comment: Option<String>,
+        /// The identifier and name of the work that it orders.
+        activity: Option<String>,
+        /// How the work is done.
+        method: Option<String>,
+        /// The statuses that the work has been given, in file order.
+        statuses: Vec<String>,
+        /// The requests that it answers.
+        requests: Vec<Ref>,
+    },
+    /// Work that no order stands behind. The value is its identifier and name.
+    #[non_exhaustive]
+    Activity {
+        /// Its number.
+        identifier: Option<String>,
+        /// A remark.
+        description: Option<String>,
+        /// How it is done.
+        method: Option<String>,
+        /// The statuses that it has been given, in file order.
+        statuses: Vec<String>,
+    },
 }

@@ -82,4 +82,6 @@ pub enum RelationKind {
     ApprovalRelationship,
     /// Relating contract to related contract.
     ContractRelationship,
+    /// Any link between requests, orders or activities: relating to related.
+    WorkRelationship,
 }

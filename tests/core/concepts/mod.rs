@@ -1,3 +1,4 @@
 //! One file a concept.
 
 mod contract;
+mod work;
