@@ -28,6 +28,7 @@ concepts! {
     classification,
     condition,
     work,
+    effectivity,
     property,
     containment,
     assembly,

@@ -251,4 +251,26 @@ pub enum Detail {
         /// The statuses that it has been given, in file order.
         statuses: Vec<String>,
     },
+    /// When, or for which units, something holds. The value says that in words, such as "serial numbers from 100".
+    #[non_exhaustive]
+    Effectivity {
+        /// The effectivity's identifier.
+        identifier: Option<String>,
+        /// Its name.
+        name: Option<String>,
+        /// A remark.
+        description: Option<String>,
+        /// The first date, event or serial number. `None` where the range is open, and "?" where it is broken.
+        start: Option<String>,
+        /// The last, likewise.
+        end: Option<String>,
+        /// The lot's number.
+        lot: Option<String>,
+        /// The lot's size, with any unit.
+        lot_size: Option<String>,
+        /// The individuals that it holds for.
+        individuals: Vec<Ref>,
+        /// The configuration that it holds in.
+        configuration: Option<Ref>,
+    },
 }

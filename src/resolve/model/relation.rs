@@ -84,4 +84,6 @@ pub enum RelationKind {
     ContractRelationship,
     /// Any link between requests, orders or activities: relating to related.
     WorkRelationship,
+    /// Relating effectivity to related effectivity.
+    EffectivityRelationship,
 }

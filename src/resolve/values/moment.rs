@@ -2,6 +2,7 @@
 
 use crate::graph::{Attribute, Entity, Instance, Instances, Value, attr, entity};
 use crate::resolve::model::Precision;
+use crate::words::joined;
 use jiff::civil::{Date, ISOWeekDate, Weekday};
 use std::fmt::Display;
 
@@ -220,4 +221,12 @@ pub(crate) fn earliest_on(item: &Instance) -> Option<Moment> {
     const MOST_DATES: usize = 64;
     let moments = assignments_on(item).take(MOST_DATES).filter_map(|dating| read(&assigned(&dating)?));
     moments.filter(|moment| !moment.suspect).min_by(|a, b| a.instant.total_cmp(&b.instant))
+}
+
+/// The date that a period begins or ends at, or the name of the event that it does.
+pub(crate) fn bound_text(bound: &Instance) -> Option<String> {
+    if bound.is_a(entity!(event_occurrence | event)) {
+        return joined(bound.text(attr!(_.id)), bound.text(attr!(_.name)));
+    }
+    read(bound).map(|moment| moment.text).or_else(|| time_text(bound))
 }

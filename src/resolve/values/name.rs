@@ -13,6 +13,11 @@ pub(crate) fn name_attribute(instance: &Instance) -> Option<String> {
     instance.user(attr!(name_attribute.named_item))?.text(attr!(name_attribute.attribute_value))
 }
 
+/// The description of an instance that has no slot for one.
+pub(crate) fn description_attribute(instance: &Instance) -> Option<String> {
+    instance.user(attr!(description_attribute.described_item))?.text(attr!(description_attribute.attribute_value))
+}
+
 /// Its name, or else its first string. Writers put 'NONE' where they have no name.
 pub(crate) fn own(instance: &Instance) -> Option<String> {
     // Parsing megabytes of coordinates for a label is not worth it.

@@ -1,4 +1,5 @@
 //! One file a concept.
 
 mod contract;
+mod effectivity;
 mod work;
