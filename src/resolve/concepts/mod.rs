@@ -29,6 +29,7 @@ concepts! {
     condition,
     work,
     effectivity,
+    project,
     property,
     containment,
     assembly,

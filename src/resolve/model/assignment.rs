@@ -273,4 +273,22 @@ pub enum Detail {
         /// The configuration that it holds in.
         configuration: Option<Ref>,
     },
+    /// A project. The value is its name.
+    #[non_exhaustive]
+    Project {
+        /// Its number.
+        identifier: Option<String>,
+        /// A remark.
+        description: Option<String>,
+        /// Those responsible for it.
+        organizations: Vec<Ref>,
+        /// A date or an event, in ARM form. The MIM assigns such dates to the project.
+        planned_start: Option<String>,
+        /// Likewise.
+        planned_end: Option<String>,
+        /// Likewise.
+        actual_start: Option<String>,
+        /// Likewise.
+        actual_end: Option<String>,
+    },
 }

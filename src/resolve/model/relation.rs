@@ -86,4 +86,6 @@ pub enum RelationKind {
     WorkRelationship,
     /// Relating effectivity to related effectivity.
     EffectivityRelationship,
+    /// Relating project to related project.
+    ProjectRelationship,
 }

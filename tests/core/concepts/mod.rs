@@ -2,4 +2,5 @@
 
 mod contract;
 mod effectivity;
+mod project;
 mod work;
