@@ -37,4 +37,5 @@ concepts! {
     product,
     role,
     quantity,
+    other,
 }

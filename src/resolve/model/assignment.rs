@@ -291,4 +291,12 @@ pub enum Detail {
         /// Likewise.
         actual_end: Option<String>,
     },
+    /// Any other assignment. The value is the name of what it assigns. A later release may give it a kind of its own.
+    #[non_exhaustive]
+    Other {
+        /// The assigning instance's entity, as in a [`Ref`].
+        entity: String,
+        /// What it assigns.
+        assigned: Option<Ref>,
+    },
 }

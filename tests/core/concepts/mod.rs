@@ -2,5 +2,6 @@
 
 mod contract;
 mod effectivity;
+mod other;
 mod project;
 mod work;
