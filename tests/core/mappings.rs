@@ -217,7 +217,8 @@ fn conditions() {
         );
     }
     let ordinary = "#10=ACTION_METHOD('weld',$,'',''); #11=ACTION('job',$,#10); #12=APPLIED_ACTION_ASSIGNMENT(#11,(#6)); #13=ACTION_METHOD_RELATIONSHIP('',$,#10,#10);";
-    assert!(assignments(&with_part(MIM, ordinary)).is_empty() && relations(&with_part(MIM, ordinary)).is_empty());
+    assert_has(assignments(&with_part(MIM, ordinary)), json!([{"kind": "activity"}]));
+    assert_eq!(relations(&with_part(MIM, ordinary)), []);
 }
 
 #[test]
