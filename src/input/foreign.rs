@@ -55,6 +55,8 @@ fn likeness(bytes: &[u8], text: &str) -> Option<(&'static str, &'static str)> {
         ("a Parasolid file", EXPORT)
     } else if starts("version 8") || starts("version 9") || starts("version 10") {
         ("a JT file", EXPORT)
+    } else if bytes.starts_with(b"\0\x05\x16\x07") {
+        ("the attributes that macOS keeps beside a file", "Open the file of the same name without \"._\".")
     } else if starts("v5_cfv2") || starts("#ugc") || starts("ac10") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
         ("a CAD or office program's own file", EXPORT)
     } else if bytes.iter().take(2048).any(|&byte| byte == 0) {

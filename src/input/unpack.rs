@@ -1,22 +1,58 @@
 //! Takes off the layers that a file is packed in.
 
-use super::archive::Archive;
-use super::gzip::gunzip;
-use super::zip::unzip;
+use super::archive::{Archive, ArchiveFormat};
+use super::gzip::{gunzip, is_gzip};
+use super::inflate::bad;
+use super::zip::{is_zip, no_member, unzip};
 use crate::diagnostic::Findings;
 use crate::error::Error;
 
+/// A .stpZ in a ZIP that a server compressed once more has three. An archive can be made to hold itself.
+const MAX_LAYERS: usize = 4;
+
+/// A member of an inner ZIP is named like a file in a folder: `parts.zip/nut.stp`.
 pub(super) fn unpack(
-    bytes: Vec<u8>,
-    member: Option<&str>,
+    mut bytes: Vec<u8>,
+    mut wanted: Option<&str>,
     findings: &mut Findings,
 ) -> Result<(Vec<u8>, Option<Archive>), Error> {
-    let (bytes, archive) = match bytes[..] {
-        [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => unzip(&bytes, member, findings)?,
-        [0x1F, 0x8B, ..] => gunzip(&bytes, findings)?,
-        _ => return Ok((bytes, None)),
-    };
-    // A .stpZ inside a ZIP, or a file that a server compressed once more.
-    let bytes = if bytes.starts_with(&[0x1F, 0x8B]) { gunzip(&bytes, findings)?.0 } else { bytes };
-    Ok((bytes, Some(archive)))
+    let mut archive: Option<Archive> = None;
+    for layer in 0.. {
+        if !is_zip(&bytes) && !is_gzip(&bytes) {
+            break;
+        }
+        if layer == MAX_LAYERS {
+            return Err(bad(format!("The file is packed more than {MAX_LAYERS} times over. Unpack it first.")));
+        }
+        let inner;
+        if is_gzip(&bytes) {
+            (bytes, inner) = gunzip(&bytes, findings)?;
+            archive.get_or_insert(inner);
+        } else {
+            (bytes, inner) = unzip(&bytes, wanted, findings)?;
+            wanted = wanted.and_then(|path| path.strip_prefix(inner.member.as_deref()?)?.strip_prefix('/'));
+            archive = Some(match archive {
+                Some(outer) if outer.format == ArchiveFormat::Zip => nested(outer, inner),
+                _ => inner,
+            });
+        }
+    }
+    match wanted {
+        Some(rest) if archive.as_ref().is_some_and(|archive| archive.format == ArchiveFormat::Zip) => {
+            Err(no_member(rest))
+        }
+        _ => Ok((bytes, archive)),
+    }
+}
+
+/// Where the member read is a ZIP that offers a choice, its own members are listed in its place.
+fn nested(mut outer: Archive, inner: Archive) -> Archive {
+    let place = outer.members.iter().position(|name| Some(name) == outer.member.as_ref());
+    if let Some(place) = place.filter(|_| inner.members.len() > 1) {
+        let folder = outer.members[place].clone();
+        let path = |name: String| format!("{folder}/{name}");
+        outer.member = inner.member.map(path);
+        outer.members.splice(place..=place, inner.members.into_iter().map(path));
+    }
+    outer
 }
