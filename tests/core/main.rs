@@ -7,6 +7,7 @@ mod concepts;
 mod corpus;
 mod encodings;
 mod express;
+mod header;
 mod mappings;
 mod products;
 mod properties;

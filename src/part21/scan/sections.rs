@@ -5,11 +5,10 @@ use super::state::{Scanner, Section};
 use crate::diagnostic::DiagnosticCode::{ExtraText, Header, Syntax, Truncated};
 use crate::diagnostic::Finding;
 use crate::diagnostic::Severity::{Error, Warning};
-use crate::part21::header::Strings;
-use crate::part21::lexer::{Lexer, comment_body, comment_end, name_of};
+use crate::part21::header::{DESCRIPTION_FIELDS, NAME_FIELDS, Parameter, Placement, parameters};
+use crate::part21::lexer::{Kind, Lexer, comment_body, comment_end, name_of};
 use crate::part21::records::NO_ID;
-use crate::part21::space::without_breaks;
-use crate::part21::token::Kind;
+use crate::part21::string::without_breaks;
 use crate::words::{counted, shorten};
 use std::ops::Range;
 
@@ -90,7 +89,8 @@ impl Scanner {
         if keyword == "DATA" && lexer.peek() == Some(b'(') {
             self.at = self.statement_end(bytes, after, None);
             self.tape.read(bytes, start..self.at);
-            name = Strings::of(&self.tape, bytes, &self.charset).one(0);
+            let values = parameters(&self.tape, bytes, &self.charset);
+            name = values.first().and_then(|value| value.strings.first()).cloned();
         } else if lexer.eat(b';') {
             self.at = lexer.at;
         } else {
@@ -161,18 +161,58 @@ impl Scanner {
         let standard = ENTRIES.into_iter().find(|&(entry, _)| entry == name && !self.met.contains(&entry));
         self.at =
             if standard.is_some() && self.tape.faults.len() == 1 { self.tape.stop.clamp(start + 1, end) } else { end };
-        let Some((entry, count)) = standard else { return };
-        self.meet(entry);
-        let mut values = Strings::of(&self.tape, bytes, &self.charset);
-        if values.len() != count && self.tape.faults.is_empty() {
-            let message = format!("The header's {entry} has {}, but needs {count}.", counted(values.len(), "value"));
-            self.report(Warning, Header, start, "Malformed header", message);
+        if let Some((entry, count)) = standard {
+            self.meet(entry);
+            self.header_values(bytes, entry, count, start..end);
         }
-        match entry {
-            "FILE_DESCRIPTION" => self.outline.header.read_description(&mut values),
-            "FILE_NAME" => self.outline.header.read_name(&mut values),
-            _ => (self.outline.schemas, self.outline.schemas_offset) = (values.list(0), start),
+    }
+
+    /// Takes the values of the required entry that is on the tape.
+    fn header_values(&mut self, bytes: &[u8], entry: &str, count: usize, Range { start, end }: Range<usize>) {
+        let mut values = parameters(&self.tape, bytes, &self.charset);
+        let given = values.len();
+        if end == bytes.len() && given < count {
+            // Where the file breaks off, it is the last values that are missing.
+            values.resize(count, Parameter::default());
         }
+        let mut remarks = Vec::new();
+        if given != count && self.tape.faults.is_empty() {
+            remarks.push(format!("has {}, but needs {count}.", counted(given, "value")));
+        }
+        if entry == "FILE_SCHEMA" {
+            self.outline.schemas = values.into_iter().next().unwrap_or_default().strings;
+            self.outline.schemas_offset = start;
+        } else {
+            let placement = self.place(entry, &values);
+            if placement.is_shifted && given == count && self.tape.faults.is_empty() {
+                remarks.push("has values out of their places.".into());
+            }
+            if !placement.left_out.is_empty() {
+                let texts = shorten(&format!("'{}'", placement.left_out.join("', '")));
+                let opening = if remarks.is_empty() { "is damaged. " } else { "" };
+                remarks.push(format!("{opening}No field is sure for {texts}."));
+            }
+        }
+        if !remarks.is_empty() {
+            self.report(
+                Warning,
+                Header,
+                start,
+                "Malformed header",
+                format!("The header's {entry} {}", remarks.join(" ")),
+            );
+        }
+    }
+
+    fn place(&mut self, entry: &str, values: &[Parameter]) -> Placement {
+        let is_name = entry == "FILE_NAME";
+        let mut placement = Placement::of(values, if is_name { &NAME_FIELDS } else { &DESCRIPTION_FIELDS });
+        if is_name {
+            self.outline.header.read_name(&mut placement);
+        } else {
+            self.outline.header.read_description(&mut placement);
+        }
+        placement
     }
 
     /// `<name>=value;` in the ANCHOR section, or `#12=<resource>;` in the REFERENCE section.
