@@ -98,3 +98,38 @@ fn a_header_that_breaks_off_keeps_its_first_values() {
     let file = open_bytes(format!("ISO-10303-21;HEADER;FILE_NAME('n','{TIME}',('a'),('o'),'p',"));
     assert_eq!(name_fields(&file), json!(["n", TIME, ["a"], ["o"], "p", null, null]));
 }
+
+#[test]
+fn unknown_repeated_and_misordered_entries_are_warnings() {
+    let unknown = warnings(&case("unknown-header-entity.ifc"));
+    assert_eq!(unknown, ["6: FILE_INFO is no header entry of Part 21, and was passed over."]);
+    for (entries, warning) in [
+        (&[NAME, DESCRIPTION, SCHEMA][..], "4: The header's FILE_DESCRIPTION must come before FILE_NAME."),
+        (&[DESCRIPTION, SCHEMA, NAME], "5: The header's FILE_NAME must come before FILE_SCHEMA."),
+        (
+            &[DESCRIPTION, NAME, "!OWN(1);", SCHEMA],
+            "6: The header's FILE_SCHEMA must come before a user-defined entry.",
+        ),
+        (&[DESCRIPTION, NAME, SCHEMA, "FILE_NAME('m');"], "6: The header has another FILE_NAME. The first one counts."),
+    ] {
+        let file = with_header(entries);
+        assert_eq!(warnings(&file), [warning]);
+        assert_has(file.summary(), json!({"header": {"name": "n", "description": ["d"]}, "schemas": [AP214]}));
+    }
+}
+
+#[test]
+fn optional_and_user_defined_entries_are_legal() {
+    let file = with_header(&[
+        DESCRIPTION,
+        NAME,
+        SCHEMA,
+        "SECTION_LANGUAGE('a','en');",
+        "section_language('b','de');",
+        "SECTION_CONTEXT($,('c'));",
+        "FILE_POPULATION('AUTOMOTIVE_DESIGN','SECTION_BOUNDARY',$);",
+        "SCHEMA_POPULATION((('b.stp',$,$)));",
+        "!OWN('x');",
+    ]);
+    assert_eq!(warnings(&file), [""; 0]);
+}

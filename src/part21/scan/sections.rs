@@ -17,6 +17,9 @@ const LAST_LINE: &str = "END-ISO-10303-21";
 const KEYWORDS: [&str; 8] = [FIRST_LINE, LAST_LINE, "HEADER", "ENDSEC", "DATA", "ANCHOR", "REFERENCE", "SIGNATURE"];
 /// The header's required entries, with their numbers of values.
 const ENTRIES: [(&str, usize); 3] = [("FILE_DESCRIPTION", 2), ("FILE_NAME", 7), ("FILE_SCHEMA", 1)];
+const OPTIONAL_ENTRIES: [&str; 4] = ["FILE_POPULATION", "SCHEMA_POPULATION", "SECTION_CONTEXT", "SECTION_LANGUAGE"];
+/// Stands for any entry whose name begins with `!`.
+const USER_DEFINED: &str = "a user-defined entry";
 
 impl Scanner {
     /// Reads one statement or comment of any kind, and always moves on.
@@ -161,10 +164,32 @@ impl Scanner {
         let standard = ENTRIES.into_iter().find(|&(entry, _)| entry == name && !self.met.contains(&entry));
         self.at =
             if standard.is_some() && self.tape.faults.len() == 1 { self.tape.stop.clamp(start + 1, end) } else { end };
+        self.header_order(&name, start);
         if let Some((entry, count)) = standard {
-            self.meet(entry);
             self.header_values(bytes, entry, count, start..end);
         }
+    }
+
+    /// The required entries come first, once each and in their order. Optional and user-defined ones may follow.
+    fn header_order(&mut self, name: &str, start: usize) {
+        let required = ENTRIES.map(|(entry, _)| entry);
+        let wanted = if name.starts_with('!') { USER_DEFINED } else { name };
+        let mut onward =
+            required.into_iter().chain(OPTIONAL_ENTRIES).chain([USER_DEFINED]).skip_while(|&entry| entry != wanted);
+        let Some(entry) = onward.next() else {
+            let message = format!("{} is no header entry of Part 21, and was passed over.", shorten(name));
+            return self.report(Warning, Header, start, "Unknown header entry", message);
+        };
+        if required.contains(&entry) {
+            if self.met.contains(&entry) {
+                let message = format!("The header has another {entry}. The first one counts.");
+                self.report(Warning, Header, start, "Repeated header entry", message);
+            } else if let Some(later) = onward.find(|later| self.met.contains(later)) {
+                let message = format!("The header's {entry} must come before {later}.");
+                self.report(Warning, Header, start, "Header entries out of order", message);
+            }
+        }
+        self.meet(entry);
     }
 
     /// Takes the values of the required entry that is on the tape.
