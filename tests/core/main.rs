@@ -14,6 +14,7 @@ mod properties;
 mod reading;
 mod released;
 mod scale;
+mod sections;
 mod states;
 mod support;
 mod views;

@@ -6,7 +6,7 @@ use crate::diagnostic::DiagnosticCode::{ExtraText, Header, Syntax, Truncated};
 use crate::diagnostic::Finding;
 use crate::diagnostic::Severity::{Error, Warning};
 use crate::part21::header::{DESCRIPTION_FIELDS, NAME_FIELDS, Parameter, Placement, parameters};
-use crate::part21::lexer::{Kind, Lexer, comment_body, comment_end, name_of};
+use crate::part21::lexer::{Kind, Lexer, Token, comment_body, comment_end, name_of};
 use crate::part21::records::NO_ID;
 use crate::part21::string::without_breaks;
 use crate::words::{counted, shorten};
@@ -246,11 +246,8 @@ impl Scanner {
         let mut lexer = Lexer::new(&bytes[..self.horizon(bytes, start)], start);
         let name = lexer.next();
         let value_start = lexer.eat(b'=').then_some(lexer.at);
-        let mut last = lexer.next();
-        let value = last;
-        while !matches!(last.kind, Kind::Semicolon | Kind::End | Kind::Equals) {
-            last = lexer.next();
-        }
+        let value = lexer.clone().next();
+        let last = binding_end(&mut lexer);
         let Some(value_start) = value_start.filter(|_| last.kind == Kind::Semicolon) else {
             self.wasted += (lexer.at - start) as u64;
             return self.stray_text(bytes);
@@ -324,6 +321,18 @@ impl Scanner {
         };
         let end = bytes.trim_ascii_end().len();
         self.findings.add(Finding::new(severity, Truncated, end, "The file is cut off", message).on(cut));
+    }
+}
+
+/// The semicolon after a binding's value, or else the `=` or the end that shows it to be missing.
+fn binding_end(lexer: &mut Lexer) -> Token {
+    loop {
+        // Only these begin a token that matters. As a word, a tag such as `{link:<a?b=1>}` would run into its address.
+        lexer.at += lexer.bytes[lexer.at..].iter().take_while(|byte| !b"'/<;=".contains(byte)).count();
+        let token = lexer.next_or_comment();
+        if matches!(token.kind, Kind::Semicolon | Kind::End | Kind::Equals) {
+            return token;
+        }
     }
 }
 
