@@ -18,3 +18,22 @@ fn an_anchor_may_hold_any_address() {
         assert_eq!(codes(&file), [""; 0], "{value}");
     }
 }
+
+#[test]
+fn it_is_an_error_only_where_data_may_be_lost() {
+    let clean = text(AP214, "#1=DATE_ROLE('x');");
+    for (variant, severity, code) in [
+        (text(AP214, "#1=DATE_ROLE('x');;"), "warning", "syntax"),
+        (text(AP214, "2=DATE_ROLE('x');"), "error", "syntax"),
+        (with_section("ANCHOR;\n<a> #1;"), "error", "syntax"),
+        (with_section("REFERENCE;\n#9='other.stp';"), "error", "syntax"),
+        (with_section("stray words"), "warning", "syntax"),
+        (format!("{clean}Regards"), "warning", "extra-text"),
+        (format!("{clean}/* open"), "warning", "syntax"),
+        (clean.repeat(2), "error", "extra-text"),
+        (clean.replace("END-ISO-10303-21;", ""), "warning", "truncated"),
+        (clean.replace("ENDSEC;\nEND-ISO-10303-21;", ""), "error", "truncated"),
+    ] {
+        assert_has(open_bytes(variant).problems(), json!([{"severity": severity, "code": code}]));
+    }
+}

@@ -74,7 +74,7 @@ impl Scanner {
             self.at = end;
         } else {
             self.report(
-                Error,
+                if self.section == Section::Ended { Warning } else { Error },
                 Syntax,
                 self.at,
                 "Unclosed comment",
@@ -275,7 +275,10 @@ impl Scanner {
             return;
         }
         let text = shorten(self.charset.decode(&bytes[start..end.min(start + 512)]).trim());
-        let severity = if self.section == Section::Data { Error } else { Warning };
+        // In these sections it may be what is left of a record, an anchor or a reference. A spare semicolon is not.
+        let holds_data = matches!(self.section, Section::Data | Section::Anchor | Section::Reference);
+        let is_spare = bytes[start..end].iter().all(|&byte| byte == b';' || byte.is_ascii_whitespace());
+        let severity = if holds_data && !is_spare { Error } else { Warning };
         self.report(
             severity,
             Syntax,
@@ -286,12 +289,13 @@ impl Scanner {
     }
 
     fn text_after_end(&mut self, bytes: &[u8]) {
-        let message = if next_head(bytes, self.at, bytes.len()).is_some() {
-            "Further records follow END-ISO-10303-21, as if two files were joined. They were not read."
+        if next_head(bytes, self.at, bytes.len()).is_some() {
+            let message = "Further records follow END-ISO-10303-21, as if two files were joined. They were not read.";
+            self.report(Error, ExtraText, self.at, "Records after the file", message);
         } else {
-            "Text follows END-ISO-10303-21. It was passed over."
-        };
-        self.report(Warning, ExtraText, self.at, "Text after the file", message);
+            let message = "Text follows END-ISO-10303-21. It was passed over.";
+            self.report(Warning, ExtraText, self.at, "Text after the file", message);
+        }
         self.at = bytes.len();
     }
 
