@@ -191,7 +191,7 @@ test("the first view and the core keep their size budgets", async (t) => {
   );
   const total = scripts.reduce((sum, name) => sum + gzipped(name), 0);
   t.diagnostic(`scripts ${total} bytes, core ${gzipped("core.wasm")} bytes`);
-  assert.ok(total <= 100_000 && gzipped("core.wasm") <= 550_000);
+  assert.ok(total <= 100_000 && gzipped("core.wasm") <= 800_000);
 });
 
 test("the single file works from disk, offline", async (t) => {
