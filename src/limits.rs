@@ -6,6 +6,8 @@ pub const MAX_FILE_BYTES: usize = 1_500_000_000;
 pub const MAX_NESTING: usize = 64;
 /// The most members in a ZIP archive.
 pub const MAX_ARCHIVE_MEMBERS: usize = 10_000;
+/// The most archives inside each other. A .stpZ in a ZIP that a server compressed once more has three.
+pub const MAX_ARCHIVE_LAYERS: usize = 4;
 /// The most different entity names, or combinations of them, in one file. The largest schema has 2,500.
 pub const MAX_TYPES: usize = 250_000;
 /// The largest instance id: JavaScript's numbers are exact up to here.

@@ -6,9 +6,7 @@ use super::inflate::bad;
 use super::zip::{is_zip, no_member, unzip};
 use crate::diagnostic::Findings;
 use crate::error::Error;
-
-/// A .stpZ in a ZIP that a server compressed once more has three. An archive can be made to hold itself.
-const MAX_LAYERS: usize = 4;
+use crate::limits::MAX_ARCHIVE_LAYERS;
 
 /// A member of an inner ZIP is named like a file in a folder: `parts.zip/nut.stp`.
 pub(super) fn unpack(
@@ -21,8 +19,8 @@ pub(super) fn unpack(
         if !is_zip(&bytes) && !is_gzip(&bytes) {
             break;
         }
-        if layer == MAX_LAYERS {
-            return Err(bad(format!("The file is packed more than {MAX_LAYERS} times over. Unpack it first.")));
+        if layer == MAX_ARCHIVE_LAYERS {
+            return Err(bad(format!("The file is packed more than {MAX_ARCHIVE_LAYERS} times over. Unpack it first.")));
         }
         let inner;
         if is_gzip(&bytes) {

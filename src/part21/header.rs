@@ -1,8 +1,9 @@
 //! The header's three standard entries.
 
-use super::lexer::Kind;
-use super::parser::{Node, Tape};
+use super::node::Node;
+use super::parser::Tape;
 use super::string::decode_string;
+use super::token::Kind;
 use crate::input::Charset;
 use serde::Serialize;
 
@@ -44,7 +45,7 @@ pub(super) struct Parameter {
 pub(super) fn parameters(tape: &Tape, bytes: &[u8], charset: &Charset) -> Vec<Parameter> {
     let parameter = |value: &[Node]| {
         let strings = value.iter().filter(|node| node.kind == Kind::String);
-        let strings = strings.map(|node| decode_string(&bytes[node.span()], charset)).collect();
+        let strings = strings.map(|node| decode_string(&bytes[node.span()], charset).into_owned()).collect();
         let kind = value[0].kind;
         Parameter {
             strings,

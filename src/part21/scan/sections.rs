@@ -6,9 +6,10 @@ use crate::diagnostic::DiagnosticCode::{ExtraText, Header, Syntax, Truncated};
 use crate::diagnostic::Finding;
 use crate::diagnostic::Severity::{Error, Warning};
 use crate::part21::header::{DESCRIPTION_FIELDS, NAME_FIELDS, Parameter, Placement, parameters};
-use crate::part21::lexer::{Kind, Lexer, Token, comment_body, comment_end, name_of};
+use crate::part21::lexer::{Lexer, comment_body, comment_end, name_of};
 use crate::part21::records::NO_ID;
-use crate::part21::string::without_breaks;
+use crate::part21::space::without_breaks;
+use crate::part21::token::{Kind, Token};
 use crate::words::{counted, shorten};
 use std::ops::Range;
 
