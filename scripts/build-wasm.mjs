@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { assignmentBuilders } from "./lib/builders.mjs";
 import { ensureNodeModules, isMain, outputOf, root, run, runTool, stop } from "./lib/run.mjs";
 import { bindgenFolder, registryRemappings, TARGET, wasmToolchain } from "./lib/rust.mjs";
 
@@ -21,6 +22,7 @@ function fingerprint() {
     "dictionary/declarations.txt",
     "dictionary/short-names.txt",
     "scripts/build-wasm.mjs",
+    "scripts/lib/builders.mjs",
   ];
   const hash = createHash("sha256");
   for (const name of [...sources, ...others].toSorted().filter((path) => statSync(join(root, path)).isFile())) {
@@ -98,6 +100,7 @@ export function buildWasm({ names = false } = {}) {
   for (const [what, name] of Object.entries({ types: "results.d.ts", words: "kinds.ts" })) {
     const text = outputOf("cargo", ["run", ...generate, "--", what]) ?? stop(`${name} could not be generated.`);
     writeFileSync(join(output, name), `${GENERATED}\n${text.replace(/ +$/gm, "")}\n`);
+    if (what === "types") writeFileSync(join(output, "builders.ts"), `${GENERATED}\n${assignmentBuilders(text)}`);
   }
   writeFileSync(join(output, "fingerprint"), fingerprint());
 }

@@ -1,4 +1,5 @@
 // Builds a result from the words and the text that `src/wasm/wire.rs` writes and describes.
+import { ASSIGNMENT_BUILDERS } from "../wasm/builders.js";
 
 export type Wire = [words: Uint32Array, text: string];
 
@@ -31,11 +32,11 @@ class Reader {
       case ARRAY:
         return this.array(payload);
       case OBJECT:
-        return this.fill({}, payload);
+        return this.object(payload);
       case REFERENCE:
         return { id: this.value(), type: this.value(), label: this.value() };
       default:
-        return this.assignment();
+        return ASSIGNMENT_BUILDERS[payload]!(this);
     }
   }
 
@@ -55,26 +56,16 @@ class Reader {
     return members;
   }
 
-  fill(object: Record<string, unknown>, keys: number): unknown {
+  object(keys: number): unknown {
+    const object: Record<string, unknown> = {};
     for (let index = 0; index < keys; index++) object[this.value() as string] = this.value();
     return object;
   }
 
-  assignment(): unknown {
-    const head = {
-      id: this.value(),
-      role: this.value(),
-      value: this.value(),
-      items: this.value(),
-      itemCount: this.value(),
-      sources: this.value(),
-      kind: null as unknown,
-    };
-    // The detail's first key is its tag.
-    const keys = this.words[this.at++]! >>> 3;
-    this.value();
-    head.kind = this.value();
-    return this.fill(head, keys - 1);
+  /** An assignment's kind, which is the first of its detail's values. */
+  tag(): unknown {
+    this.at++;
+    return this.value();
   }
 }
 

@@ -22,7 +22,7 @@ enum Tag {
     Object,
     /// The values of a `Ref` follow. JavaScript is quickest at objects whose keys it knows beforehand.
     Reference,
-    /// Likewise for an `Assignment`. Its detail comes last, as an object.
+    /// Likewise for an `Assignment`, whose kind is the payload. Its detail's values come last, as an array.
     Assignment,
 }
 
@@ -39,6 +39,8 @@ pub(super) struct Wire {
     pub words: Vec<u32>,
     pub text: String,
     texts: usize,
+    /// How the next struct is written, unless it is a reference.
+    struct_tag: Tag,
     recent: [Option<Written>; RECENT_TEXTS],
     /// Keys and variants' names, which are known by their addresses.
     names: [(&'static str, usize); RECENT_TEXTS],
@@ -49,7 +51,14 @@ type Done = Result<(), Error>;
 impl Wire {
     pub fn new() -> Self {
         let (recent, names) = ([None; RECENT_TEXTS], [("", 0); RECENT_TEXTS]);
-        Self { words: Vec::with_capacity(1024), text: String::with_capacity(1024), texts: 0, recent, names }
+        Self {
+            words: Vec::with_capacity(1024),
+            text: String::with_capacity(1024),
+            texts: 0,
+            struct_tag: Tag::Object,
+            recent,
+            names,
+        }
     }
 
     /// A page whose assignments are made one at a time, so that each takes the memory of the one before.
@@ -59,14 +68,15 @@ impl Wire {
         total.serialize(&mut *self)?;
         self.name("items");
         self.word(Tag::Array, assignments.len());
-        for Assignment { id, kind: _, role, value, items, item_count, sources, detail } in assignments {
-            self.word(Tag::Assignment, 0);
+        for Assignment { id, kind, role, value, items, item_count, sources, detail } in assignments {
+            self.word(Tag::Assignment, kind as usize);
             id.serialize(&mut *self)?;
             role.serialize(&mut *self)?;
             value.serialize(&mut *self)?;
             items.serialize(&mut *self)?;
             item_count.serialize(&mut *self)?;
             sources.serialize(&mut *self)?;
+            self.struct_tag = Tag::Array;
             detail.serialize(&mut *self)?;
         }
         Ok(())
@@ -286,7 +296,8 @@ impl<'w> ser::Serializer for &'w mut Wire {
 
     #[inline]
     fn serialize_struct(self, name: &'static str, fields: usize) -> Result<Members<'w>, Error> {
-        self.open(if matches!((name, fields), ("Ref" | "Item", 3)) { Tag::Reference } else { Tag::Object })
+        let usual = std::mem::replace(&mut self.struct_tag, Tag::Object);
+        self.open(if matches!((name, fields), ("Ref" | "Item", 3)) { Tag::Reference } else { usual })
     }
 }
 

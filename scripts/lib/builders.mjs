@@ -1,0 +1,16 @@
+// Writes, from the result types, one object literal for each kind of assignment. V8 builds and collects objects much
+// faster from a literal than key by key. `src/wasm/wire.rs` sends the values in the order of these keys.
+
+/** @param {string} declarations */
+export function assignmentBuilders(declarations) {
+  const types = declarations.replace(/\/\*\*[^]*?\*\//g, "");
+  const typeOf = (/** @type {string} */ name) => `${new RegExp(`export type ${name} = ([^;]*);`).exec(types)?.[1]}`;
+  const keysOf = (/** @type {string} */ type) => [...type.matchAll(/(\w+):/g)].map(([, key]) => `${key}: from.value()`);
+  const [common = "", ...kinds] = typeOf("Assignment").split(/\{ "kind": "[\w-]+"/);
+  const builders = kinds.map((own) => {
+    const shared = /& (\w+)/.exec(own)?.[1];
+    return `  (from) => ({ ${[...keysOf(common), "kind: from.tag()", ...keysOf(shared ? typeOf(shared) : own)].join(", ")} }),`;
+  });
+  const type = "((from: { value(): unknown; tag(): unknown }) => unknown)[]";
+  return `/** By the number of the kind. */\nexport const ASSIGNMENT_BUILDERS: ${type} = [\n${builders.join("\n")}\n];\n`;
+}
