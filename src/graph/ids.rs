@@ -20,7 +20,7 @@ enum Table {
 
 impl Ids {
     pub fn new(records: &Records) -> Result<Self, Error> {
-        let (lowest, highest) = records.id_range.unwrap_or_default();
+        let (lowest, highest) = records.id_range().unwrap_or_default();
         let spread = highest - lowest + 1;
         if spread <= 3 * records.len() as u64 + 4096 {
             Self::dense(records, lowest, spread)

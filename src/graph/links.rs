@@ -24,9 +24,11 @@ pub(super) fn link(records: &mut Records, ids: &Ids) -> Result<Groups, Error> {
             for index in read..end {
                 let id = references[index];
                 let id = if id == WIDE_REFERENCE { wide.next().unwrap_or(u64::MAX) } else { u64::from(id) };
-                if let Some(target) = ids.record_of(id, records)
-                    && !(few && holds(&references[first..written], target))
-                {
+                let Some(target) = ids.record_of(id, records) else {
+                    records.has_dangling = true;
+                    continue;
+                };
+                if !(few && holds(&references[first..written], target)) {
                     references[written] = target;
                     written += 1;
                 }
@@ -59,7 +61,7 @@ pub(super) fn link(records: &mut Records, ids: &Ids) -> Result<Groups, Error> {
     Ok(referrers)
 }
 
-/// `contains`, which a build for size would not inline.
+/// `contains`, which is slower on so few.
 #[inline(always)]
 fn holds(mut targets: &[u32], wanted: u32) -> bool {
     while let [rest @ .., last] = targets {

@@ -1,11 +1,13 @@
 //! A first, quick count over the file. It sizes the index, finds non-ASCII text, and turns offsets into lines.
 
-use super::lanes::{Lanes, Native};
+use super::lanes::{Lanes, Native, count};
 use crate::input::{Charset, UTF8_MARK};
 use std::ops::Range;
 
 /// The most that `Lanes::tally` can count without its byte counters overflowing.
-const BLOCK: usize = 4080;
+const BLOCK: usize = 4032;
+/// Signs are counted in one block of so many. A prime, so that no regular file's pattern keeps in step with it.
+const SAMPLED_BLOCKS: usize = 17;
 /// Columns are counted in characters up to here, and in bytes beyond, where decoding would take too long.
 const DECODED_COLUMNS: usize = 4096;
 
@@ -15,6 +17,7 @@ pub(crate) struct Census {
     lines_before: Vec<u32>,
     blocks_beyond_ascii: Vec<u32>,
     line_ends: u32,
+    /// Estimates, which are meant to be a little too high.
     pub equals: usize,
     pub hashes: usize,
 }
@@ -26,8 +29,11 @@ impl Census {
             let tally = L::tally(&bytes[start..], BLOCK.min(bytes.len() - start));
             census.lines_before.push(census.line_ends);
             census.line_ends += tally.line_ends;
-            census.equals += tally.equals as usize;
-            census.hashes += tally.hashes as usize;
+            if block.is_multiple_of(SAMPLED_BLOCKS) {
+                let sample = &bytes[start..bytes.len().min(start + BLOCK)];
+                census.equals += count(sample, b'=') * (SAMPLED_BLOCKS + 2);
+                census.hashes += count(sample, b'#') * (SAMPLED_BLOCKS + 2);
+            }
             if tally.beyond_ascii {
                 census.blocks_beyond_ascii.push(block as u32);
             }
@@ -40,6 +46,10 @@ impl Census {
         starts.map(move |start| start..file_length.min(start + BLOCK))
     }
 
+    pub fn is_all_ascii(&self) -> bool {
+        self.blocks_beyond_ascii.is_empty()
+    }
+
     pub fn line_count(&self, bytes: &[u8]) -> u32 {
         self.line_ends + u32::from(!matches!(bytes.last(), Some(b'\n' | b'\r')))
     }
@@ -48,7 +58,7 @@ impl Census {
     pub fn line(&self, bytes: &[u8], offset: usize) -> u32 {
         let offset = offset.min(bytes.len());
         let start = offset / BLOCK * BLOCK;
-        let whole = (offset - start) / 16 * 16;
+        let whole = (offset - start) / 64 * 64;
         let count = |from: usize, length: usize| Native::tally(&bytes[from..], length).line_ends;
         1 + self.lines_before[offset / BLOCK] + count(start, whole) + count(start + whole, offset - start - whole)
     }

@@ -4,8 +4,6 @@
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Tally {
     pub line_ends: u32,
-    pub equals: u32,
-    pub hashes: u32,
     pub beyond_ascii: bool,
 }
 
@@ -15,8 +13,12 @@ pub(crate) trait Lanes {
     /// The bytes up to `(` in ASCII's order, one of which follows every keyword.
     fn keyword_ends(window: &[u8; 32]) -> u32;
     fn differences(a: &[u8; 32], b: &[u8; 32]) -> u32;
-    /// Counts in the first `length` bytes, at most 4080. The byte after them tells whether a last CR ends a line.
+    /// Counts in the first `length` bytes, at most 4032. The byte after them tells whether a last CR ends a line.
     fn tally(bytes: &[u8], length: usize) -> Tally;
+}
+
+pub(super) fn count(bytes: &[u8], wanted: u8) -> usize {
+    memchr::memchr_iter(wanted, bytes).count()
 }
 
 /// Plain Rust: serves native builds, and is the oracle for the SIMD twin.
@@ -43,10 +45,9 @@ impl Lanes for Portable {
 
     fn tally(bytes: &[u8], length: usize) -> Tally {
         let block = &bytes[..length];
-        let count = |wanted: u8| block.iter().filter(|&&byte| byte == wanted).count() as u32;
         let lone_returns = memchr::memchr_iter(b'\r', block).filter(|at| bytes.get(at + 1) != Some(&b'\n')).count();
-        let line_ends = count(b'\n') + lone_returns as u32;
-        Tally { line_ends, equals: count(b'='), hashes: count(b'#'), beyond_ascii: !block.is_ascii() }
+        let line_ends = (count(block, b'\n') + lone_returns) as u32;
+        Tally { line_ends, beyond_ascii: !block.is_ascii() }
     }
 }
 
@@ -68,6 +69,11 @@ mod simd {
         let bytes = &bytes[16 * index..16 * index + 16];
         // SAFETY: the slice covers the 16 bytes read, and `v128_load` needs no alignment.
         unsafe { v128_load(bytes.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn quarters(window: &[u8; 64]) -> [v128; 4] {
+        [load(window, 0), load(window, 1), load(window, 2), load(window, 3)]
     }
 
     #[inline(always)]
@@ -96,8 +102,7 @@ mod simd {
             // has the low bits of its place, and so equals no byte.
             let (open, close) = if PARENS { (b'(', b')') } else { (0, 0) };
             let table = u8x16(1, 0, 0, b'#', 0, 0, 0, b'\'', open, close, 0, b';', b'<', b'=', 0, b'/');
-            // Written out, since a build for size would keep a loop.
-            let [a, b, c, d] = [load(window, 0), load(window, 1), load(window, 2), load(window, 3)];
+            let [a, b, c, d] = quarters(window);
             u64::from(mask(found_in(table, a), found_in(table, b)))
                 | u64::from(mask(found_in(table, c), found_in(table, d))) << 32
         }
@@ -115,26 +120,27 @@ mod simd {
 
         #[inline(never)]
         fn tally(bytes: &[u8], length: usize) -> Tally {
-            let Some(ahead) = bytes.get(1..=length).filter(|_| length.is_multiple_of(16)) else {
+            let Some(ahead) = bytes.get(1..=length).filter(|_| length.is_multiple_of(64)) else {
                 return Portable::tally(bytes, length);
             };
-            let [mut line_ends, mut equals, mut hashes, mut all] = [u8x16_splat(0); 4];
-            for (chunk, next) in bytes[..length].as_chunks::<16>().0.iter().zip(ahead.as_chunks::<16>().0) {
-                let chunk = load(chunk, 0);
-                let is = |byte: u8| u8x16_eq(chunk, u8x16_splat(byte));
-                let lone_returns = v128_andnot(is(b'\r'), u8x16_eq(load(next, 0), u8x16_splat(b'\n')));
-                // A hit is all ones, which is -1.
-                line_ends = u8x16_sub(line_ends, v128_or(is(b'\n'), lone_returns));
-                equals = u8x16_sub(equals, is(b'='));
-                hashes = u8x16_sub(hashes, is(b'#'));
-                all = v128_or(all, chunk);
+            let (windows, nothing) = (bytes[..length].as_chunks::<64>().0, u8x16_splat(0));
+            let is = |bytes: v128, byte: u8| u8x16_eq(bytes, u8x16_splat(byte));
+            let [mut line_ends, mut returns, mut all] = [nothing; 3];
+            for window in windows {
+                for chunk in quarters(window) {
+                    // A hit is all ones, which is -1.
+                    line_ends = u8x16_sub(line_ends, is(chunk, b'\n'));
+                    returns = v128_or(returns, is(chunk, b'\r'));
+                    all = v128_or(all, chunk);
+                }
             }
-            Tally {
-                line_ends: sum(line_ends),
-                equals: sum(equals),
-                hashes: sum(hashes),
-                beyond_ascii: u8x16_bitmask(all) != 0,
+            let with_returns = if v128_any_true(returns) { windows } else { &[] };
+            for (window, next) in with_returns.iter().zip(ahead.as_chunks::<64>().0) {
+                for (chunk, next) in quarters(window).into_iter().zip(quarters(next)) {
+                    line_ends = u8x16_sub(line_ends, v128_andnot(is(chunk, b'\r'), is(next, b'\n')));
+                }
             }
+            Tally { line_ends: sum(line_ends), beyond_ascii: u8x16_bitmask(all) != 0 }
         }
     }
 }

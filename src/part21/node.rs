@@ -19,6 +19,16 @@ impl Node {
         self.start as usize..self.end as usize
     }
 
+    /// One of a run of siblings, with its descendants.
+    #[inline(always)]
+    pub fn sibling(nodes: &[Node], index: u32) -> Option<&[Node]> {
+        let mut at = 0;
+        for _ in 0..index {
+            at += 1 + nodes.get(at)?.descendants as usize;
+        }
+        nodes.get(at..at + 1 + nodes.get(at)?.descendants as usize)
+    }
+
     /// Splits a run of siblings into each one with its descendants.
     #[inline(always)]
     pub fn siblings(nodes: &[Node]) -> Siblings<'_> {

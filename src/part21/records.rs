@@ -24,11 +24,11 @@ pub(crate) struct Records {
     low_ids: Vec<u32>,
     /// The upper halves of the ids. It ends with the last record that needs one, and is empty in most files.
     high_ids: Vec<u32>,
-    /// The least and the greatest id, not counting `NO_ID`.
-    pub id_range: Option<(u64, u64)>,
     /// The ids referred to, as written. The graph turns them into record numbers in place.
     pub references: Vec<u32>,
     pub wide_references: Vec<u64>,
+    /// Whether any of those ids led nowhere.
+    pub has_dangling: bool,
 }
 
 impl Records {
@@ -53,12 +53,7 @@ impl Records {
     #[inline(always)]
     pub fn push(&mut self, id: u64, span: Range<usize>, shape: u32) {
         if id > u64::from(u32::MAX) {
-            self.high_ids.resize(self.low_ids.len(), 0);
-            self.high_ids.push((id >> 32) as u32);
-        }
-        if id != NO_ID {
-            let (lowest, highest) = self.id_range.unwrap_or((id, id));
-            self.id_range = Some((lowest.min(id), highest.max(id)));
+            self.push_high_id(id);
         }
         self.low_ids.push(id as u32);
         self.shapes.push(shape);
@@ -67,6 +62,21 @@ impl Records {
             end: span.end as u32,
             references_end: self.references.len() as u32,
         });
+    }
+
+    #[cold]
+    fn push_high_id(&mut self, id: u64) {
+        self.high_ids.resize(self.low_ids.len(), 0);
+        self.high_ids.push((id >> 32) as u32);
+    }
+
+    /// The least and the greatest id, not counting `NO_ID`.
+    pub fn id_range(&self) -> Option<(u64, u64)> {
+        if self.high_ids.is_empty() {
+            return Some((self.low_ids.iter().copied().min()?.into(), self.low_ids.iter().copied().max()?.into()));
+        }
+        let ids = (0..self.len() as u32).map(|record| self.id(record)).filter(|&id| id != NO_ID);
+        ids.clone().min().zip(ids.max())
     }
 
     #[inline(always)]

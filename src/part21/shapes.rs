@@ -53,23 +53,28 @@ impl Shapes {
     /// The shape of the simple record whose keyword begins at `start`, and the keyword's end.
     #[inline(always)]
     pub fn simple<L: Lanes>(&mut self, bytes: &[u8], start: usize) -> Option<(u32, usize)> {
-        let window = |at: usize| bytes.get(at..)?.first_chunk::<32>();
-        let first = window(start)?;
-        let length = L::keyword_ends(first).trailing_zeros() as usize;
-        if length == 32 || length == 0 {
+        let halves = |at: usize| Some(bytes.get(at..)?.first_chunk::<64>()?.as_chunks::<32>().0);
+        let [first, second] = halves(start)? else { return None };
+        let mut length = L::keyword_ends(first).trailing_zeros() as usize;
+        if length == 32 {
+            length += L::keyword_ends(second).trailing_zeros() as usize;
+        }
+        if length == 64 || length == 0 {
             let length = bytes[start..].iter().take(256).position(|&byte| byte <= b'(').filter(|&length| length > 0)?;
             return Some((self.known(&bytes[start..start + length])?, start + length));
         }
         let head = u64::from_le_bytes(*first.first_chunk()?) << (64 - 8 * length.min(8));
-        let tail = u64::from(first[length - 1]) << 8 | u64::from(first[length / 2]) << 16 | length as u64;
+        let tail = u64::from(first[(length - 1) % 32]) << 8 | u64::from(first[length / 2]) << 16 | length as u64;
         let slot = ((head ^ tail).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - SEEN_BITS)) as usize;
         let seen = self.seen[slot];
         if seen.length as usize == length
-            && L::differences(first, window(seen.start as usize)?).trailing_zeros() >= seen.length
+            && let [seen_first, seen_second] = halves(seen.start as usize)?
+            && L::differences(first, seen_first).trailing_zeros() >= seen.length.min(32)
+            && (length <= 32 || L::differences(second, seen_second).trailing_zeros() >= seen.length - 32)
         {
             return Some((seen.shape, start + length));
         }
-        let shape = self.known(&first[..length])?;
+        let shape = self.known(&bytes[start..start + length])?;
         self.seen[slot] = Seen { start: start as u32, length: length as u32, shape };
         Some((shape, start + length))
     }

@@ -53,6 +53,10 @@ impl Scanner {
         loop {
             let window = bytes.get(base..)?.first_chunk::<64>()?;
             let mut events = L::events::<COMPLEX>(window);
+            // Most records begin with an empty name.
+            if base == open && window.starts_with(b"('',") && !COMPLEX {
+                events &= !0b110;
+            }
             while events != 0 {
                 let index = events.trailing_zeros() as usize % 64;
                 let (at, byte) = (base + index, window[index]);
