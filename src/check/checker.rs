@@ -28,7 +28,11 @@ impl Checker {
         for fault in &self.tape.faults {
             report(fault.finding(bytes, &graph.text.charset, &subject()));
         }
-        if let Some(first) = id.and_then(|id| graph.record_of(id)).filter(|&first| first != record) {
+        if let Some(first) = id
+            .filter(|_| !graph.shadowed().is_empty())
+            .and_then(|id| graph.record_of(id))
+            .filter(|&first| first != record)
+        {
             let line = graph.text.position(graph.head(first)).0;
             let message = format!(
                 "{} is defined again here. The first record with this id, at line {line}, is the one that counts.",
@@ -45,7 +49,9 @@ impl Checker {
         if id.is_none() {
             return;
         }
-        self.values(graph, &subject, report);
+        if graph.records.has_dangling || !graph.text.census.is_all_ascii() {
+            self.values(graph, &subject, report);
+        }
         let has_rules = self.conformance.check(graph, record, &self.tape, report);
         if has_rules {
             for Broken { severity, code, cause, sentence } in facts.broken_rules(&graph.at(record)) {

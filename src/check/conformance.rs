@@ -18,6 +18,8 @@ pub(super) struct Conformance {
     plans: Vec<Option<Arc<Plan>>>,
     /// Whether a record of some shape may stand where an entity or select is expected.
     verdicts: FxHashMap<(Expected, u32), bool>,
+    /// For each shape, the last places that admitted it. Most are only ever used in one or two.
+    admitted: Vec<[Option<Expected>; 2]>,
 }
 
 impl Conformance {
@@ -64,6 +66,7 @@ impl Conformance {
     fn plan(&mut self, graph: &Graph, shape: u32) -> Arc<Plan> {
         if self.plans.is_empty() {
             self.plans.resize(graph.layouts.len(), None);
+            self.admitted.resize(graph.layouts.len(), [None; 2]);
         }
         let make = || Arc::new(Plan::new(graph, shape as usize, &mut self.expectations));
         self.plans[shape as usize].get_or_insert_with(make).clone()
@@ -114,22 +117,33 @@ impl Conformance {
         self.test(graph, value, declared).err()
     }
 
-    /// The first flaw in `value`, but an error before a warning. The parser has bounded the depth.
+    /// The first flaw in `value`, but an error before a warning. The commonest values are passed without a call.
+    #[inline(always)]
     fn test(&mut self, graph: &Graph, value: &[Node], expected: Expected) -> Result<(), (Flaw, Node)> {
         let node = value[0];
-        let text = &graph.text.bytes[node.span()];
         let fits = match (self.expectations.get(expected, &graph.schema), node.kind) {
             (Expectation::Simple(Simple::Real | Simple::Number), Kind::Real)
             | (Expectation::Simple(Simple::Integer | Simple::Number), Kind::Integer)
-            | (Expectation::Simple(Simple::String), Kind::String)
-            | (Expectation::Simple(Simple::Binary), Kind::Binary)
+            | (Expectation::Simple(Simple::String), Kind::String) => true,
+            (Expectation::Entity(_) | Expectation::Select(_), Kind::Reference) => self.admits(graph, expected, node),
+            _ => return self.test_further(graph, value, expected),
+        };
+        if fits { Ok(()) } else { Err((Flaw::Type(expected), node)) }
+    }
+
+    /// The parser has bounded the depth.
+    #[inline(never)]
+    fn test_further(&mut self, graph: &Graph, value: &[Node], expected: Expected) -> Result<(), (Flaw, Node)> {
+        let node = value[0];
+        let text = &graph.text.bytes[node.span()];
+        let fits = match (self.expectations.get(expected, &graph.schema), node.kind) {
+            (Expectation::Simple(Simple::Binary), Kind::Binary)
             | (Expectation::Simple(Simple::Generic), _)
             | (_, Kind::Constant | Kind::Resource) => true,
             (Expectation::Simple(Simple::Real), Kind::Integer) => return Err((Flaw::IntegerForReal, node)),
             (Expectation::Simple(Simple::Boolean), Kind::Enumeration) => is_among(text, ["t", "f"].into_iter()),
             (Expectation::Simple(Simple::Logical), Kind::Enumeration) => is_among(text, ["t", "f", "u"].into_iter()),
             (Expectation::Enumeration(names), Kind::Enumeration) => is_among(text, names.iter().map(|name| &**name)),
-            (Expectation::Entity(_) | Expectation::Select(_), Kind::Reference) => self.admits(graph, expected, node),
             (&Expectation::Aggregate { min, max, optional_members, member }, Kind::Open) => {
                 let (mut count, mut mild) = (0, Ok(()));
                 for inner in Node::siblings(&value[1..]) {
@@ -164,12 +178,20 @@ impl Conformance {
     }
 
     /// A target that is missing or unknown has its own diagnostic, and passes here.
+    #[inline(always)]
     fn admits(&mut self, graph: &Graph, expected: Expected, reference: Node) -> bool {
         let Some(target) = id_in(&graph.text.bytes, reference.span()).and_then(|id| graph.record_of(id)) else {
             return true;
         };
         let shape = graph.records.shapes[target as usize];
+        self.admitted[shape as usize].contains(&Some(expected)) || self.admits_shape(graph, expected, shape)
+    }
+
+    #[inline(never)]
+    fn admits_shape(&mut self, graph: &Graph, expected: Expected, shape: u32) -> bool {
         if let Some(&verdict) = self.verdicts.get(&(expected, shape)) {
+            let admitted = &mut self.admitted[shape as usize];
+            *admitted = [verdict.then_some(expected), admitted[0]];
             return verdict;
         }
         let plan = self.plan(graph, shape);
