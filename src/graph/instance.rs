@@ -93,7 +93,8 @@ impl<'g> Instance<'g> {
     #[inline(never)]
     pub fn get(&self, attribute: Attribute) -> Value<'_, 'g> {
         let nodes = self.lookup.place(attribute).and_then(|place| {
-            Node::siblings(&self.tape().parts().nth(place.part as usize)?[1..]).nth(place.position as usize)
+            let part = Node::sibling(&self.tape().nodes, place.part)?;
+            Node::sibling(part.get(1..)?, place.position)
         });
         Value::new(self.graph, nodes.unwrap_or_default())
     }
@@ -130,9 +131,15 @@ impl<'g> Instance<'g> {
         named.find(|&(_, value)| self.refers_by(value, target)).map(|(slot, _)| &*slot.name)
     }
 
-    /// Whether it refers to an instance of `entity`, which the index tells without parsing.
-    pub fn refers_to_a(&self, entity: Entity) -> bool {
-        self.graph.records.references_of(self.record).iter().any(|&target| self.graph.lookup(target).is_a(entity))
+    /// The instances of `entity` that it refers to, which the index tells without parsing.
+    pub fn targets_among(&self, entity: Entity) -> impl Iterator<Item = Instance<'g>> + use<'g> {
+        let graph = self.graph;
+        graph
+            .records
+            .references_of(self.record)
+            .iter()
+            .map(|&target| graph.at(target))
+            .filter(move |it| it.is_a(entity))
     }
 
     /// The instances whose `attribute` refers to this one, in file order.

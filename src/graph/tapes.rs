@@ -23,6 +23,7 @@ impl Default for Tapes {
 }
 
 impl Tapes {
+    #[inline(always)]
     pub fn get(&mut self, record: u32, bytes: &[u8], span: Range<usize>) -> Arc<Tape> {
         if span.len() >= LONG_RECORD {
             return self.long(record, bytes, span);

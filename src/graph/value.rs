@@ -36,11 +36,15 @@ impl<'i, 'g> Value<'i, 'g> {
     }
 
     /// What is left without the names of defined types around it.
-    pub fn bare(self) -> Self {
-        let wrappers = self.nodes.iter().take_while(|node| node.kind == Kind::Keyword).count();
-        Self::new(self.graph, &self.nodes[wrappers..])
+    #[inline(always)]
+    pub fn bare(mut self) -> Self {
+        while let [Node { kind: Kind::Keyword, .. }, inner @ ..] = self.nodes {
+            self.nodes = inner;
+        }
+        self
     }
 
+    #[inline(always)]
     fn token(self, kinds: &[Kind]) -> Option<&'g [u8]> {
         let bare = self.bare();
         kinds.contains(&bare.kind()?).then(|| bare.raw())

@@ -16,7 +16,13 @@ pub(super) static CONCEPT: Concept = Concept {
 };
 
 fn by_role(assignment: &Instance) -> Verdict<Kind> {
-    let is_alias = !assignment.is_a(entity!(external_identification_assignment)) && role::is(assignment, "alias");
+    let mut roles = assignment.targets_among(entity!(identification_role));
+    let is_alias = match (roles.next(), roles.next()) {
+        _ if assignment.is_a(entity!(external_identification_assignment)) => false,
+        // Opening a file asks this of every identification, and need then parse none.
+        (Some(role), None) => role.get(attr!(identification_role.name)).says("alias"),
+        _ => role::is(assignment, "alias"),
+    };
     if is_alias { Verdict::Is(Kind::Alias) } else { Verdict::Pass }
 }
 

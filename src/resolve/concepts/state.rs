@@ -53,8 +53,8 @@ const fn of_states(reader: AssignmentReader) -> AssignmentReader {
 
 fn observed_or_predicted(assignment: &Instance) -> Verdict<Kind> {
     let predictions = entity!(state_predicted);
-    let is_predicted =
-        assignment.refers_to_a(predictions) && assignment.follow(ASSIGNED).is_some_and(|state| state.is_a(predictions));
+    let is_predicted = assignment.targets_among(predictions).next().is_some()
+        && assignment.follow(ASSIGNED).is_some_and(|state| state.is_a(predictions));
     Verdict::Is(if is_predicted { Kind::StatePredicted } else { Kind::StateObserved })
 }
 

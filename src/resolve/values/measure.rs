@@ -20,9 +20,9 @@ impl Measure {
         let unit = if unit.is_unset() { None } else { Some(unit.target()?) };
         let measure = amount.type_name();
         let is_physical = measure.as_deref().is_some_and(|name| {
-            !["COUNT", "NUMERIC", "ANY_NUMBER", "RATIO", "CONTEXT_DEPENDENT", "PARAMETER"]
-                .iter()
-                .any(|word| name.starts_with(word) || name.contains(&format!("_{word}")))
+            !["COUNT", "NUMERIC", "ANY_NUMBER", "RATIO", "CONTEXT_DEPENDENT", "PARAMETER"].iter().any(|word| {
+                name.starts_with(word) || name.match_indices('_').any(|(at, _)| name[at + 1..].starts_with(word))
+            })
         });
         let text = unit.as_ref().and_then(unit::text).or_else(|| is_physical.then(|| "(unit not named)".into()));
         let counts =

@@ -3,14 +3,23 @@
 use crate::graph::{Graph, Instance, ShortText, attr, entity};
 use crate::words::{filled, number, plain};
 
-const PREFIXES: &str = "EXA E PETA P TERA T GIGA G MEGA M KILO k HECTO h DECA da DECI d CENTI c MILLI m MICRO µ NANO n \
-    PICO p FEMTO f ATTO a";
-const SYMBOLS: &str = "METRE m GRAM g SECOND s AMPERE A KELVIN K MOLE mol CANDELA cd RADIAN rad STERADIAN sr HERTZ Hz \
-    NEWTON N PASCAL Pa JOULE J WATT W COULOMB C VOLT V FARAD F OHM Ω SIEMENS S WEBER Wb TESLA T HENRY H \
-    DEGREE_CELSIUS °C LUMEN lm LUX lx BECQUEREL Bq GRAY Gy SIEVERT Sv SQUARE_METRE m² CUBIC_METRE m³";
+#[rustfmt::skip]
+const PREFIXES: &[(&str, &str)] = &[
+    ("EXA", "E"), ("PETA", "P"), ("TERA", "T"), ("GIGA", "G"), ("MEGA", "M"), ("KILO", "k"),
+    ("HECTO", "h"), ("DECA", "da"), ("DECI", "d"), ("CENTI", "c"), ("MILLI", "m"), ("MICRO", "µ"),
+    ("NANO", "n"), ("PICO", "p"), ("FEMTO", "f"), ("ATTO", "a"),
+];
+#[rustfmt::skip]
+const SYMBOLS: &[(&str, &str)] = &[
+    ("METRE", "m"), ("GRAM", "g"), ("SECOND", "s"), ("AMPERE", "A"), ("KELVIN", "K"), ("MOLE", "mol"),
+    ("CANDELA", "cd"), ("RADIAN", "rad"), ("STERADIAN", "sr"), ("HERTZ", "Hz"), ("NEWTON", "N"), ("PASCAL", "Pa"),
+    ("JOULE", "J"), ("WATT", "W"), ("COULOMB", "C"), ("VOLT", "V"), ("FARAD", "F"), ("OHM", "Ω"),
+    ("SIEMENS", "S"), ("WEBER", "Wb"), ("TESLA", "T"), ("HENRY", "H"), ("DEGREE_CELSIUS", "°C"), ("LUMEN", "lm"),
+    ("LUX", "lx"), ("BECQUEREL", "Bq"), ("GRAY", "Gy"), ("SIEVERT", "Sv"), ("SQUARE_METRE", "m²"), ("CUBIC_METRE", "m³"),
+];
 
-fn symbol(table: &str, name: &str) -> String {
-    table.split(' ').skip_while(|word| *word != name).nth(1).map_or_else(|| plain(name), String::from)
+fn symbol(table: &[(&str, &str)], name: &str) -> String {
+    table.iter().find(|(word, _)| *word == name).map_or_else(|| plain(name), |(_, symbol)| symbol.to_string())
 }
 
 fn named(unit: &Instance) -> Option<String> {
