@@ -21,6 +21,7 @@ pub(super) fn link(records: &mut Records, ids: &Ids) -> Result<Groups, Error> {
         for record in range {
             let (first, end) = (written, records.places[record].references_end as usize);
             let few = end - read <= FEW;
+            let is_shadowed = shadowed.first() == Some(&(record as u32));
             for index in read..end {
                 let id = references[index];
                 let id = if id == WIDE_REFERENCE { wide.next().unwrap_or(u64::MAX) } else { u64::from(id) };
@@ -28,18 +29,19 @@ pub(super) fn link(records: &mut Records, ids: &Ids) -> Result<Groups, Error> {
                     records.has_dangling = true;
                     continue;
                 };
-                if !(few && holds(&references[first..written], target)) {
+                if !(is_shadowed || few && holds(&references[first..written], target)) {
+                    sizes[target as usize + 1] += u32::from(few);
                     references[written] = target;
                     written += 1;
                 }
             }
-            if shadowed.first() == Some(&(record as u32)) {
-                (shadowed, written) = (&shadowed[1..], first);
+            if is_shadowed {
+                shadowed = &shadowed[1..];
             } else if !few {
                 written = first + keep_distinct(&mut references[first..written]);
-            }
-            for &target in &references[first..written] {
-                sizes[target as usize + 1] += 1;
+                for &target in &references[first..written] {
+                    sizes[target as usize + 1] += 1;
+                }
             }
             records.places[record].references_end = written as u32;
             read = end;
