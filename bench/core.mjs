@@ -63,7 +63,11 @@ line(
   `${speed(median("own", "open", "decode"))}  ${ratio(median("own", "open", "decode"))}`,
 );
 line("open(file: URL)", `${speed(median("stream", "open"))}  ${memory("stream")}`);
-line("check()", speed(median("queries", "check")));
+line("check()", `${speed(median("queries", "check"))}  ${ratio(median("queries", "check"))}`);
+line(
+  "sorting all assignments by item",
+  `${ms(median("queries", "sort"))}  longest step ${ms(median("queries", "sort step"))}`,
+);
 line("search(), first call", ms(median("queries", "search")));
 for (const key of Object.keys(runs.queries?.[0] ?? {}).filter((name) => name.startsWith("query "))) {
   line(

@@ -48,6 +48,13 @@ console.log(JSON.stringify(figures));
 async function queries(file, count) {
   await timed("search", () => file.search("no such text", { limit: 100 }));
   await timed("check", () => file.check());
+  let stepStart = performance.now();
+  const endStep = () => {
+    figures["sort step"] = Math.max(figures["sort step"] ?? 0, performance.now() - stepStart);
+    stepStart = performance.now();
+  };
+  await timed("sort", () => file.assignmentPage({ sort: "item", limit: 100, onProgress: endStep }));
+  endStep();
   const ids = await Promise.all(
     Array.from(
       { length: 21 },

@@ -42,9 +42,8 @@ async fn a_blob_is_read_slice_by_slice() {
     }
     assert_eq!(loader.begin(Object::new().into()).unwrap(), SAMPLE.len());
     assert!(loader.advance(2000).unwrap() < SAMPLE.len());
-    let instance: serde_json::Value =
-        serde_json::from_str(&loader.finish().unwrap().instance(61.0, 9).unwrap()).unwrap();
-    assert_eq!(instance["label"], "Example Ventile München");
+    let words_and_text = Array::from(&loader.finish().unwrap().instance(61.0, 9).unwrap());
+    assert!(words_and_text.get(1).as_string().unwrap().contains("labelExample Ventile München"));
 }
 
 #[wasm_bindgen_test]
