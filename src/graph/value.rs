@@ -100,10 +100,6 @@ impl<'i, 'g> Value<'i, 'g> {
         let references = self.nodes.iter().filter(|node| node.kind == Kind::Reference);
         references.filter_map(move |node| id_in(&self.graph.text.bytes, node.span()))
     }
-
-    pub fn reference_count(self) -> usize {
-        self.nodes.iter().filter(|node| node.kind == Kind::Reference).count()
-    }
 }
 
 #[derive(Clone)]

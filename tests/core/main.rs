@@ -17,4 +17,5 @@ mod scale;
 mod sections;
 mod states;
 mod support;
+mod units;
 mod views;

@@ -26,7 +26,9 @@ pub(crate) fn value(id: u64, representation: &Instance, is_material: bool) -> Pr
     };
     let name = filled(item.text(attr!(_.name)));
     let measure = measure(&item, representation);
-    let qualifiers = item.get(attr!(qualified_representation_item.qualifiers)).targets().take(SHOWN);
+    let qualification = item.user(attr!(measure_qualification.qualified_measure));
+    let lists = qualification.iter().chain([&item]).map(|it| it.get(attr!(_.qualifiers)));
+    let qualifiers = lists.flat_map(Value::targets).take(SHOWN);
     let qualified = |measure: &Measure| {
         qualifiers
             .filter_map(|it| filled(it.text(attr!(type_qualifier.name))))
@@ -76,9 +78,11 @@ fn wording(item: &Instance, representation: &Instance) -> Option<String> {
 
 pub(crate) fn point(item: &Instance) -> Option<String> {
     let coordinates = item.get(attr!(cartesian_point.coordinates | direction.direction_ratios));
-    let numbers: Option<Vec<String>> =
-        coordinates.members().take(SHOWN).map(|member| member.number().map(number)).collect();
-    Some(format!("({})", numbers.filter(|_| coordinates.kind() == Some(Kind::Open))?.join(", ")))
+    let mut text = (coordinates.kind() == Some(Kind::Open)).then(|| String::with_capacity(64) + "(")?;
+    for (index, member) in coordinates.members().take(SHOWN).enumerate() {
+        text.extend([if index > 0 { ", " } else { "" }, &number(member.number()?)]);
+    }
+    Some(text + ")")
 }
 
 /// A list, set or range of measures, one level deep.

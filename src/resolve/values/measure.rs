@@ -1,5 +1,6 @@
 //! Numbers with their units.
 
+use super::scale::{self, AMOUNT, UNIT};
 use super::unit;
 use crate::graph::{Instance, Value, attr, entity};
 use crate::words::{number, plain};
@@ -14,8 +15,7 @@ pub(crate) struct Measure {
 
 impl Measure {
     pub fn of(item: &Instance) -> Option<Self> {
-        let amount = item.get(attr!(measure_with_unit.value_component | value_with_unit.value_component));
-        let unit = item.get(attr!(measure_with_unit.unit_component | value_with_unit.unit));
+        let (amount, unit) = (item.get(AMOUNT), item.get(UNIT));
         // A number without the unit that it should have would be a wrong fact.
         let unit = if unit.is_unset() { None } else { Some(unit.target()?) };
         let measure = amount.type_name();
@@ -24,7 +24,10 @@ impl Measure {
                 name.starts_with(word) || name.match_indices('_').any(|(at, _)| name[at + 1..].starts_with(word))
             })
         });
-        let text = unit.as_ref().and_then(unit::text).or_else(|| is_physical.then(|| "(unit not named)".into()));
+        let text = unit
+            .as_ref()
+            .and_then(|unit| unit_text(unit, measure.as_deref()))
+            .or_else(|| is_physical.then(|| "(unit not named)".into()));
         let counts =
             measure.as_deref() == Some("COUNT_MEASURE") || (!is_physical && text.as_deref().is_none_or(is_count_word));
         Some(Self { number: amount.number()?, unit: text, counts })
@@ -40,20 +43,46 @@ fn is_count_word(unit: &str) -> bool {
         .contains(&plain(unit.trim()).as_str())
 }
 
+/// To what power a length goes into such a measure.
+fn power_of(measure: &str) -> Option<f64> {
+    [("AREA_MEASURE", 2.0), ("VOLUME_MEASURE", 3.0)]
+        .into_iter()
+        .find(|(name, _)| *name == measure)
+        .map(|(_, power)| power)
+}
+
+/// Some writers give an area or a volume the unit of its lengths.
+fn unit_text(unit: &Instance, measure: Option<&str>) -> Option<String> {
+    let power = measure.and_then(power_of).filter(|_| unit.is_a(entity!(length_unit)));
+    Some(unit::raised(unit::text(unit)?, power.unwrap_or(1.0)))
+}
+
 /// The unit of the representation's context that is of the value's own kind.
 fn global_unit(amount: Value, representation: &Instance) -> Option<String> {
-    let context = representation.follow(attr!(representation.context_of_items))?;
-    let units = context.get(attr!(_.units));
-    let measure = amount.type_name()?.to_ascii_lowercase();
-    let wanted =
-        measure.trim_start_matches("positive_").trim_start_matches("non_negative_").replace("_measure", "_unit").into();
-    let sole = || {
-        units.targets().next().filter(|_| {
-            units.reference_count() == 1 && matches!(measure.as_str(), "any_number_value" | "numeric_measure")
-        })
+    let units = scale::units_of(&representation.follow(attr!(representation.context_of_items))?);
+    let measure = amount.type_name()?;
+    let quantity = measure.trim_start_matches("POSITIVE_").trim_start_matches("NON_NEGATIVE_");
+    let own_entity = quantity.to_ascii_lowercase().replace("_measure", "_unit").into();
+    let stands_in = |unit: &&Instance| match quantity {
+        "CELSIUS_TEMPERATURE_MEASURE" => scale::of(unit).is_some_and(|scale| scale.base == "DEGREE_CELSIUS"),
+        "AREA_MEASURE" | "VOLUME_MEASURE" => unit.is_a(entity!(length_unit)),
+        "ANY_NUMBER_VALUE" | "NUMERIC_MEASURE" => units.len() == 1,
+        "COUNT_MEASURE" => units.len() == 1 && unit.is_a(entity!(context_dependent_unit)),
+        // A unit need not say what it measures, if its SI name does.
+        _ => scale::of(unit).is_some_and(|scale| scale.power == 1 && SI_QUANTITIES.contains(&(quantity, &scale.base))),
     };
-    unit::text(&units.targets().take(64).find(|unit| unit.layout().descends_from(&wanted)).or_else(sole)?)
+    let own = units.iter().find(|unit| unit.layout().descends_from(&own_entity));
+    unit_text(own.or_else(|| units.iter().find(stands_in))?, Some(&measure))
 }
+
+#[rustfmt::skip]
+const SI_QUANTITIES: [(&str, &str); 14] = [
+    ("LENGTH_MEASURE", "METRE"), ("MASS_MEASURE", "GRAM"), ("TIME_MEASURE", "SECOND"), ("FORCE_MEASURE", "NEWTON"),
+    ("PLANE_ANGLE_MEASURE", "RADIAN"), ("THERMODYNAMIC_TEMPERATURE_MEASURE", "KELVIN"), ("POWER_MEASURE", "WATT"),
+    ("PRESSURE_MEASURE", "PASCAL"), ("ENERGY_MEASURE", "JOULE"), ("FREQUENCY_MEASURE", "HERTZ"),
+    ("ELECTRIC_CURRENT_MEASURE", "AMPERE"), ("ELECTRIC_POTENTIAL_MEASURE", "VOLT"), ("RESISTANCE_MEASURE", "OHM"),
+    ("CAPACITANCE_MEASURE", "FARAD"),
+];
 
 /// The number of a representation's item, with its own unit or that of the context.
 pub(crate) fn measure(item: &Instance, representation: &Instance) -> Option<Measure> {

@@ -7,5 +7,6 @@ pub(crate) mod moment;
 pub(crate) mod name;
 pub(crate) mod party;
 pub(crate) mod role;
+pub(crate) mod scale;
 pub(crate) mod state;
 pub(crate) mod unit;

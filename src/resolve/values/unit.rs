@@ -1,34 +1,89 @@
 //! Units as people write them: mm, kg/m³, INCH.
 
+use super::scale::{self, ELEMENT_UNIT, ELEMENTS, EXPONENT, PREFIXES, Scale};
 use crate::graph::{Graph, Instance, ShortText, attr, entity};
 use crate::words::{filled, number, plain};
 
-#[rustfmt::skip]
-const PREFIXES: &[(&str, &str)] = &[
-    ("EXA", "E"), ("PETA", "P"), ("TERA", "T"), ("GIGA", "G"), ("MEGA", "M"), ("KILO", "k"),
-    ("HECTO", "h"), ("DECA", "da"), ("DECI", "d"), ("CENTI", "c"), ("MILLI", "m"), ("MICRO", "µ"),
-    ("NANO", "n"), ("PICO", "p"), ("FEMTO", "f"), ("ATTO", "a"),
-];
 #[rustfmt::skip]
 const SYMBOLS: &[(&str, &str)] = &[
     ("METRE", "m"), ("GRAM", "g"), ("SECOND", "s"), ("AMPERE", "A"), ("KELVIN", "K"), ("MOLE", "mol"),
     ("CANDELA", "cd"), ("RADIAN", "rad"), ("STERADIAN", "sr"), ("HERTZ", "Hz"), ("NEWTON", "N"), ("PASCAL", "Pa"),
     ("JOULE", "J"), ("WATT", "W"), ("COULOMB", "C"), ("VOLT", "V"), ("FARAD", "F"), ("OHM", "Ω"),
     ("SIEMENS", "S"), ("WEBER", "Wb"), ("TESLA", "T"), ("HENRY", "H"), ("DEGREE_CELSIUS", "°C"), ("LUMEN", "lm"),
-    ("LUX", "lx"), ("BECQUEREL", "Bq"), ("GRAY", "Gy"), ("SIEVERT", "Sv"), ("SQUARE_METRE", "m²"), ("CUBIC_METRE", "m³"),
+    ("LUX", "lx"), ("BECQUEREL", "Bq"), ("GRAY", "Gy"), ("SIEVERT", "Sv"),
 ];
 
-fn symbol(table: &[(&str, &str)], name: &str) -> String {
-    table.iter().find(|(word, _)| *word == name).map_or_else(|| plain(name), |(_, symbol)| symbol.to_string())
+/// Units outside the SI: what to call each, its size, its base, and how writers spell it.
+const CUSTOMARY: [(&str, f64, &str, &[&str]); 12] = [
+    ("inch", 0.0254, "METRE", &["inch", "inches", "in"]),
+    ("foot", 0.3048, "METRE", &["foot", "feet", "ft"]),
+    ("yard", 0.9144, "METRE", &["yard", "yd"]),
+    ("mile", 1609.344, "METRE", &["mile", "mi"]),
+    ("thou", 2.54e-5, "METRE", &["thou", "mil"]),
+    ("microinch", 2.54e-8, "METRE", &["microinch"]),
+    ("degree", std::f64::consts::PI / 180.0, "RADIAN", &["degree", "deg"]),
+    ("pound", 453.59237, "GRAM", &["pound", "lb", "lbm"]),
+    ("ounce", 28.349523125, "GRAM", &["ounce", "oz"]),
+    ("tonne", 1e6, "GRAM", &["tonne", "t"]),
+    ("minute", 60.0, "SECOND", &["minute", "min"]),
+    ("hour", 3600.0, "SECOND", &["hour", "h"]),
+];
+
+/// The others have units with an offset, such as °F, which a factor does not describe.
+const CONVERTED_BASES: [&str; 4] = ["METRE", "RADIAN", "GRAM", "SECOND"];
+
+fn symbol(base: &str) -> String {
+    SYMBOLS.iter().find(|(word, _)| *word == base).map_or_else(|| plain(base), |(_, symbol)| symbol.to_string())
+}
+
+pub(super) fn raised(unit: String, power: f64) -> String {
+    match power {
+        1.0 => unit,
+        2.0 => unit + "²",
+        3.0 => unit + "³",
+        _ => format!("{unit}^{}", number(power)),
+    }
 }
 
 fn named(unit: &Instance) -> Option<String> {
-    let prefix = || unit.get(attr!(si_unit.prefix | ifcsiunit.prefix));
-    if let Some(name) = unit.get(attr!(si_unit.name | ifcsiunit.name)).enumeration() {
-        let prefix = if prefix().is_unset() { String::new() } else { symbol(PREFIXES, &prefix().enumeration()?) };
-        return Some(prefix + &symbol(SYMBOLS, &name));
+    if let Some((base, power)) = scale::si_base(unit) {
+        return Some(raised([scale::prefix(unit)?.0, &symbol(&base)].concat(), power.into()));
     }
-    filled(unit.text(attr!(_.name)))
+    let name = unit.get(attr!(_.name | ifcmonetaryunit.currency));
+    let name = filled(name.brief_text().map(String::from).or_else(|| name.enumeration()));
+    let is_converted = |scale: &Scale| scale.power > 0 && CONVERTED_BASES.contains(&scale.base.as_str());
+    match scale::of(unit).filter(|scale| is_converted(scale) && !unit.has(ELEMENTS)) {
+        Some(scale) => Some(converted(name, &scale)),
+        None => name,
+    }
+}
+
+/// The file's own name stands only where the factor bears it out, or where it claims nothing that is known.
+fn converted(name: Option<String>, Scale { factor, base, power }: &Scale) -> String {
+    // Writers round the degree to as few as four digits.
+    let is_of_size = |size: f64| (factor / size.powi(*power) - 1.0).abs() < 5e-4;
+    let spelling = plain(name.as_deref().unwrap_or_default().trim());
+    let is_spelled = |words: &[&str]| {
+        spelling
+            .split(' ')
+            .any(|word| words.contains(&word) || word.strip_suffix('s').is_some_and(|it| words.contains(&it)))
+    };
+    if let Some((own, .., words)) = CUSTOMARY.iter().find(|(_, size, of, _)| of == base && is_of_size(*size)) {
+        return name.filter(|_| is_spelled(words)).unwrap_or_else(|| raised(own.to_string(), (*power).into()));
+    }
+    let mut prefixes = PREFIXES.into_iter().chain([("", "", 0)]);
+    if let Some((_, prefix, _)) = prefixes.find(|&(.., exponent)| is_of_size(10_f64.powi(exponent))) {
+        return raised([prefix, &symbol(base)].concat(), (*power).into());
+    }
+    let is_known = CUSTOMARY.iter().any(|(_, _, of, words)| of == base && words.contains(&spelling.as_str()))
+        || ["metre", "meter", "gram", "radian"].iter().any(|word| spelling.trim_end_matches('s').ends_with(word));
+    let size = || format!("× {} {}", rounded(*factor), raised(symbol(base), (*power).into()));
+    name.filter(|_| !is_known).unwrap_or_else(size)
+}
+
+/// Without the noise that multiplying leaves in the last digits.
+fn rounded(value: f64) -> String {
+    number(format!("{value:.11e}").parse().unwrap_or(value))
 }
 
 pub(crate) fn text(unit: &Instance) -> Option<String> {
@@ -38,21 +93,12 @@ pub(crate) fn text(unit: &Instance) -> Option<String> {
 fn derived(unit: &Instance) -> Option<String> {
     // There are seven base units, so more factors than this make no unit.
     const MOST_FACTORS: usize = 16;
-    let elements = unit.get(attr!(derived_unit.elements));
+    let elements = unit.get(ELEMENTS);
     let (mut above, mut below) = (Vec::new(), Vec::new());
     for element in elements.members().take(MOST_FACTORS + 1) {
         let element = element.target()?;
-        let (base, exponent) = (
-            named(&element.follow(attr!(derived_unit_element.unit | derived_unit_element.base_unit))?)?,
-            element.get(attr!(derived_unit_element.exponent)).number()?,
-        );
-        let power = match number(exponent.abs()).as_str() {
-            "1" => String::new(),
-            "2" => "²".into(),
-            "3" => "³".into(),
-            other => format!("^{other}"),
-        };
-        if exponent < 0.0 { &mut below } else { &mut above }.push(base + &power);
+        let (base, exponent) = (named(&element.follow(ELEMENT_UNIT)?)?, element.get(EXPONENT).number()?);
+        if exponent < 0.0 { &mut below } else { &mut above }.push(raised(base, exponent.abs()));
     }
     if !(1..=MOST_FACTORS).contains(&(above.len() + below.len())) {
         return None;
