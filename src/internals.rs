@@ -83,6 +83,10 @@ pub fn exercise(file: &StepFile) {
         file.referrers(id, FEW);
         file.references(id, FEW);
         file.owners(id);
+        file.occurrences(id, FEW);
+        for list in [List::Products, List::Materials(None), List::Instances(None, false), List::Tree(Tree::Assembly)] {
+            file.path_to(id, &list);
+        }
         file.about(id, 8, 40);
         file.product_record(id, 8, 40);
         file.tree(Tree::Assembly, Some(id), FEW, 8);
@@ -104,6 +108,7 @@ pub fn typescript() -> String {
     declare!(TypeCount, InstanceTable, InstanceRow, Assignment, AssignmentKind, AssignmentOrder, RoleCount);
     declare!(Precision, StateDetail, Approver, ApprovalDate, Parameter, PropertyValue, Relation, RelationKind);
     declare!(Product, Version, Definition, ProductRecord, About, Fact, Link, Tree, TreeNode, Mark, MaterialsRow);
+    declare!(Occurrence);
     declare!(Hit, SourceRow, SourceToken, TokenKind, Diagnostic, DiagnosticCode, Severity, Problem);
     text
 }

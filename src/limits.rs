@@ -22,5 +22,9 @@ pub const MAX_DIAGNOSTICS_PER_CAUSE: usize = 100;
 pub const MAX_CAUSES: usize = 500;
 /// The most facts, and the most relations, in one product's record.
 pub const MAX_RECORD_ENTRIES: usize = 10_000;
+/// The most products among which those of one name are told apart in their labels.
+pub const MAX_PRODUCTS_TOLD_APART: usize = 200_000;
+/// The most occurrences named in one row of a bill of materials.
+pub const MAX_OCCURRENCES_PER_ROW: usize = 1000;
 /// The most characters of a file's text in a label or a message.
 pub const MAX_LABEL_CHARS: usize = 120;

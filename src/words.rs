@@ -41,11 +41,17 @@ pub(crate) fn filled<T: AsRef<str>>(text: Option<T>) -> Option<T> {
     text.filter(|text| !text.as_ref().trim_start().is_empty())
 }
 
+/// A letter or two at the start may well be chance.
+fn begins_with_words(text: &str, start: &str) -> bool {
+    text.strip_prefix(start).is_some_and(|rest| rest.is_empty() || (start.len() > 2 && rest.starts_with([' ', '_'])))
+}
+
 /// An identifier and a name, either of which may be blank or repeat the other.
 pub(crate) fn joined<T: AsRef<str>>(identifier: Option<T>, name: Option<T>) -> Option<String> {
     let (identifier, name) = (filled(identifier), filled(name));
     match (identifier.as_ref().map(T::as_ref), name.as_ref().map(T::as_ref)) {
-        (Some(identifier), Some(name)) if identifier.trim() != name.trim() => {
+        (Some(identifier), Some(name)) if begins_with_words(name.trim(), identifier.trim()) => Some(name.trim().into()),
+        (Some(identifier), Some(name)) if !begins_with_words(identifier.trim(), name.trim()) => {
             Some([identifier.trim(), " ", name.trim()].concat())
         }
         (identifier, name) => identifier.or(name).map(String::from),

@@ -61,6 +61,8 @@ export interface AssignmentQuery<Kind extends results.AssignmentKind = results.A
   text?: string;
   /** Only those that are, or are not, without a value or with a placeholder date. */
   doubtful?: boolean;
+  /** Only those that are, or are not, validation properties. */
+  validation?: boolean;
   /** Default: file order. */
   sort?: results.AssignmentOrder;
   descending?: boolean;
@@ -71,6 +73,15 @@ export interface RelationQuery extends Bounded {
   /** Only those that have this id at either end. */
   item?: number;
 }
+
+/** One of an open file's lists, with the options that decide its rows. */
+export type List =
+  | ({ list: "assignments" } & AssignmentQuery)
+  | { list: "products" }
+  | { list: "materials"; root?: number }
+  | { list: "instances"; type?: string; subtypes?: boolean }
+  | { list: "search"; query: string }
+  | { list: results.Tree };
 
 export type AssignmentOf<Kind extends results.AssignmentKind> = results.Assignment & { kind: Kind };
 
@@ -117,6 +128,10 @@ export interface StepFile {
   productRecord(id: number, options?: RecordOptions): Promise<results.ProductRecord | null>;
   /** The nodes directly below `parent`, or the roots. */
   tree(tree: results.Tree, options?: Paging & Bounded & { parent?: number }): Promise<results.Page<results.TreeNode>>;
+  /** The uses that one node of the assembly sums up, each as a node of its own. `link` is any of the node's links. */
+  occurrences(link: number, options?: Paging): Promise<results.Page<results.TreeNode>>;
+  /** The index of an instance's row in a list; in a tree, one index a level. Empty where it has no row. */
+  pathTo(id: number, list: List): Promise<number[]>;
   /** Everything below `root`, or below all roots, with total quantities. */
   billOfMaterials(options?: Paging & { root?: number }): Promise<results.Page<results.MaterialsRow>>;
 

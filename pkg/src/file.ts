@@ -4,6 +4,7 @@ import type {
   AssignmentOf,
   AssignmentQuery,
   Bounded,
+  List,
   Paging,
   RecordOptions,
   RelationQuery,
@@ -40,8 +41,34 @@ function count(value: unknown, name: string, absent: number): number {
 const most = ({ maxItems }: Bounded) => count(maxItems, "maxItems", ALL);
 const kindsOf = (kind: string | readonly string[] | undefined) => (typeof kind === "string" ? [kind] : kind);
 
-function assignmentQuery({ kind, item, role, text, doubtful, sort, descending }: AssignmentQuery) {
-  return { kinds: kindsOf(kind), item: optionalId(item), role, text, doubtful, sort, descending: Boolean(descending) };
+function assignmentQuery({ kind, item, role, text, doubtful, validation, sort, descending }: AssignmentQuery) {
+  return {
+    kinds: kindsOf(kind),
+    item: optionalId(item),
+    role,
+    text,
+    doubtful,
+    validation,
+    sort,
+    descending: Boolean(descending),
+  };
+}
+
+function listQuery(it: List): unknown {
+  switch (it.list) {
+    case "assignments":
+      return { assignments: assignmentQuery(it) };
+    case "products":
+      return it.list;
+    case "search":
+      return { search: String(it.query) };
+    case "materials":
+      return { materials: optionalId(it.root) ?? null };
+    case "instances":
+      return { instances: [it.type ?? null, Boolean(it.subtypes)] };
+    default:
+      return { tree: it.list };
+  }
 }
 
 export class OpenFile implements StepFile {
@@ -174,6 +201,14 @@ export class OpenFile implements StepFile {
     return this.#gather(options, (...window) =>
       this.#ask("tree", tree, optionalId(options.parent), ...window, most(options)),
     );
+  }
+
+  async occurrences(link: number, options: Paging = {}): Promise<results.Page<results.TreeNode>> {
+    return this.#gather(options, (...window) => this.#ask("occurrences", instanceId(link), ...window));
+  }
+
+  async pathTo(id: number, list: List): Promise<number[]> {
+    return this.#askInSteps(list.list === "assignments" ? list : {}, "pathTo", instanceId(id), listQuery(list));
   }
 
   async billOfMaterials(options: Paging & { root?: number } = {}): Promise<results.Page<results.MaterialsRow>> {

@@ -11,6 +11,9 @@ function approver({ person, organization, role, date }: Approver): Detail {
   return ["by", `${who}${role?.trim() ? ` (${role})` : ""}${date ? `, signed ${date}` : ""}`];
 }
 
+const doubt = ({ suspect, likely }: { suspect: boolean; likely?: string | null }) =>
+  likely ? `the year is counted from 1900: likely ${likely}` : suspect ? "likely a placeholder" : null;
+
 const parameter = ({ name, items }: Parameter): Detail => [
   name ? `parameter ${name}` : "parameter",
   labels(items) || "not given",
@@ -39,7 +42,7 @@ function byFieldNames(it: Assignment): Detail[] {
 function details(it: Assignment): Detail[] {
   switch (it.kind) {
     case "date":
-      return [["note", it.suspect ? "likely a placeholder" : null]];
+      return [["note", doubt(it)]];
     case "certification":
       return [
         ["kind", it.certificationKind],
@@ -65,9 +68,9 @@ function details(it: Assignment): Detail[] {
         ["note", it.description],
       ];
     case "approval": {
-      const dates = it.dates.map(({ role, value, suspect }): Detail => [
-        role ?? "on",
-        `${value ?? "an unreadable date"}${suspect ? " (likely a placeholder)" : ""}`,
+      const dates = it.dates.map((date): Detail => [
+        date.role ?? "on",
+        `${date.value ?? "an unreadable date"}${date.suspect ? ` (${doubt(date)})` : ""}`,
       ]);
       return [["for", it.purpose], ...it.approvers.map(approver), ...dates];
     }

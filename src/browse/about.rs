@@ -3,8 +3,9 @@
 use crate::file::StepFile;
 use crate::graph::{Instance, Instances, attr, entity};
 use crate::limits::MAX_RECORD_ENTRIES;
-use crate::resolve::model::{Assignment, Context, Headline, Product, Ref, Relation};
-use crate::resolve::structure::product;
+use crate::resolve::model::{Assignment, Context, Product, Ref, Relation};
+use crate::resolve::structure::{occurrence, product, record};
+use crate::resolve::values::validation::is_validation;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
@@ -92,10 +93,13 @@ impl<'f> Gathering<'f> {
         &mut self,
         subjects: &'s [Instance<'f>],
         find: &dyn Fn(&Instance<'f>) -> Instances<'f>,
+        is_wanted: &dyn Fn(&Instance) -> bool,
     ) -> Vec<(u32, Vec<&'s Instance<'f>>)> {
         let (mut found, mut places): (Vec<(u32, Vec<&Instance>)>, _) = (Vec::new(), FxHashMap::<u32, usize>::default());
         for subject in subjects.iter().filter(|_| self.path.len() < MAX_DEPTH) {
-            for record in find(subject).map(|found| found.record).filter(|record| !self.path.contains(record)) {
+            for record in
+                find(subject).filter(is_wanted).map(|found| found.record).filter(|record| !self.path.contains(record))
+            {
                 if let Some(&place) = places.get(&record) {
                     found[place].1.push(subject);
                 } else if self.entries_left == 0 {
@@ -112,14 +116,18 @@ impl<'f> Gathering<'f> {
     }
 
     fn facts(&mut self, subjects: &[Instance<'f>]) -> Vec<Fact> {
+        self.facts_where(subjects, &|_| true)
+    }
+
+    fn facts_where(&mut self, subjects: &[Instance<'f>], is_wanted: &dyn Fn(&Instance) -> bool) -> Vec<Fact> {
         let file = self.file;
-        let found = self.distinct(subjects, &|subject| file.facts.assigned_to(subject));
+        let found = self.distinct(subjects, &|subject| file.facts.assigned_to(subject), is_wanted);
         let fact = |(record, on): (u32, Vec<&Instance>)| {
             let (instance, kind) = file.assigning(record);
             let headline = file.facts.headline(&instance, kind);
-            let linked = headline.subject.clone().filter(|_| headline.has_subject_links);
+            let linked = headline.subject.filter(|_| headline.has_subject_links);
             self.path.push(record);
-            let (facts, links) = (self.facts(&bearers(&instance, headline)), self.links(linked.as_slice()));
+            let (facts, links) = (self.facts(&file.facts.bearers(&instance, kind)), self.links(linked.as_slice()));
             self.path.pop();
             Fact {
                 assignment: file.assignment(record, self.max_items),
@@ -133,7 +141,7 @@ impl<'f> Gathering<'f> {
 
     fn links(&mut self, subjects: &[Instance<'f>]) -> Vec<Link> {
         let file = self.file;
-        let found = self.distinct(subjects, &|subject| file.facts.relating(subject));
+        let found = self.distinct(subjects, &|subject| file.facts.relating(subject), &|_| true);
         let link = |(record, _)| {
             self.path.push(record);
             let facts = self.facts(&[file.graph.at(record)]);
@@ -144,20 +152,13 @@ impl<'f> Gathering<'f> {
     }
 }
 
-/// An assignment with all whose facts belong to it.
-fn bearers<'g>(assignment: &Instance<'g>, headline: Headline<'g>) -> Vec<Instance<'g>> {
-    let companions = headline.companions.iter().map(|&record| assignment.graph.at(record));
-    [Some(assignment.clone()), headline.subject].into_iter().flatten().chain(companions).collect()
-}
-
 impl StepFile {
     /// What the file says about the instance with this id, in at most `max_entries` facts and links.
     pub fn about(&self, id: u64, max_items: usize, max_entries: usize) -> Option<About> {
         let instance = self.graph.find(id)?;
         let record = instance.record;
         let (assignment, relation) = (self.facts.assignments.kind(&instance), self.facts.relations.kind(&instance));
-        let headline = assignment.map(|kind| self.facts.headline(&instance, kind));
-        let subjects = bearers(&instance, headline.unwrap_or_default());
+        let subjects = assignment.map_or_else(|| vec![instance.clone()], |kind| self.facts.bearers(&instance, kind));
         let mut gathering = Gathering::new(self, max_items, max_entries);
         gathering.path.push(record);
         Some(About {
@@ -177,6 +178,7 @@ impl StepFile {
             subjects.push(version.clone());
             for definition in product::definitions(&version) {
                 subjects.push(definition.clone());
+                subjects.extend(definition.users(product::OCCURS_AS));
                 for shape in definition.users_among(entity!(product_definition_shape), attr!(_.definition)) {
                     // Volume, area and centroid hang on the shape, or on a plain aspect that stands for all of it.
                     let aspects =
@@ -187,9 +189,17 @@ impl StepFile {
             }
         }
         let mut gathering = Gathering::new(self, max_items, max_entries);
-        let (facts, links) = (gathering.facts(&subjects), gathering.links(&subjects));
+        // Where not all fit, the writer's own test figures are the first to go.
+        let mut facts = gathering.facts_where(&subjects, &|fact| !is_validation(fact));
+        let usages = subjects
+            .iter()
+            .flat_map(occurrence::usages_of)
+            .filter(|usage| usage.user(occurrence::BASE).is_some() || usage.user(occurrence::SUBSTITUTE).is_some());
+        let mut links = gathering.links(&usages.collect::<Vec<_>>());
+        links.splice(..0, gathering.links(&subjects));
+        facts.extend(gathering.facts_where(&subjects, &is_validation));
         Some(ProductRecord {
-            product: product::read(&product, &self.facts, max_items),
+            product: record::read(&product, &self.facts, max_items),
             facts,
             links,
             truncated: gathering.truncated,

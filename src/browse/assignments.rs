@@ -8,6 +8,7 @@ use crate::file::StepFile;
 use crate::graph::Instance;
 use crate::page::{Page, Window};
 use crate::resolve::model::{Assignment, AssignmentKind, Context, Headline, Relation};
+use crate::resolve::values::validation::is_validation;
 use crate::words::shortened;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
@@ -172,7 +173,12 @@ impl StepFile {
         pace.each(count, share, &mut |number| {
             let place = among.as_ref().map_or(number, |among| among[number]);
             let is_of_kind = query.kinds.as_ref().is_none_or(|kinds| kinds.contains(&index.kinds[place]));
-            if is_of_kind && (!reads_texts || passes(place)) {
+            let is_validation =
+                || index.kinds[place] == AssignmentKind::Property && is_validation(&self.listed(place as u32).0);
+            if is_of_kind
+                && query.validation.is_none_or(|wanted| wanted == is_validation())
+                && (!reads_texts || passes(place))
+            {
                 places.push(place as u32);
             }
         })

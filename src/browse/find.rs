@@ -3,9 +3,8 @@
 use super::pace::{Pace, at_once};
 use crate::cache::Kept;
 use crate::file::StepFile;
-use crate::graph::attr;
 use crate::resolve::model::{AssignmentKind, Context, Ref};
-use crate::resolve::structure::product;
+use crate::resolve::structure::{naming, product};
 use std::sync::Arc;
 
 impl StepFile {
@@ -26,7 +25,7 @@ impl StepFile {
             };
             let (products, assignments) = (&self.facts.products, &self.facts.assignments);
             pace.each(products.len(), 0.0..0.2, &mut |index| {
-                if let Some(rank) = rank(self.graph.at(products[index]).text(attr!(product.id))) {
+                if let Some(rank) = rank(naming::identifier(&self.graph.at(products[index]))) {
                     found[rank].push(products[index]);
                 }
             })

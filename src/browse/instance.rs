@@ -144,7 +144,7 @@ impl Value {
         let raw = value.raw();
         let written = |raw: &[u8]| value.graph.text.charset.decode(&without_breaks(raw)).into_owned();
         let decoded = match value.kind() {
-            Some(Kind::String) => value.text().map(|value| Self::String { value }),
+            Some(Kind::String) => value.written_text().map(|value| Self::String { value }),
             Some(Kind::Integer) => value.number().map(|value| Self::Integer { value, text: written(raw) }),
             Some(Kind::Real) => value.number().map(|value| Self::Real { value, text: written(raw) }),
             Some(Kind::Enumeration) => value.enumeration().map(|value| Self::Enumeration { value }),

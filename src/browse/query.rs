@@ -18,6 +18,8 @@ pub struct AssignmentQuery {
     pub text: Option<String>,
     /// Only those that are, or are not, doubtful: without a value, or with a placeholder date.
     pub doubtful: Option<bool>,
+    /// Only those that are, or are not, validation properties.
+    pub validation: Option<bool>,
     /// The order.
     pub sort: Option<AssignmentOrder>,
     /// Whether the order is reversed.

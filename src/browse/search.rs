@@ -33,6 +33,13 @@ pub(crate) struct Matches {
     rest: Vec<u32>,
 }
 
+impl Matches {
+    pub(super) fn row_of(&self, record: u32) -> Option<usize> {
+        let among_the_rest = || Some(self.first.len() + self.rest.binary_search(&record).ok()?);
+        self.first.iter().position(|&(found, _)| found == record).or_else(among_the_rest)
+    }
+}
+
 /// A longer query is cut, which bounds the work for each byte of the file.
 const MOST_QUERY_CHARS: usize = 256;
 
@@ -84,7 +91,7 @@ impl Needle<'_> {
             .iter()
             .filter(|node| node.kind == Kind::String)
             .map(|node| Value::new(self.graph, std::slice::from_ref(node)));
-        strings.find(|string| self.is_in_string(string.raw()))?.text()
+        strings.find(|string| self.is_in_string(string.raw()))?.written_text()
     }
 
     fn excerpt(&self, record: u32) -> Option<String> {

@@ -98,11 +98,7 @@ impl StepFile {
         let Some(name) = entity.map(|entity| graph.schema.long_name(entity.trim())) else {
             return self.all_instances(window);
         };
-        let names_it = |layout: &Layout| layout.parts.iter().any(|part| part.name == name);
-        let shapes = graph.shapes().filter(|(layout, records)| {
-            !records.is_empty() && (names_it(layout) || (subtypes && layout.descends_from(&name)))
-        });
-        let shapes: Vec<(&Layout, &[u32])> = shapes.collect();
+        let shapes = self.shapes_named(&name, subtypes);
         let total = shapes.iter().map(|(_, records)| records.len()).sum();
         let range = window.range(total);
         let records = shapes.iter().flat_map(|(_, records)| records.iter()).skip(range.start).take(range.len());
@@ -132,6 +128,24 @@ impl StepFile {
             InstanceRow { item: self.facts.reference(&instance), cells: cells.collect() }
         };
         InstanceTable { items: records.map(row).collect(), total, columns }
+    }
+
+    fn shapes_named(&self, name: &Name, subtypes: bool) -> Vec<(&Layout, &[u32])> {
+        let names_it = |layout: &Layout| layout.parts.iter().any(|part| part.name == *name);
+        let shapes = self.graph.shapes().filter(|(_, records)| !records.is_empty());
+        shapes.filter(|(layout, _)| names_it(layout) || (subtypes && layout.descends_from(name))).collect()
+    }
+
+    /// Where a record stands in the list of [`instances`](Self::instances).
+    pub(super) fn instance_row(&self, record: u32, entity: Option<&str>, subtypes: bool) -> Option<usize> {
+        let Some(name) = entity.map(|entity| self.graph.schema.long_name(entity.trim())) else {
+            return Some(record as usize - self.graph.shadowed().partition_point(|&skipped| skipped < record));
+        };
+        let mut before = 0;
+        self.shapes_named(&name, subtypes).into_iter().find_map(|(_, records)| {
+            before += records.len();
+            Some(before - records.len() + records.binary_search(&record).ok()?)
+        })
     }
 
     fn all_instances(&self, window: Window) -> InstanceTable {

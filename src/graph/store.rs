@@ -6,6 +6,7 @@ use super::links;
 use super::lookup::Lookup;
 use super::names::{Attribute, Entity};
 use super::tapes::{LONG_RECORD, Tapes};
+use crate::cache::Cache;
 use crate::diagnostic::{DiagnosticCode, Finding, Findings, Severity};
 use crate::error::Error;
 use crate::input::Charset;
@@ -37,6 +38,8 @@ pub(crate) struct Graph {
     pub layouts: Vec<Layout>,
     pub lookups: Vec<Lookup>,
     pub records: Records,
+    /// For what the floors above work out once about the whole file.
+    pub cache: Cache,
     ids: Ids,
     referrers: Groups,
     by_shape: Groups,
@@ -50,6 +53,7 @@ pub(crate) struct Graph {
 pub(crate) enum ShortText {
     Label,
     Unit,
+    Distinction,
 }
 
 const KEPT_TEXTS: usize = 2048;
@@ -127,6 +131,7 @@ impl Graph {
             lookups: layouts.iter().map(Lookup::new).collect(),
             layouts,
             records,
+            cache: Cache::default(),
             ids,
             referrers,
             by_shape,

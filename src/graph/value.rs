@@ -50,7 +50,19 @@ impl<'i, 'g> Value<'i, 'g> {
         kinds.contains(&bare.kind()?).then(|| bare.raw())
     }
 
+    /// Whether it is what PLCS data writes in an attribute whose value is assigned, or is unknown.
+    pub fn is_placeholder(self) -> bool {
+        self.token(&[Kind::String]).is_some_and(is_placeholder)
+    }
+
+    /// A placeholder is no text.
     pub fn text(self) -> Option<String> {
+        let inner = self.token(&[Kind::String]).filter(|inner| !is_placeholder(inner))?;
+        Some(decode_string(inner, &self.graph.text.charset).into_owned())
+    }
+
+    /// The string, whatever it says.
+    pub fn written_text(self) -> Option<String> {
         self.token(&[Kind::String]).map(|inner| decode_string(inner, &self.graph.text.charset).into_owned())
     }
 
@@ -58,6 +70,7 @@ impl<'i, 'g> Value<'i, 'g> {
     pub fn brief_text(self) -> Option<Cow<'g, str>> {
         const MOST_BYTES: usize = 2048;
         self.token(&[Kind::String])
+            .filter(|inner| !is_placeholder(inner))
             .map(|inner| decode_string(&inner[..inner.len().min(MOST_BYTES)], &self.graph.text.charset))
     }
 
@@ -100,6 +113,11 @@ impl<'i, 'g> Value<'i, 'g> {
         let references = self.nodes.iter().filter(|node| node.kind == Kind::Reference);
         references.filter_map(move |node| id_in(&self.graph.text.bytes, node.span()))
     }
+}
+
+#[inline(always)]
+fn is_placeholder(inner: &[u8]) -> bool {
+    matches!(inner, [b'/', word @ ..] if word.eq_ignore_ascii_case(b"IGNORE") || word.eq_ignore_ascii_case(b"NULL"))
 }
 
 #[derive(Clone)]

@@ -9,8 +9,8 @@ use super::model::{
 };
 use super::structure::hierarchy::Hierarchy;
 use super::structure::{assembly, containment};
-use super::values::moment;
-use crate::graph::{Graph, Instance, Instances, Lookup, ShortText, Value, entity};
+use super::values::{assigned, moment};
+use crate::graph::{Graph, Instance, Instances, Lookup, ShortText, Value, attr, entity};
 use std::sync::OnceLock;
 
 pub(crate) struct Facts {
@@ -57,6 +57,12 @@ impl Facts {
         (self.assignment_readers[kind as usize].headline)(assignment)
     }
 
+    /// An assignment, with all whose facts belong to it.
+    pub fn bearers<'g>(&self, assignment: &Instance<'g>, kind: AssignmentKind) -> Vec<Instance<'g>> {
+        let companions = (self.assignment_readers[kind as usize].companions)(assignment);
+        [assignment.clone()].into_iter().chain(self.headline(assignment, kind).subject).chain(companions).collect()
+    }
+
     pub fn items_of<'i, 'g>(&self, assignment: &'i Instance<'g>, kind: AssignmentKind) -> Value<'i, 'g> {
         assignment.get(self.assignment_readers[kind as usize].items)
     }
@@ -84,10 +90,21 @@ impl Facts {
     }
 
     pub fn relation(&self, instance: &Instance, kind: RelationKind, most: usize) -> Relation {
-        let Texts { name, description } = (self.relation_readers[kind as usize].texts)(instance);
+        let Texts { name, description, designator } = (self.relation_readers[kind as usize].texts)(instance);
+        let name = name.or_else(|| {
+            instance.get(attr!(_.name | _.relation_type)).is_placeholder().then(|| assigned::class(instance))?
+        });
         let mut ends = self.ends(instance, kind).map(|end| self.references(end, most));
         let from = ends.next().unwrap_or_default();
-        Relation { id: instance.id(), kind, name, description, from, to: ends.flatten().take(most).collect() }
+        Relation {
+            id: instance.id(),
+            kind,
+            name,
+            description,
+            designator,
+            from,
+            to: ends.flatten().take(most).collect(),
+        }
     }
 
     /// The assignments that have `item` among their items, in file order.

@@ -3,8 +3,8 @@
 use super::chores::{Chore, Chores};
 use super::crossing::{Answer, from_js, to_js, written};
 use super::memory::{WORKING_ROOM, keep_room};
-use crate::browse::AssignmentQuery;
 use crate::browse::Place;
+use crate::browse::{AssignmentQuery, List};
 use crate::file::StepFile;
 use crate::page::Window;
 use std::rc::Rc;
@@ -104,6 +104,21 @@ impl Inspector {
 
     pub fn tree(&self, tree: JsValue, parent: Option<f64>, offset: usize, limit: usize, max_items: usize) -> Answer {
         to_js(&self.file.tree(from_js(tree)?, parent.map(|id| id as u64), Window { offset, limit }, max_items))
+    }
+
+    pub fn occurrences(&self, link: f64, offset: usize, limit: usize) -> Answer {
+        to_js(&self.file.occurrences(link as u64, Window { offset, limit }))
+    }
+
+    #[wasm_bindgen(js_name = pathTo)]
+    pub fn path_to(&mut self, id: f64, list: JsValue) -> Answer {
+        let list = from_js(list)?;
+        let answer = |file: &StepFile| to_js(&file.path_to(id as u64, &list));
+        match &list {
+            List::Assignments(query) => self.after(Chore::Assignments(query.clone()), &answer),
+            List::Search(query) => self.after(Chore::Search(query.clone()), &answer),
+            _ => answer(&self.file),
+        }
     }
 
     #[wasm_bindgen(js_name = billOfMaterials)]

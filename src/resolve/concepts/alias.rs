@@ -20,7 +20,9 @@ fn by_role(assignment: &Instance) -> Verdict<Kind> {
     let is_alias = match (roles.next(), roles.next()) {
         _ if assignment.is_a(entity!(external_identification_assignment)) => false,
         // Opening a file asks this of every identification, and need then parse none.
-        (Some(role), None) => role.get(attr!(identification_role.name)).says("alias"),
+        (Some(role), None) if !role.get(attr!(identification_role.name)).is_placeholder() => {
+            role.get(attr!(identification_role.name)).says("alias")
+        }
         _ => role::is(assignment, "alias"),
     };
     if is_alias { Verdict::Is(Kind::Alias) } else { Verdict::Pass }
@@ -31,10 +33,10 @@ fn read<'g>(alias: &Instance<'g>, context: &dyn Context, most: usize) -> (Headli
     (identifier::headline(alias), detail)
 }
 
-/// Only AP214 fixes the role 'alias scope', so an organization in any role counts.
+/// Only AP214 fixes the role 'alias scope', so an organization, or a person in one, in any role counts.
 fn scopes(alias: &Instance, context: &dyn Context, most: usize) -> Vec<Ref> {
     let mut seen = rustc_hash::FxHashSet::default();
-    let assignments = alias.users_among(party::ASSIGNMENTS, attr!(_.items)).filter(|it| !party::assigns_person(it));
+    let assignments = alias.users_among(party::ASSIGNMENTS, attr!(_.items));
     let ids = assignments.filter_map(|assignment| assignment.get(party::ASSIGNED).id());
     ids.filter(|&id| seen.insert(id)).take(most).map(|id| context.reference_to(alias.graph, id)).collect()
 }

@@ -5,6 +5,7 @@ use crate::resolve::model::{
     ApprovalDate, Approver, AssignmentKind as Kind, AssignmentReader, Claim, Concept, Context, Detail, Headline,
     RelationKind, RelationReader,
 };
+use crate::resolve::values::assigned::text_or_class;
 use crate::resolve::values::role::{self, with_role};
 use crate::resolve::values::{moment, party};
 use crate::words::plain;
@@ -23,7 +24,8 @@ pub(super) static CONCEPT: Concept = Concept {
 };
 
 fn status<'g>(approval: &Instance<'g>, headline: &mut Headline<'g>) -> Option<String> {
-    headline.via(approval.get(attr!(approval.status)))?.text(attr!(approval_status.name | approval_status.status_name))
+    let status = headline.via(approval.get(attr!(approval.status)))?;
+    text_or_class(&status, attr!(approval_status.name | approval_status.status_name))
 }
 
 fn headline<'g>(assignment: &Instance<'g>) -> Headline<'g> {
@@ -50,7 +52,14 @@ fn dates(approval: &Instance, most: usize) -> Vec<ApprovalDate> {
         let when = when.target();
         let moment = when.as_ref().and_then(moment::read);
         let suspect = moment.as_ref().is_some_and(|moment| moment.suspect);
-        ApprovalDate { id, role, suspect, value: moment.map(|it| it.text).or_else(|| moment::time_text(&when?)) }
+        let likely = moment.as_ref().and_then(moment::Moment::likely);
+        ApprovalDate {
+            id,
+            role,
+            suspect,
+            likely,
+            value: moment.map(|it| it.text).or_else(|| moment::time_text(&when?)),
+        }
     };
     let in_the_mim = approval.users(attr!(approval_date_time.dated_approval)).map(|link| {
         dated(link.id(), role::name(&link).map(String::from), link.get(attr!(approval_date_time.date_time)))

@@ -2,6 +2,7 @@
 
 use crate::graph::{Instance, attr, entity};
 use crate::resolve::model::{AssignmentKind as Kind, AssignmentReader, Claim, Concept, Context, Detail, Headline};
+use crate::resolve::values::assigned::class_name;
 use crate::resolve::values::name::id_attribute;
 use crate::resolve::values::role::with_role;
 use crate::words::filled;
@@ -37,7 +38,7 @@ fn headline<'g>(assignment: &Instance<'g>) -> Headline<'g> {
     // The modules map the role to the description. AP214, which is older, has it in the name.
     let described = assignment.follow(attr!(_.role)).and_then(|role| role.text(attr!(classification_role.description)));
     headline.role = filled(described).or(filled(headline.role));
-    headline.valued(|class, _| class.text(attr!(group.name | class.name)))
+    headline.valued(|class, _| class_name(class))
 }
 
 fn read<'g>(assignment: &Instance<'g>, _: &dyn Context, _: usize) -> (Headline<'g>, Detail) {

@@ -3,14 +3,14 @@
 use crate::diagnostic::{DiagnosticCode, Severity};
 use crate::graph::{Instance, attr, entity};
 use crate::resolve::model::{
-    AssignmentKind as Kind, AssignmentReader, Broken, Claim, Concept, Context, Detail, Headline, Precision,
+    AssignmentKind as Kind, AssignmentReader, Broken, Claim, Concept, Context, Detail, Headline,
 };
-use crate::resolve::values::moment::{self, DAY, TIME};
+use crate::resolve::values::moment::{self, DAY, Moment, TIME};
 use crate::resolve::values::role::with_role;
 
 pub(super) static CONCEPT: Concept = Concept {
     assignment_claims: &[Claim::All(moment::ASSIGNMENTS, Kind::Date)],
-    assignments: &[AssignmentReader::new(Kind::Date, ["Date", "Dates"], |it| dated(it).0, read)
+    assignments: &[AssignmentReader::new(Kind::Date, ["Date", "Dates"], |it| dated(it).0, |it, _, _| dated(it))
         .with_instant(|it| Some(moment::read(&moment::assigned(it)?)?.instant))],
     labels: &[
         (entity!(date | calendar_date | date_and_time | date_time), |when| Some(moment::read(when)?.text)),
@@ -24,23 +24,18 @@ pub(super) static CONCEPT: Concept = Concept {
     ..Concept::NONE
 };
 
-fn dated<'g>(assignment: &Instance<'g>) -> (Headline<'g>, Option<Precision>) {
-    let mut precision = None;
+fn dated<'g>(assignment: &Instance<'g>) -> (Headline<'g>, Detail) {
+    let (mut precision, mut likely) = (None, None);
     let headline = with_role(assignment, moment::assigned(assignment)).valued(|when, headline| {
         headline.via(when.get(DAY));
         if let Some(time) = headline.via(when.get(TIME)) {
             headline.via(time.get(attr!(local_time.zone)));
         }
         let moment = moment::read(when)?;
-        (precision, headline.suspect) = (Some(moment.precision), moment.suspect);
+        (precision, likely, headline.suspect) = (Some(moment.precision), moment.likely(), moment.suspect);
         Some(moment.text)
     });
-    (headline, precision)
-}
-
-fn read<'g>(assignment: &Instance<'g>, _: &dyn Context, _: usize) -> (Headline<'g>, Detail) {
-    let (headline, precision) = dated(assignment);
-    let detail = Detail::Date { precision, suspect: headline.suspect };
+    let detail = Detail::Date { precision, suspect: headline.suspect, likely };
     (headline, detail)
 }
 
@@ -51,7 +46,7 @@ fn offset_label(zone: &Instance) -> Option<String> {
 fn is_possible(instance: &Instance, _: &dyn Context) -> Option<Broken> {
     let (what, fault) = if moment::is_date(instance) {
         match moment::day(instance) {
-            Ok(moment) if moment.suspect => return Some(suspect(&moment.text)),
+            Ok(moment) if moment.suspect => return Some(suspect(&moment)),
             day => ("date", day.err()??),
         }
     } else if moment::is_offset(instance) {
@@ -73,8 +68,13 @@ fn is_possible(instance: &Instance, _: &dyn Context) -> Option<Broken> {
     })
 }
 
-fn suspect(date: &str) -> Broken {
-    let sentence =
-        format!("is the date {date}. A year before 1582 is most likely a placeholder, or was counted from 1900");
-    Broken { severity: Severity::Warning, code: DiagnosticCode::SuspectDate, cause: "Placeholder date", sentence }
+fn suspect(date: &Moment) -> Broken {
+    let (cause, remark) = match date.likely() {
+        Some(likely) => {
+            ("Year counted from 1900", format!("Its year seems to be counted from 1900, so it likely means {likely}"))
+        }
+        None => ("Placeholder date", "A year before 1582 is most likely a placeholder".into()),
+    };
+    let sentence = format!("is the date {}. {remark}", date.text);
+    Broken { severity: Severity::Warning, code: DiagnosticCode::SuspectDate, cause, sentence }
 }

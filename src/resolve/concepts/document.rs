@@ -2,9 +2,9 @@
 
 use crate::graph::{Attribute, Entity, Instance, attr, entity};
 use crate::resolve::model::{AssignmentKind as Kind, AssignmentReader, Claim, Concept, Context, Detail, Headline};
-use crate::resolve::structure::product;
-use crate::resolve::values::identifier;
+use crate::resolve::structure::{naming, product};
 use crate::resolve::values::role::with_role;
+use crate::resolve::values::{assigned, identifier};
 use crate::words::{filled, joined};
 
 pub(super) static CONCEPT: Concept = Concept {
@@ -27,7 +27,7 @@ fn managed<'g>(document: &Instance<'g>) -> Option<Instance<'g>> {
 
 fn title(document: &Instance) -> Option<String> {
     let own = || joined(document.text(IDENTIFIER), document.text(attr!(document.name)));
-    managed(document).and_then(|product| product::label(&product)).or_else(own).or_else(|| product::label(document))
+    managed(document).and_then(|product| naming::label(&product)).or_else(own).or_else(|| naming::label(document))
 }
 
 fn headline<'g>(assignment: &Instance<'g>) -> Headline<'g> {
@@ -68,7 +68,7 @@ fn files(document: &Instance, most: usize) -> Vec<String> {
 /// The file's external identifier after its source, or else its own id.
 fn location(file: &Instance) -> Option<String> {
     let external = identifier::external_on(file).next();
-    let name = external.as_ref().and_then(|external| filled(external.text(identifier::VALUE)));
+    let name = external.as_ref().and_then(|external| filled(external.text(assigned::IDENTIFIER)));
     let name = name.or_else(|| filled(file.text(IDENTIFIER)));
     match (external.and_then(|external| filled(identifier::external_source(&external))), name) {
         (Some(source), Some(name)) if !source.ends_with(&name) => Some(format!("{name} ({source})")),

@@ -4,6 +4,7 @@ use crate::graph::{Instance, attr, entity};
 use crate::resolve::model::{
     AssignmentKind as Kind, AssignmentReader, Claim, Concept, Context, Detail, Headline, Verdict,
 };
+use crate::resolve::values::assigned::text_or_identifier;
 use crate::resolve::values::name::name_attribute;
 use crate::resolve::values::party::{self, organization_name, person_name};
 use crate::resolve::values::role::with_role;
@@ -31,7 +32,9 @@ fn headline<'g>(assignment: &Instance<'g>) -> Headline<'g> {
 
 fn read_organization<'g>(assignment: &Instance<'g>, _: &dyn Context, _: usize) -> (Headline<'g>, Detail) {
     let headline = headline(assignment);
-    let detail = Detail::Organization { identifier: headline.subject_text(attr!(organization.id)) };
+    let detail = Detail::Organization {
+        identifier: headline.subject.as_ref().and_then(|it| text_or_identifier(it, attr!(organization.id))),
+    };
     (headline, detail)
 }
 

@@ -4,6 +4,7 @@ use crate::graph::{Instance, attr, entity};
 use crate::resolve::model::{
     AssignmentKind as Kind, AssignmentReader, Claim, Concept, Context, Detail, Headline, RelationKind, RelationReader,
 };
+use crate::resolve::values::assigned::{text_or_any, text_or_identifier};
 use crate::resolve::values::moment;
 use crate::resolve::values::name::id_attribute;
 use crate::resolve::values::role::with_role;
@@ -30,7 +31,7 @@ fn headline<'g>(assignment: &Instance<'g>) -> Headline<'g> {
     let project =
         attr!(organizational_project_assignment.assigned_organizational_project | project_assignment.assigned_project);
     with_role(assignment, assignment.follow(project))
-        .valued(|project, _| project.text(attr!(organizational_project.name | project.name)))
+        .valued(|project, _| text_or_any(project, attr!(organizational_project.name | project.name)))
 }
 
 fn read<'g>(assignment: &Instance<'g>, context: &dyn Context, most: usize) -> (Headline<'g>, Detail) {
@@ -39,7 +40,7 @@ fn read<'g>(assignment: &Instance<'g>, context: &dyn Context, most: usize) -> (H
     // The MIM assigns these as dates, which are facts of their own.
     let date = |attribute| moment::bound_text(&project?.follow(attribute)?);
     let detail = Detail::Project {
-        identifier: project.and_then(|it| it.text(attr!(project.id)).or_else(|| id_attribute(it))),
+        identifier: project.and_then(|it| text_or_identifier(it, attr!(project.id)).or_else(|| id_attribute(it))),
         description: headline.subject_text(attr!(organizational_project.description | project.description)),
         organizations: project
             .map_or(Vec::new(), |it| context.references(it.get(attr!(_.responsible_organizations)), most)),

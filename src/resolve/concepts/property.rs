@@ -4,13 +4,19 @@ use crate::graph::{Attribute, Instance, attr, entity};
 use crate::resolve::model::{
     AssignmentKind as Kind, AssignmentReader, Claim, Concept, Context, Detail, Headline, PropertyValue, Verdict,
 };
+use crate::resolve::values::assigned::text_or_class;
 use crate::resolve::values::item::{SHOWN, line, value};
 use crate::resolve::values::name::id_attribute;
+use crate::resolve::values::validation::is_validation;
 use crate::words::filled;
 
 pub(super) static CONCEPT: Concept = Concept {
     assignment_claims: &[
         Claim::Some(entity!(product_definition_shape), |_| Verdict::Unlisted),
+        Claim::Some(
+            entity!(property_definition),
+            |it| if is_only_a_link(it) { Verdict::Unlisted } else { Verdict::Pass },
+        ),
         Claim::All(entity!(property_definition | assigned_property | material_designation), Kind::Property),
     ],
     assignments: &[AssignmentReader::new(Kind::Property, ["Property", "Properties"], |it| valued(it, 0).0, read)
@@ -19,6 +25,27 @@ pub(super) static CONCEPT: Concept = Concept {
 };
 
 const NAME: Attribute = attr!(property_definition.name | assigned_property.name);
+
+/// The MIM also uses a `property_definition` to tie a shape to its geometry, or one thing to another.
+fn is_only_a_link(property: &Instance) -> bool {
+    const LOOKED_AT: usize = 16;
+    let is_blank = |attribute| filled(property.get(attribute).brief_text()).is_none();
+    let is_unnamed = || is_blank(NAME) && general(property).is_none();
+    let holds_only_geometry = |link: Instance| {
+        let Some(representation) = link.follow(attr!(_.used_representation)) else { return false };
+        let items = || representation.targets_among(entity!(representation_item)).take(LOOKED_AT);
+        let geometry = entity!(geometric_representation_item | topological_representation_item | mapped_item);
+        // A point or a direction can be a value, such as a centre of mass.
+        let is_a_value = || items().all(|item| item.is_a(entity!(cartesian_point | direction))) && !is_unnamed();
+        let has_shapes = items().next().is_some() || representation.is_a(entity!(shape_representation));
+        has_shapes && items().all(|item| item.is_a(geometry)) && !(items().next().is_some() && is_a_value())
+    };
+    let links = property.users(attr!(property_definition_representation.definition));
+    if links.len() == 0 {
+        return property.tape().faults.is_empty() && is_unnamed() && is_blank(attr!(property_definition.description));
+    }
+    links.take(LOOKED_AT).all(holds_only_geometry)
+}
 
 /// The id of each item of each representation, with that representation.
 fn items<'g>(property: &Instance<'g>, most: usize) -> Vec<(u64, Instance<'g>)> {
@@ -52,7 +79,7 @@ fn valued<'g>(property: &Instance<'g>, most: usize) -> (Headline<'g>, Vec<Proper
     let mut sources: Vec<u64> = items.iter().take(SHOWN).map(|(_, representation)| representation.id()).collect();
     sources.dedup();
     sources.extend(values.iter().take(SHOWN).map(|value| value.id));
-    let name = property.text(NAME);
+    let name = text_or_class(property, NAME);
     let general_name = || general(property)?.text(attr!(general_property.name | independent_property.property_type));
     let headline = Headline {
         role: if filled(name.as_ref()).is_some() { name } else { general_name().or(name) },
@@ -74,6 +101,7 @@ fn read<'g>(property: &Instance<'g>, context: &dyn Context, most: usize) -> (Hea
         number,
         unit,
         values,
+        validation: is_validation(property),
     };
     (headline, detail)
 }

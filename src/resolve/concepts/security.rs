@@ -2,6 +2,7 @@
 
 use crate::graph::{Attribute, Instance, attr, entity};
 use crate::resolve::model::{AssignmentKind as Kind, AssignmentReader, Claim, Concept, Context, Detail, Headline};
+use crate::resolve::values::assigned::text_or_class;
 use crate::resolve::values::role::with_role;
 
 pub(super) static CONCEPT: Concept = Concept {
@@ -20,7 +21,8 @@ fn headline<'g>(assignment: &Instance<'g>) -> Headline<'g> {
         security_classification_assignment.assigned_security_classification
             | security_classification_assignment.classification
     ));
-    with_role(assignment, classification).valued(|it, headline| headline.text_at(it.get(LEVEL), attr!(_.name)))
+    with_role(assignment, classification)
+        .valued(|it, headline| headline.text_at(it.get(LEVEL), attr!(_.name)).or_else(|| text_or_class(it, LEVEL)))
 }
 
 fn read<'g>(assignment: &Instance<'g>, _: &dyn Context, _: usize) -> (Headline<'g>, Detail) {

@@ -48,7 +48,11 @@ const ASSIGNED: Attribute = attr!(
 );
 
 const fn of_states(reader: AssignmentReader) -> AssignmentReader {
-    reader.with_items(ITEMS).with_instant(|it| Some(date(it, it.follow(ASSIGNED).as_ref())?.instant))
+    // Module 1271 lets the role be classified.
+    reader
+        .with_items(ITEMS)
+        .with_companions(|it| it.follow(attr!(_.role)).into_iter().collect())
+        .with_instant(|it| Some(date(it, it.follow(ASSIGNED).as_ref())?.instant))
 }
 
 fn observed_or_predicted(assignment: &Instance) -> Verdict<Kind> {

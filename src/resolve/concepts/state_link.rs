@@ -127,18 +127,18 @@ fn ascription_kind(ascription: &Instance) -> RelationKind {
 }
 
 fn own_texts(relationship: &Instance) -> Texts {
-    Texts { name: filled(own_name(relationship)), description: filled(own_description(relationship)) }
+    Texts { name: filled(own_name(relationship)), description: filled(own_description(relationship)), designator: None }
 }
 
 /// Where the name is a mark, the description is the only text, and so the name.
 fn unmarked_texts(relation: &Instance) -> Texts {
     let is_mark = |text: &String| MARKS.iter().any(|(mark, _)| says(text, mark));
-    let Texts { name, description } = Texts::of(relation);
+    let Texts { name, description, .. } = Texts::of(relation);
     let description = description.filter(|text| !is_mark(text));
     if name.as_ref().is_some_and(is_mark) {
-        Texts { name: description, description: None }
+        Texts { name: description, ..Texts::default() }
     } else {
-        Texts { name, description }
+        Texts { name, description, designator: None }
     }
 }
 

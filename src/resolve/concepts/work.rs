@@ -5,6 +5,7 @@ use crate::resolve::model::{
     AssignmentKind as Kind, AssignmentReader, Claim, Concept, Context, Detail, Headline, RelationKind, RelationReader,
     Verdict,
 };
+use crate::resolve::values::assigned::{text_or_any, text_or_class, text_or_identifier};
 use crate::resolve::values::name::id_attribute;
 use crate::resolve::values::role::with_role;
 use crate::words::{filled, joined};
@@ -19,9 +20,12 @@ pub(super) static CONCEPT: Concept = Concept {
         }),
     ],
     assignments: &[
-        AssignmentReader::new(Kind::WorkRequest, ["Work request", "Work requests"], request, read_request),
-        AssignmentReader::new(Kind::WorkOrder, ["Work order", "Work orders"], action, read_order),
-        AssignmentReader::new(Kind::Activity, ["Activity", "Activities"], action, read_activity),
+        AssignmentReader::new(Kind::WorkRequest, ["Work request", "Work requests"], request, read_request)
+            .with_companions(|it| it.follow(REQUEST).iter().flat_map(status_links).collect()),
+        AssignmentReader::new(Kind::WorkOrder, ["Work order", "Work orders"], action, read_order)
+            .with_companions(order_and_statuses),
+        AssignmentReader::new(Kind::Activity, ["Activity", "Activities"], action, read_activity)
+            .with_companions(order_and_statuses),
     ],
     relation_claims: &[Claim::All(
         entity!(
@@ -47,6 +51,8 @@ pub(super) static CONCEPT: Concept = Concept {
     ..Concept::NONE
 };
 
+const REQUEST: Attribute =
+    attr!(action_request_assignment.assigned_action_request | affected_items_assignment.assigned_work_request);
 const REQUEST_ID: Attribute = attr!(versioned_action_request.id | work_request.request_id);
 const REQUEST_PURPOSE: Attribute = attr!(versioned_action_request.purpose | work_request.purpose);
 const ACTION: Attribute = attr!(
@@ -71,22 +77,17 @@ fn with_implied_role<'g>(assignment: &Instance<'g>, subject: Attribute) -> Headl
 }
 
 fn request_title(request: &Instance) -> Option<String> {
-    joined(request.text(REQUEST_ID), request.text(REQUEST_PURPOSE))
+    joined(text_or_identifier(request, REQUEST_ID), request.text(REQUEST_PURPOSE))
 }
 
 fn request<'g>(assignment: &Instance<'g>) -> Headline<'g> {
-    let request =
-        attr!(action_request_assignment.assigned_action_request | affected_items_assignment.assigned_work_request);
-    with_implied_role(assignment, request).valued(|request, headline| {
-        headline.companions.extend(status_links(request).map(|link| link.record));
-        request_title(request)
-    })
+    with_implied_role(assignment, REQUEST).valued(|request, _| request_title(request))
 }
 
 fn read_request<'g>(assignment: &Instance<'g>, _: &dyn Context, _: usize) -> (Headline<'g>, Detail) {
     let headline = request(assignment);
     let detail = Detail::WorkRequest {
-        identifier: headline.subject_text(REQUEST_ID),
+        identifier: headline.subject.as_ref().and_then(|request| text_or_identifier(request, REQUEST_ID)),
         version: headline.subject_text(attr!(versioned_action_request.version | work_request.version_id)),
         purpose: headline.subject_text(REQUEST_PURPOSE),
         description: headline.subject_text(attr!(versioned_action_request.description | work_request.description)),
@@ -96,7 +97,7 @@ fn read_request<'g>(assignment: &Instance<'g>, _: &dyn Context, _: usize) -> (He
 }
 
 fn action_id(action: &Instance) -> Option<String> {
-    action.text(attr!(activity.id)).or_else(|| id_attribute(action))
+    text_or_identifier(action, attr!(activity.id)).or_else(|| id_attribute(action))
 }
 
 fn action_title(action: &Instance) -> Option<String> {
@@ -107,16 +108,23 @@ fn action_title(action: &Instance) -> Option<String> {
 fn action<'g>(assignment: &Instance<'g>) -> Headline<'g> {
     with_implied_role(assignment, ACTION).valued(|action, headline| {
         let order = headline.via(action.get(ORDER));
-        headline.companions.extend(order.iter().cloned().chain(status_links(action)).map(|it| it.record));
         order
-            .and_then(|order| filled(order.text(attr!(action_directive.name | work_order.name))))
+            .and_then(|order| filled(text_or_any(&order, attr!(action_directive.name | work_order.name))))
             .or_else(|| action_title(action))
     })
 }
 
+fn order_and_statuses<'g>(assignment: &Instance<'g>) -> Vec<Instance<'g>> {
+    assignment
+        .follow(ACTION)
+        .iter()
+        .flat_map(|action| action.follow(ORDER).into_iter().chain(status_links(action)))
+        .collect()
+}
+
 fn method(headline: &Headline) -> Option<String> {
     let method = headline.subject.as_ref()?.follow(attr!(action.chosen_method | activity.chosen_method))?;
-    method.text(attr!(action_method.name | activity_method.name))
+    text_or_any(&method, attr!(action_method.name | activity_method.name))
 }
 
 fn read_order<'g>(assignment: &Instance<'g>, context: &dyn Context, most: usize) -> (Headline<'g>, Detail) {
@@ -161,5 +169,10 @@ fn status_links<'g>(work: &Instance<'g>) -> impl Iterator<Item = Instance<'g>> +
 
 /// All of them, since nothing says which is the latest.
 fn statuses(headline: &Headline) -> Vec<String> {
-    headline.subject.iter().flat_map(status_links).filter_map(|link| filled(link.text(attr!(_.status)))).collect()
+    headline
+        .subject
+        .iter()
+        .flat_map(status_links)
+        .filter_map(|link| filled(text_or_class(&link, attr!(_.status))))
+        .collect()
 }

@@ -52,6 +52,8 @@ pub enum Detail {
         precision: Option<Precision>,
         /// Whether the year is before 1582, which marks a placeholder.
         suspect: bool,
+        /// For a year that seems to be counted from 1900, the date that is likely meant.
+        likely: Option<String>,
     },
     /// A certificate. The value is the certificate's name.
     #[non_exhaustive]
@@ -64,7 +66,7 @@ pub enum Detail {
     /// Another identifier, such as a supplier's part number. The value is the identifier.
     #[non_exhaustive]
     Alias {
-        /// The organizations assigned to it.
+        /// The organizations, and the people in organizations, assigned to it.
         scopes: Vec<Ref>,
         /// Any other scope, in words.
         description: Option<String>,
@@ -168,6 +170,8 @@ pub enum Detail {
         unit: Option<String>,
         /// Each of its values.
         values: Vec<PropertyValue>,
+        /// Whether it is a figure that the writer adds so that an importer can test what it has read.
+        validation: bool,
     },
     /// A condition. The value is the condition's name.
     #[non_exhaustive]

@@ -76,6 +76,8 @@ pub(crate) struct AssignmentReader {
     pub items: Attribute,
     pub headline: for<'g> fn(&Instance<'g>) -> Headline<'g>,
     pub read: Read,
+    /// The things besides the assignment and its subject whose facts belong to it.
+    pub companions: for<'g> fn(&Instance<'g>) -> Vec<Instance<'g>>,
     /// Its place in the order of time, where that is not the earliest date assigned to it.
     pub instant: Option<fn(&Instance) -> Option<f64>>,
 }
@@ -87,11 +89,15 @@ impl AssignmentReader {
         headline: for<'g> fn(&Instance<'g>) -> Headline<'g>,
         read: Read,
     ) -> Self {
-        Self { kind, names, items: attr!(_.items | _.item), headline, read, instant: None }
+        Self { kind, names, items: attr!(_.items | _.item), headline, read, companions: |_| Vec::new(), instant: None }
     }
 
     pub const fn with_items(self, items: Attribute) -> Self {
         Self { items, ..self }
+    }
+
+    pub const fn with_companions(self, companions: for<'g> fn(&Instance<'g>) -> Vec<Instance<'g>>) -> Self {
+        Self { companions, ..self }
     }
 
     pub const fn with_instant(self, instant: fn(&Instance) -> Option<f64>) -> Self {
@@ -100,9 +106,11 @@ impl AssignmentReader {
 }
 
 /// A relation's own words.
+#[derive(Default)]
 pub(crate) struct Texts {
     pub name: Option<String>,
     pub description: Option<String>,
+    pub designator: Option<String>,
 }
 
 impl Texts {
@@ -110,6 +118,7 @@ impl Texts {
         Self {
             name: filled(relation.text(attr!(_.name | _.relation_type))),
             description: filled(relation.text(attr!(_.description))),
+            designator: None,
         }
     }
 }

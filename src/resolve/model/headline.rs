@@ -8,8 +8,6 @@ pub(crate) struct Headline<'g> {
     pub value: Option<String>,
     /// The thing attached, where that is an instance, to which more may be attached in turn.
     pub subject: Option<Instance<'g>>,
-    /// The records of further things whose facts belong to this one.
-    pub companions: Vec<u32>,
     /// Whether the subject's relations belong to this fact too.
     pub has_subject_links: bool,
     /// Whether the value is likely a placeholder.

@@ -14,6 +14,6 @@ pub(crate) use concept::{AssignmentReader, Broken, Claim, Concept, RelationReade
 pub(crate) use context::Context;
 pub(crate) use headline::Headline;
 pub use parts::{ApprovalDate, Approver, Parameter, Precision, PropertyValue, StateDetail};
-pub use product::{Definition, Product, Version};
+pub use product::{Definition, Occurrence, Product, Version};
 pub use reference::{Item, Ref};
 pub use relation::{Relation, RelationKind};

@@ -61,6 +61,8 @@ pub struct ApprovalDate {
     pub value: Option<String>,
     /// Whether the year is before 1582, which marks a placeholder.
     pub suspect: bool,
+    /// For a year that seems to be counted from 1900, the date that is likely meant.
+    pub likely: Option<String>,
 }
 
 /// Something that a condition depends on, or that an evaluation used.

@@ -67,4 +67,19 @@ pub struct Definition {
     pub life_cycle_stage: Option<String>,
     /// The documents and files that are part of it.
     pub documents: Vec<Ref>,
+    /// The other file that holds its model.
+    pub external_file: Option<String>,
+}
+
+/// One use of a part in an assembly.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "internals", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Occurrence {
+    /// The usage's id.
+    pub id: u64,
+    /// Its own name, such as "left jaw". `None` where the writer only numbers it, or repeats the part's name.
+    pub name: Option<String>,
+    /// Its reference designator, such as "R14".
+    pub designator: Option<String>,
 }

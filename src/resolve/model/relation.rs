@@ -20,6 +20,8 @@ pub struct Relation {
     pub from: Vec<Ref>,
     /// Where it ends.
     pub to: Vec<Ref>,
+    /// For the use of a part, its reference designator, such as "R14".
+    pub designator: Option<String>,
 }
 
 /// What a relation says. Each reads forward, whichever end the standard calls "relating".
@@ -88,4 +90,6 @@ pub enum RelationKind {
     EffectivityRelationship,
     /// Relating project to related project.
     ProjectRelationship,
+    /// A usage or a part to the usage that it may replace, or a product to the one that it may.
+    Substitute,
 }

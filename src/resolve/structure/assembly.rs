@@ -1,12 +1,14 @@
 //! The assembly structure: which definitions use which, and how many of each.
 
+use super::external;
 use super::hierarchy::{Hierarchy, Link, Quantity};
-use super::product::{DEFINITION_ENDS, DEFINITIONS};
+use super::occurrence::{self, SUBSTITUTE, way_to_part};
+use super::product::{self, DEFINITION_ENDS, DEFINITIONS};
 use crate::graph::{Graph, Instance, attr, entity};
 use crate::resolve::values::measure::Measure;
 
 /// `None` where the instance rightly gives no quantity.
-fn quantity(instance: &Instance) -> Option<Quantity> {
+fn own_quantity(instance: &Instance) -> Option<Quantity> {
     let (slot, value) = (instance.slot(attr!(_.quantity))?, instance.get(attr!(_.quantity)));
     if slot.optional && value.is_unset() {
         return None;
@@ -17,35 +19,38 @@ fn quantity(instance: &Instance) -> Option<Quantity> {
     })
 }
 
-/// AP242 may put an occurrence, with a quantity of its own, between the usage and the component's definition.
-fn component<'g>(mut related: Instance<'g>) -> (Instance<'g>, Option<Quantity>) {
-    const MOST_STEPS: usize = 8;
-    let mut own = None;
-    for _ in 0..MOST_STEPS {
-        let Some(definition) = related.follow(attr!(product_definition_occurrence.definition)) else { break };
-        own = own.or(quantity(&related));
-        related = definition;
-    }
-    (related, own)
+/// In AP242 an occurrence may have it in the usage's place.
+pub(crate) fn quantity(usage: &Instance) -> Quantity {
+    own_quantity(usage).or_else(|| way_to_part(usage).find_map(|step| own_quantity(&step))).unwrap_or(Quantity::ONE)
+}
+
+/// Materials, substitutes, documents and occurrences have definitions too.
+fn is_a_part(definition: &Instance) -> bool {
+    let frame = definition.follow(product::FRAME);
+    let is_framed = |mark| frame.as_ref().is_some_and(|frame| frame.get(attr!(_.name)).says(mark));
+    let mut made_of_it =
+        definition.users_among(entity!(make_from_usage_option | make_from_relationship), DEFINITION_ENDS[1]);
+    made_of_it.next().is_none()
+        && definition.user(SUBSTITUTE).is_none()
+        && definition.user(attr!(product_definition_occurrence_relationship.occurrence)).is_none()
+        && occurrence::definition_of(definition).is_none()
+        && !["part occurrence", "digital document definition", "physical document definition"]
+            .into_iter()
+            .any(is_framed)
+        && !product::product_of(definition).is_some_and(|product| product::is_document(&product))
 }
 
 pub(crate) fn hierarchy<'g>(graph: &Graph, usages: impl Iterator<Item = Instance<'g>>) -> Hierarchy {
-    let [whole, part] = DEFINITION_ENDS;
     let links = usages.filter_map(|usage| {
-        let (part, own) = usage.follow(part).map(component).unzip();
-        let quantity = quantity(&usage).or(own.flatten()).unwrap_or(Quantity::ONE);
         Some(Link {
             record: usage.record,
-            whole: usage.follow(whole)?.record,
-            part: part.map(|part| part.record),
-            quantity,
+            whole: usage.follow(DEFINITION_ENDS[0])?.record,
+            part: way_to_part(&usage).last().map(|part| part.record),
+            quantity: quantity(&usage),
+            is_substitute: occurrence::base_of(&usage).is_some(),
         })
     });
-    // A material is no part in its own right.
-    let is_material = |definition: Instance| {
-        definition.users_among(entity!(make_from_usage_option | make_from_relationship), part).len() > 0
-    };
     let mut definitions = graph.records_of(DEFINITIONS);
-    definitions.retain(|&definition| !is_material(graph.at(definition)));
-    Hierarchy::new(links, &definitions)
+    definitions.retain(|&definition| is_a_part(&graph.at(definition)));
+    Hierarchy::new(links, &definitions, &|part| external::file_of(&graph.at(part)).is_some())
 }

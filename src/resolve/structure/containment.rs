@@ -7,7 +7,7 @@ use crate::graph::Instance;
 pub(crate) fn hierarchy<'g>(containments: impl Iterator<Item = Instance<'g>>) -> Hierarchy {
     let links = containments.filter_map(|containment| {
         let [whole, part] = VERSION_ENDS.map(|end| containment.follow(end).map(|end| end.record));
-        Some(Link { record: containment.record, whole: whole?, part, quantity: Quantity::ONE })
+        Some(Link { record: containment.record, whole: whole?, part, quantity: Quantity::ONE, is_substitute: false })
     });
-    Hierarchy::new(links, &[])
+    Hierarchy::new(links, &[], &|_| false)
 }

@@ -1,7 +1,7 @@
 //! A graph of wholes and parts, shown as a tree. Shared parts are counted, never expanded, and cycles are cut.
 
 use crate::order::sort_by;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
 
 /// How much of a part one whole has.
@@ -16,7 +16,7 @@ pub(crate) struct Quantity {
 impl Quantity {
     pub const ONE: Self = Self { amount: Some(1.0), unit: None };
 
-    fn add(&mut self, amount: Option<f64>) {
+    pub(super) fn add(&mut self, amount: Option<f64>) {
         self.amount = self.amount.zip(amount).map(|(a, b)| a + b).filter(|sum| sum.is_finite());
     }
 }
@@ -28,14 +28,18 @@ pub(crate) struct Link {
     /// `None` for a part that the file lacks. The link's own record then stands in for it.
     pub part: Option<u32>,
     pub quantity: Quantity,
+    /// Whether it only stands in for another link, and so is not counted.
+    pub is_substitute: bool,
 }
 
 /// All the links from one whole to one part in one unit.
 pub(crate) struct Branch {
-    whole: u32,
+    pub whole: u32,
     pub part: u32,
     pub quantity: Quantity,
+    /// In file order.
     pub links: Vec<u32>,
+    pub is_substitute: bool,
     /// Whether the part is also above the whole. The tree ends here.
     pub closes_cycle: bool,
 }
@@ -46,38 +50,58 @@ pub(crate) struct Hierarchy {
     /// What nothing holds, and one member of each cycle that nothing leads to.
     pub roots: Vec<u32>,
     /// For each whole, the number of single parts below it. `None` with a cycle, a broken quantity or a missing
-    /// part below, and for a missing part itself.
+    /// part below, and for a part that is missing or is held in another file.
     part_counts: FxHashMap<u32, Option<f64>>,
+    missing: FxHashSet<u32>,
     cycles: FxHashMap<u32, (u32, u32)>,
+    /// For each node but the roots, the branch by which a walk first comes to it.
+    reached_by: FxHashMap<u32, usize>,
 }
 
 impl Hierarchy {
-    /// `loose` are shown as roots even if they have no links.
-    pub fn new(links: impl Iterator<Item = Link>, loose: &[u32]) -> Self {
+    /// `loose` are shown as roots even if they have no links. What `is_elsewhere` and has no parts here may have any.
+    pub fn new(links: impl Iterator<Item = Link>, loose: &[u32], is_elsewhere: &dyn Fn(u32) -> bool) -> Self {
         let mut branches: Vec<Branch> = Vec::new();
-        let (mut numbers, mut part_counts) = (FxHashMap::default(), FxHashMap::default());
-        for Link { record, whole, part, quantity } in links {
+        let (mut numbers, mut missing) = (FxHashMap::default(), FxHashSet::default());
+        for Link { record, whole, part, quantity, is_substitute } in links {
             let part = part.unwrap_or_else(|| {
-                part_counts.insert(record, None);
+                missing.insert(record);
                 record
             });
-            let number = *numbers.entry((whole, part, quantity.unit.clone())).or_insert(branches.len());
+            let number = *numbers.entry((whole, part, quantity.unit.clone(), is_substitute)).or_insert(branches.len());
             match branches.get_mut(number) {
                 Some(branch) => {
                     branch.quantity.add(quantity.amount);
                     branch.links.push(record);
                 }
-                None => branches.push(Branch { whole, part, quantity, links: vec![record], closes_cycle: false }),
+                None => branches.push(Branch {
+                    whole,
+                    part,
+                    quantity,
+                    links: vec![record],
+                    is_substitute,
+                    closes_cycle: false,
+                }),
             }
         }
         sort_by(&mut branches, |a, b| a.whole.cmp(&b.whole));
         let mut parts: Vec<u32> = branches.iter().map(|branch| branch.part).collect();
         let mut wholes: Vec<u32> = branches.iter().map(|branch| branch.whole).chain(loose.iter().copied()).collect();
         parts.sort_unstable();
+        parts.dedup();
+        let unknown = parts.iter().filter(|part| missing.contains(part) || is_elsewhere(**part));
+        let part_counts = unknown.map(|&part| (part, None)).collect();
         wholes.sort_unstable();
         wholes.dedup();
         let (held, free): (Vec<u32>, Vec<u32>) = wholes.iter().partition(|whole| parts.binary_search(whole).is_ok());
-        let mut hierarchy = Self { branches, roots: Vec::new(), part_counts, cycles: FxHashMap::default() };
+        let mut hierarchy = Self {
+            branches,
+            roots: Vec::new(),
+            part_counts,
+            missing,
+            cycles: FxHashMap::default(),
+            reached_by: FxHashMap::default(),
+        };
         let mut open = FxHashMap::default();
         for &root in &free {
             hierarchy.visit(root, &mut open);
@@ -127,6 +151,7 @@ impl Hierarchy {
                 Some(&on_path) => self.branches[number].closes_cycle = on_path,
                 None => {
                     open.insert(part, true);
+                    self.reached_by.insert(part, number);
                     path.push((part, self.range(part)));
                 }
             }
@@ -135,6 +160,7 @@ impl Hierarchy {
 
     fn count_parts(&self, whole: u32) -> Option<f64> {
         let count = |branch: &Branch| match branch.quantity.unit {
+            _ if branch.is_substitute => Some(0.0),
             _ if branch.closes_cycle => None,
             // An amount of material is one item.
             Some(_) => Some(1.0),
@@ -152,8 +178,20 @@ impl Hierarchy {
         &self.branches[self.range(whole)]
     }
 
+    /// The index among the roots, and then among each level's parts, of one place where `node` stands.
+    pub fn path_to(&self, mut node: u32) -> Option<Vec<usize>> {
+        let mut path = Vec::new();
+        while let Some(&number) = self.reached_by.get(&node) {
+            node = self.branches[number].whole;
+            path.push(number - self.range(node).start);
+        }
+        path.push(self.roots.iter().position(|&root| root == node)?);
+        path.reverse();
+        Some(path)
+    }
+
     pub fn stands_in_for_missing(&self, node: u32) -> bool {
-        self.part_counts.contains_key(&node) && self.range(node).is_empty()
+        self.missing.contains(&node)
     }
 
     pub fn part_count(&self, whole: u32) -> Option<f64> {
@@ -163,48 +201,5 @@ impl Hierarchy {
     /// The whole and the part, if this linking record is the one reported for a cycle.
     pub fn cycle_closed_by(&self, link: u32) -> Option<(u32, u32)> {
         self.cycles.get(&link).copied()
-    }
-
-    /// Everything below `tops`, each with its total in each unit, in the order in which a walk first meets it.
-    pub fn totals(&self, tops: &[u32]) -> Vec<(u32, Quantity)> {
-        let mut waiting: FxHashMap<u32, usize> = tops.iter().map(|&top| (top, 0)).collect();
-        let mut rows: Vec<(u32, Quantity)> = Vec::new();
-        let mut row_of = FxHashMap::default();
-        let mut stack: Vec<_> = tops.iter().rev().map(|&top| self.parts(top).iter()).collect();
-        while let Some(branches) = stack.last_mut() {
-            let Some(branch) = branches.next() else {
-                stack.pop();
-                continue;
-            };
-            row_of.entry((branch.part, branch.quantity.unit.as_deref())).or_insert_with(|| {
-                rows.push((branch.part, Quantity { amount: Some(0.0), unit: branch.quantity.unit.clone() }));
-                rows.len() - 1
-            });
-            *waiting.entry(branch.part).or_insert_with(|| {
-                stack.push(self.parts(branch.part).iter());
-                0
-            }) += 1;
-        }
-        // A whole hands its count down once all its own wholes have. What a cycle holds up never gets there.
-        let mut measured = rustc_hash::FxHashSet::default();
-        let mut ready: Vec<(u32, Option<f64>)> =
-            tops.iter().filter(|top| waiting[top] == 0).map(|&top| (top, Some(1.0))).collect();
-        while let Some((whole, count)) = ready.pop() {
-            for branch in self.parts(whole) {
-                let row = row_of[&(branch.part, branch.quantity.unit.as_deref())];
-                rows[row].1.add(count.zip(branch.quantity.amount).map(|(count, amount)| count * amount));
-                // How much of a part goes into 2 kg of something, the file does not say.
-                measured.extend(branch.quantity.unit.as_ref().map(|_| branch.part));
-                let left = waiting.entry(branch.part).or_default();
-                *left -= 1;
-                if *left == 0 {
-                    ready.push((branch.part, rows[row].1.amount.filter(|_| !measured.contains(&branch.part))));
-                }
-            }
-        }
-        for (_, quantity) in rows.iter_mut().filter(|(part, _)| waiting[part] > 0) {
-            quantity.amount = None;
-        }
-        rows
     }
 }

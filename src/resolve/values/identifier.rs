@@ -1,16 +1,9 @@
 //! What aliases, other identifiers and names have in common.
 
+use super::assigned::{IDENTIFIER, text_or_class};
 use super::role::with_role;
-use crate::graph::{Attribute, Instance, Instances, attr, entity};
+use crate::graph::{Instance, Instances, attr, entity};
 use crate::resolve::model::Headline;
-
-pub(crate) const VALUE: Attribute = attr!(
-    identification_assignment.assigned_id
-        | identification_assignment.identifier
-        | external_item_identification.external_id
-        | name_assignment.assigned_name
-        | name_assignment.name
-);
 
 pub(crate) fn headline<'g>(assignment: &Instance<'g>) -> Headline<'g> {
     let mut headline = with_role(assignment, None);
@@ -18,10 +11,10 @@ pub(crate) fn headline<'g>(assignment: &Instance<'g>) -> Headline<'g> {
         // The ARM derives it, so the file holds an asterisk.
         headline.role = Some("alias".into());
     } else if assignment.is_a(entity!(external_source_identification)) {
-        headline.role = assignment.text(attr!(external_source_identification.source_type));
+        headline.role = text_or_class(assignment, attr!(external_source_identification.source_type));
     }
     headline.via(assignment.get(attr!(external_identification_assignment.source)));
-    headline.value = assignment.text(VALUE);
+    headline.value = assignment.text(IDENTIFIER);
     headline
 }
 

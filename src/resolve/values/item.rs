@@ -1,8 +1,8 @@
 //! One item of a representation, as text.
 
 use super::measure::{Measure, measure};
-use super::moment;
-use crate::graph::{Attribute, Instance, Value, attr};
+use super::{moment, scale, unit};
+use crate::graph::{Attribute, Instance, Value, attr, entity};
 use crate::part21::Kind;
 use crate::resolve::model::PropertyValue;
 use crate::words::{filled, number, plain};
@@ -41,7 +41,14 @@ pub(crate) fn value(id: u64, representation: &Instance, is_material: bool) -> Pr
     if is_material && text.as_ref().is_some_and(|text| text.trim().is_empty()) {
         text = name.clone().or(text);
     }
-    let (number, unit) = measure.map_or((None, None), |measure| (Some(measure.number), measure.unit));
+    let (number, mut unit) = measure.map_or((None, None), |measure| (Some(measure.number), measure.unit));
+    if item.is_a(entity!(cartesian_point))
+        && let Some(text) = &mut text
+    {
+        let context = representation.follow(attr!(representation.context_of_items));
+        unit = context.and_then(|context| unit::text(&scale::in_context(&context, "METRE")?.0));
+        text.extend(unit.iter().flat_map(|unit| [" ", unit]));
+    }
     PropertyValue { id, name, text, number, unit }
 }
 

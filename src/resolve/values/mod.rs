@@ -1,5 +1,6 @@
 //! The small things that facts are made of.
 
+pub(crate) mod assigned;
 pub(crate) mod identifier;
 pub(crate) mod item;
 pub(crate) mod measure;
@@ -10,3 +11,4 @@ pub(crate) mod role;
 pub(crate) mod scale;
 pub(crate) mod state;
 pub(crate) mod unit;
+pub(crate) mod validation;

@@ -13,8 +13,18 @@ pub(crate) struct Moment {
     pub text: String,
     pub precision: Precision,
     pub suspect: bool,
+    /// Whether the year seems to be counted from 1900, as C's `tm_year` is.
+    pub from_1900: bool,
     /// Seconds since year 0 in UTC, for ordering. A date without a time counts from its start.
     pub instant: f64,
+}
+
+impl Moment {
+    /// What the writer likely meant.
+    pub fn likely(&self) -> Option<String> {
+        let (year, rest) = self.text.split_at_checked(4).filter(|_| self.from_1900)?;
+        Some(format!("{}{rest}", year.parse::<i16>().ok()? + 1900))
+    }
 }
 
 /// Why a date cannot be read: a sentence where it is impossible, and none where a part is absent or damaged,
@@ -98,7 +108,9 @@ pub(crate) fn day(date: &Instance) -> Result<Moment, Fault> {
     } else {
         return partial(first_of(1)?, Precision::Year, String::new());
     };
-    Ok(moment(whole, year, Precision::Day, date_text(whole.year(), &[whole.month(), whole.day()])))
+    let text = date_text(whole.year(), &[whole.month(), whole.day()]);
+    let from_1900 = (70..200).contains(&year) && date.is_a(entity!(calendar_date));
+    Ok(Moment { from_1900, ..moment(whole, year, Precision::Day, text) })
 }
 
 fn moment(start: Date, written_year: i16, precision: Precision, text: String) -> Moment {
@@ -106,6 +118,7 @@ fn moment(start: Date, written_year: i16, precision: Precision, text: String) ->
         text,
         precision,
         suspect: written_year < FIRST_REAL_YEAR,
+        from_1900: false,
         instant: start.duration_since(Date::ZERO).as_secs() as f64,
     }
 }

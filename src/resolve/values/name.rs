@@ -1,5 +1,6 @@
 //! The texts by which an instance of any entity is known.
 
+use super::assigned;
 use crate::graph::{Instance, Value, attr};
 use crate::words::filled;
 
@@ -25,5 +26,8 @@ pub(crate) fn own(instance: &Instance) -> Option<String> {
         return None;
     }
     let usable = |value: Value| filled(value.brief_text()).filter(|text| text != "NONE").map(String::from);
-    usable(instance.get(attr!(_.name))).or_else(|| instance.fields().take(16).find_map(|field| usable(field.value)))
+    let values = || instance.fields().take(16).map(|field| field.value);
+    usable(instance.get(attr!(_.name)))
+        .or_else(|| values().any(Value::is_placeholder).then(|| assigned::any(instance))?)
+        .or_else(|| values().find_map(usable))
 }

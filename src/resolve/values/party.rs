@@ -1,5 +1,6 @@
 //! A party is a person, an organization, or a person in an organization.
 
+use super::assigned;
 use crate::graph::{Attribute, Entity, Instance, attr, entity};
 use crate::words::filled;
 
@@ -36,9 +37,15 @@ pub(crate) fn person_name(party: &Instance) -> Option<String> {
     let person = person(party)?;
     let names = [attr!(person.first_name), attr!(person.last_name)];
     let names: Vec<String> = names.into_iter().filter_map(|name| filled(person.text(name))).collect();
-    if names.is_empty() { filled(person.text(attr!(person.id))) } else { Some(names.join(" ")) }
+    if names.is_empty() {
+        filled(person.text(attr!(person.id)))
+            .or_else(|| assigned::name(&person))
+            .or_else(|| assigned::identifier(&person))
+    } else {
+        Some(names.join(" "))
+    }
 }
 
 pub(crate) fn organization_name(party: &Instance) -> Option<String> {
-    organization(party)?.text(attr!(organization.name))
+    assigned::text_or_any(&organization(party)?, attr!(organization.name))
 }

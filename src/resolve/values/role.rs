@@ -1,5 +1,6 @@
 //! An assignment's role: a text, an instance with a name, or in the MIM a `role_association` that points at it.
 
+use super::assigned;
 use crate::graph::{Instance, attr};
 use crate::resolve::model::Headline;
 use crate::words::says;
@@ -16,7 +17,9 @@ pub(crate) fn instance<'g>(assignment: &Instance<'g>) -> Option<Instance<'g>> {
 
 /// The role's beginning, to compare with a mark.
 pub(crate) fn name<'g>(assignment: &Instance<'g>) -> Option<Cow<'g, str>> {
-    assignment.get(attr!(_.role)).brief_text().or_else(|| instance(assignment)?.get(attr!(_.name)).brief_text())
+    let written =
+        assignment.get(attr!(_.role)).brief_text().or_else(|| instance(assignment)?.get(attr!(_.name)).brief_text());
+    written.or_else(|| assigned::role(assignment).map(Cow::from))
 }
 
 pub(crate) fn is(assignment: &Instance, mark: &str) -> bool {
@@ -26,7 +29,7 @@ pub(crate) fn is(assignment: &Instance, mark: &str) -> bool {
 fn read<'g>(assignment: &Instance<'g>, headline: &mut Headline<'g>) -> Option<String> {
     let own = assignment.get(attr!(_.role));
     if own.kind().is_some() {
-        return headline.text_at(own, attr!(_.name));
+        return headline.text_at(own, attr!(_.name)).or_else(|| assigned::role(assignment));
     }
     let association = association(assignment)?;
     headline.sources.push(association.id());

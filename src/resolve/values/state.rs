@@ -1,5 +1,6 @@
 //! What states and the links between them have in common.
 
+use super::assigned;
 use crate::graph::{Attribute, Instance, attr, entity};
 use crate::schema::Form;
 use crate::words::filled;
@@ -19,7 +20,7 @@ pub(crate) fn own_name(instance: &Instance) -> Option<String> {
             | state_observed_relationship.name
             | _.name
     );
-    own_text(instance, own, attr!(characterized_object.name))
+    own_text(instance, own, attr!(characterized_object.name)).or_else(|| assigned::text_or_any(instance, own))
 }
 
 pub(crate) fn own_description(instance: &Instance) -> Option<String> {

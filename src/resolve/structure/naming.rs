@@ -1,0 +1,134 @@
+//! What a product is called. Where products share a name or have none, the label tells them apart.
+
+use super::occurrence::{self, usages_of};
+use super::product::{self, DEFINITION_ENDS, REVISION, product_of, version_of};
+use crate::graph::{Graph, Instance, attr, entity};
+use crate::limits::MAX_PRODUCTS_TOLD_APART;
+use crate::resolve::values::assigned;
+use crate::words::{filled, joined, says, shorten};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use std::borrow::Cow;
+use std::hash::BuildHasher;
+
+/// A product's first few versions and definitions are looked at for its name.
+const FEW: usize = 4;
+
+/// The part number or serial number.
+pub(crate) fn identifier(product: &Instance) -> Option<String> {
+    assigned::text_or_identifier(product, attr!(product.id))
+}
+
+pub(crate) fn name(product: &Instance) -> Option<String> {
+    let own = product.text(attr!(product.name));
+    if filled(own.as_ref()).is_some() { own } else { assigned_name(product).or(own) }
+}
+
+fn assigned_name(product: &Instance) -> Option<String> {
+    let versions = || product::versions(product).take(FEW);
+    assigned::name(product).or_else(|| versions().chain(definitions(product)).find_map(|it| assigned::name(&it)))
+}
+
+pub(crate) fn revision(version: &Instance) -> Option<String> {
+    assigned::text_or_identifier(version, REVISION)
+}
+
+fn definitions<'g>(product: &Instance<'g>) -> impl Iterator<Item = Instance<'g>> + use<'g> {
+    product::versions(product).take(FEW).flat_map(|version| product::definitions(&version).take(FEW))
+}
+
+/// The identifier and the name.
+fn title(product: &Instance) -> Option<String> {
+    let own = |attribute| filled(product.get(attribute).brief_text());
+    let identifier = own(attr!(product.id)).or_else(|| identifier(product).map(Cow::from));
+    joined(identifier, own(attr!(product.name)).or_else(|| assigned_name(product).map(Cow::from)))
+}
+
+fn first_usage<'g>(product: &Instance<'g>) -> Option<Instance<'g>> {
+    definitions(product).find_map(|definition| usages_of(&definition).next())
+}
+
+fn shape_name(product: &Instance) -> Option<String> {
+    let shape = definitions(product)
+        .find_map(|it| it.users_among(entity!(product_definition_shape), attr!(_.definition)).next())?;
+    let link = shape.user(attr!(property_definition_representation.definition))?;
+    filled(link.follow(attr!(_.used_representation))?.text(attr!(representation.name))).filter(|name| name != "NONE")
+}
+
+/// What may tell a product from its namesakes, best first.
+const HINTS: [fn(&Instance) -> Option<String>; 4] = [
+    |product| occurrence::short_name(&first_usage(product)?),
+    |product| shape_name(product).filter(|name| Some(name) != title(product).as_ref()),
+    |product| Some(format!("in {}", title(&product_of(&first_usage(product)?.follow(DEFINITION_ENDS[0])?)?)?)),
+    |product| filled(product.text(attr!(product.description))).filter(|text| Some(text) != title(product).as_ref()),
+];
+
+/// For each product that shares its title or has none, a number that its namesakes have too.
+struct Namesakes {
+    group_of: FxHashMap<u32, usize>,
+    groups: Vec<Vec<u32>>,
+}
+
+fn namesakes(graph: &Graph) -> Namesakes {
+    let products = Some(graph.records_of(entity!(product))).filter(|all| all.len() <= MAX_PRODUCTS_TOLD_APART);
+    let hashed = |record: u32| (FxBuildHasher.hash_one(title(&graph.at(record))), record);
+    let mut hashes: Vec<(u64, u32)> = products.into_iter().flatten().map(hashed).collect();
+    hashes.sort_unstable();
+    let mut namesakes = Namesakes { group_of: FxHashMap::default(), groups: Vec::new() };
+    for alike in hashes.chunk_by(|a, b| a.0 == b.0).filter(|alike| alike.len() > 1) {
+        namesakes.group_of.extend(alike.iter().map(|&(_, record)| (record, namesakes.groups.len())));
+        namesakes.groups.push(alike.iter().map(|&(_, record)| record).collect());
+    }
+    namesakes
+}
+
+/// The first hint that none of its namesakes has too, or else its id.
+fn distinction(product: &Instance, group: &[u32]) -> String {
+    // Among more, comparing each with all would square.
+    const MOST_COMPARED: usize = 64;
+    let others = || group.iter().filter(|&&other| other != product.record).map(|&other| product.graph.at(other));
+    let mut hints = HINTS.iter().filter_map(|hint| Some((hint, hint(product)?)));
+    let telling = if group.len() <= MOST_COMPARED {
+        hints.find(|(hint, own)| others().all(|other| hint(&other).as_ref() != Some(own))).map(|(_, own)| shorten(&own))
+    } else {
+        hints.next().map(|(_, own)| format!("{}, #{}", shorten(&own), product.id()))
+    };
+    telling.unwrap_or_else(|| format!("#{}", product.id()))
+}
+
+fn product_label(product: &Instance) -> String {
+    let namesakes = product.graph.cache.get(&(), || namesakes(product.graph));
+    let group = namesakes.group_of.get(&product.record).map_or(&[][..], |&group| &namesakes.groups[group]);
+    let told_apart = |title: &str| {
+        let make = || Some(format!("{title} ({})", distinction(product, group)));
+        product.graph.short_text(product.record, crate::graph::ShortText::Distinction, &make).unwrap_or_default()
+    };
+    match title(product) {
+        Some(title) if group.is_empty() => title,
+        Some(title) => told_apart(&title.chars().take(80).collect::<String>()),
+        None => told_apart("unnamed"),
+    }
+}
+
+/// "VLV-100 Relief valve, rev B", for a product, a version or a definition.
+pub(crate) fn label(instance: &Instance) -> Option<String> {
+    let version = version_of(instance);
+    let name = product_label(&product_of(version.as_ref().unwrap_or(instance))?);
+    let revision = version.and_then(|it| it.get(REVISION).brief_text().or_else(|| revision(&it).map(Cow::from)));
+    // SolidWorks gives every part the revision 'ANY'.
+    let revision = filled(revision).filter(|revision| !says(revision, "any") && !says(revision, "none"));
+    Some(revision.iter().fold(name, |name, revision| [&name, ", rev ", revision.trim()].concat()))
+}
+
+/// The product's label alone, for where several stand in one line.
+pub(crate) fn brief_label(instance: &Instance) -> Option<String> {
+    product_of(instance).map(|product| product_label(&product))
+}
+
+/// "BOLT in FRAME", or "BOLT (B1) in FRAME", for a usage.
+pub(crate) fn part_in_whole(usage: &Instance) -> String {
+    let named = |end: Option<Instance>| end.and_then(|end| brief_label(&end)).unwrap_or("?".into());
+    let own = occurrence::short_name(usage);
+    let part = named(occurrence::way_to_part(usage).last());
+    let own = own.map(|own| format!(" ({own})")).filter(|own| !part.ends_with(own)).unwrap_or_default();
+    format!("{part}{own} in {}", named(usage.follow(DEFINITION_ENDS[0])))
+}
