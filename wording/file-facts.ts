@@ -7,6 +7,12 @@ export function protocolName({ name, source }: Protocol): string {
   return name === null ? "Unknown schema" : source === "similar" || source === "guessed" ? `${name} (assumed)` : name;
 }
 
+const writtenAt = (stamp: string) =>
+  stamp.replace(
+    /^0?(1\d\d)(-\d\d-\d\d).*/,
+    (all, year, rest) => `${all} (the year is counted from 1900: likely ${1900 + Number(year)}${rest})`,
+  );
+
 export function fileFacts(summary: Summary): [title: string, text: string][] {
   const { header, protocol, archive, sections, anchors, externalReferences, signatureCount } = summary;
   const encodings = {
@@ -26,7 +32,7 @@ export function fileFacts(summary: Summary): [title: string, text: string][] {
     ["Schema", distinct(summary.schemas) || "not named"],
     ["Written by", distinct([header.originatingSystem, header.preprocessorVersion], " · ") || "not stated"],
     ["Author", distinct([...header.authors, ...header.organizations]) || "not stated"],
-    ["Written at", header.timeStamp?.trim() || "not stated"],
+    ["Written at", writtenAt(header.timeStamp?.trim() || "not stated")],
     ["Authorized by", header.authorization?.trim()],
     ["Own name", header.name?.trim()],
     ["Description", distinct(header.description, " · ")],

@@ -2,6 +2,7 @@
 import { parseArgs } from "node:util";
 import { messageOf } from "../../../wording/thrown.js";
 import manifest from "../../../package.json" with { type: "json" };
+import { bom } from "./bom.js";
 import { check } from "./check.js";
 import { HELP, OPTIONS, UsageError, type Command } from "./options.js";
 import { complain, print, watchOutput } from "./output.js";
@@ -10,7 +11,7 @@ import { serve } from "./serve.js";
 import { show } from "./show.js";
 import { tree } from "./tree.js";
 
-const COMMANDS = new Map<string, Command>(Object.entries({ report, check, show, tree, serve }));
+const COMMANDS = new Map<string, Command>(Object.entries({ report, check, show, tree, bom, serve }));
 
 async function main(): Promise<void> {
   const { values: flags, positionals } = parseArgs({ options: OPTIONS, allowPositionals: true });
@@ -20,7 +21,9 @@ async function main(): Promise<void> {
   const command = COMMANDS.get(name ?? "");
   if (!command)
     throw new UsageError(
-      name === undefined ? "Name a command: report, check, show, tree or serve." : `There is no command "${name}".`,
+      name === undefined
+        ? "Name a command: report, check, show, tree, bom or serve."
+        : `There is no command "${name}".`,
     );
   const stranger = Object.keys(flags).find((flag) => !command.flags.includes(flag));
   if (stranger) throw new UsageError(`${name} has no option --${stranger}.`);

@@ -13,6 +13,9 @@ export const HELP = `Usage: step-inspector COMMAND [OPTIONS]
       --json          The same as JSON
   tree FILE…      The assembly and containment trees
       --depth N       Stop N levels down
+      --csv           A row for each line, as CSV
+  bom FILE…       The bill of materials: each part once, with its total
+      --json, --csv   The same as JSON, one line a file, or as CSV
   serve [FILE]    The page, on this machine only
       --port N        Default: 8021, or a free one if that is taken
 

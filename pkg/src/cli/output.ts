@@ -1,5 +1,6 @@
 // All that the command line writes goes through here, so that no control character of a file reaches the terminal.
 import { once } from "node:events";
+import { toCsv, type CsvCell } from "../csv.js";
 
 /** Control characters, line separators, and the signs that reorder text. */
 // oxlint-disable-next-line no-control-regex
@@ -39,8 +40,15 @@ export async function printJson(object: object): Promise<void> {
 
 /** A cell keeps its line breaks in a file or a pipe, but not on a terminal. */
 export const printCsv = (csv: string): Promise<void> => write(csv);
-export const csvSafe = <T>(cell: T): T | string =>
-  typeof cell === "string" && process.stdout.isTTY ? escaped(cell) : cell;
+const csvSafe = <T>(cell: T): T | string => (typeof cell === "string" && process.stdout.isTTY ? escaped(cell) : cell);
+
+export const printCsvRows = (rows: CsvCell[][]): Promise<void> =>
+  write(
+    toCsv(
+      rows.map((row) => row.map(csvSafe)),
+      { continued: true },
+    ),
+  );
 
 /** Also makes the exit code 2. */
 export function complain(message: string): void {

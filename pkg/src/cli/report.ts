@@ -1,13 +1,15 @@
 import { fileFacts } from "../../../wording/file-facts.js";
 import { andMore, figure } from "../../../wording/numbers.js";
 import { cut, distinct } from "../../../wording/text.js";
+import { occurrenceName } from "../../../wording/parts.js";
+import { isValidation, validationText } from "../../../wording/validation.js";
 import type { Assignment, Relation } from "../../wasm/results.js";
 import { toCsv } from "../csv.js";
 import { ASSIGNMENT_COLUMNS, assignmentCells, detailsOf } from "../tabulate.js";
 import { tally } from "./check.js";
 import { eachInput, type Input } from "./inputs.js";
 import { READING_FLAGS, UsageError, type Command } from "./options.js";
-import { csvSafe, print, printCsv, printJson } from "./output.js";
+import { print, printCsv, printCsvRows, printJson } from "./output.js";
 
 /** The readable summary names so many of each kind. */
 const SHOWN = 10;
@@ -18,11 +20,15 @@ const labels = (items: { label: string }[], total = items.length) =>
 
 export function assignmentLine(assignment: Assignment): string {
   const { id, role, value, items, itemCount } = assignment;
+  if (isValidation(assignment)) return `#${id} ${brief(validationText(assignment))} → ${labels(items, itemCount)}`;
   const details = detailsOf(assignment).map(([name, text]) => (name === "note" ? text : `${name}: ${text}`));
   return `#${id} ${role ? `${brief(role)}: ` : ""}${brief(value ?? "(no value)")}${details.length ? ` (${brief(details.join("; "))})` : ""} → ${labels(items, itemCount) || "nothing"}`;
 }
 
-export const relationLine = ({ id, from, to }: Relation): string => `#${id} ${labels(from)} → ${labels(to)}`;
+export function relationLine(relation: Relation): string {
+  const name = brief(occurrenceName(relation));
+  return `#${relation.id} ${labels(relation.from)} → ${labels(relation.to)}${name && ` (${name})`}`;
+}
 
 function section<T>(
   title: string,
@@ -43,8 +49,12 @@ async function readable({ name, file, several, onProgress }: Input): Promise<voi
     const revisions = distinct(versions.map((version) => version.revision));
     return `#${id} ${label}${revisions && `, rev ${brief(revisions)}`}`;
   });
-  for (const { kind } of summary.assignmentCounts)
-    await section(kind, await file.assignmentPage({ kind, ...few }), assignmentLine);
+  for (const { kind } of summary.assignmentCounts) {
+    for (const validation of kind === "property" ? [false, true] : [undefined]) {
+      const page = await file.assignmentPage({ kind, validation, ...few });
+      if (page.total) await section(validation ? "validation property" : kind, page, assignmentLine);
+    }
+  }
   for (const { kind } of summary.relationCounts)
     await section(kind, await file.relationPage({ kind, ...few }), relationLine);
   if (several) await print("");
@@ -53,12 +63,7 @@ async function readable({ name, file, several, onProgress }: Input): Promise<voi
 async function csv({ name, file }: Input): Promise<void> {
   for (let offset = 0, total = 1; offset < total; offset += 1000) {
     const page = await file.assignmentPage({ offset, limit: 1000 });
-    await printCsv(
-      toCsv(
-        page.items.map((assignment) => [name, ...assignmentCells(assignment)].map(csvSafe)),
-        { continued: true },
-      ),
-    );
+    await printCsvRows(page.items.map((assignment) => [name, ...assignmentCells(assignment)]));
     total = page.total;
   }
 }

@@ -1,63 +1,53 @@
-import type { Tree, TreeNode } from "../../wasm/results.js";
-import type { StepFile } from "../api.js";
-import { eachInput } from "./inputs.js";
+import { TREE_COLUMNS, treeCells, walk, type Visit } from "../../../wording/part-tables.js";
+import { occurrenceNames, substituteNote } from "../../../wording/parts.js";
+import type { Tree } from "../../wasm/results.js";
+import { toCsv } from "../csv.js";
+import { eachInput, type Input } from "./inputs.js";
 import { READING_FLAGS, wholeNumber, type Command } from "./options.js";
-import { print } from "./output.js";
+import { print, printCsv, printCsvRows } from "./output.js";
 
 /** Further down, a line names its level: a chain 100,000 deep would otherwise print gigabytes of indentation. */
 const DEEPEST_INDENT = 40;
+const OCCURRENCES_NAMED = 8;
+const ENDINGS = { cycle: "(cycle)", "as above": "(as above)", "too deep": "…" };
 
-/** A shared subassembly is spelled out once, so the output never outgrows the file. */
-async function printTree(file: StepFile, tree: Tree, deepest: number): Promise<void> {
-  const spelledOut = new Set<number>();
-  const children = async (parent?: number) => (await file.tree(tree, { parent, maxItems: 1 })).items.toReversed();
-  const levels: TreeNode[][] = [await children()];
-  while (levels.length) {
-    const node = levels.at(-1)!.pop();
-    if (!node) {
-      levels.pop();
-      continue;
-    }
-    const depth = levels.length - 1;
-    const rails = levels.slice(1, Math.min(depth, DEEPEST_INDENT)).map((level) => (level.length ? "│  " : "   "));
-    const branch =
-      depth === 0
-        ? ""
-        : `${rails.join("")}${depth > DEEPEST_INDENT ? `[level ${depth}] ` : ""}${levels.at(-1)!.length ? "├─ " : "└─ "}`;
-    const amount =
-      tree === "containment" || depth === 0
-        ? ""
-        : node.unit
-          ? `${node.quantity ?? "?"} ${node.unit} `
-          : `${node.quantity ?? "?"} × `;
-    const repeated = spelledOut.has(node.id);
-    const remark = node.cycle
-      ? "  (cycle)"
-      : node.childCount === 0
-        ? ""
-        : repeated
-          ? "  (as above)"
-          : depth === deepest
-            ? "  …"
-            : "";
-    await print(`${branch}${amount}${node.label}  #${node.id}${remark}`);
-    if (node.childCount === 0 || repeated || depth === deepest) continue;
-    spelledOut.add(node.id);
-    levels.push(await children(node.id));
+export const NO_DEFINITIONS =
+  "No STEP product definitions were found. Those of IFC and of unknown schemas are not read.";
+
+function line(tree: Tree, { node, above, isLast, ending }: Visit): string {
+  const depth = above.length;
+  const rails = above.slice(1, DEEPEST_INDENT).map((level) => (level.isLast ? "   " : "│  "));
+  const branch = `${rails.join("")}${depth > DEEPEST_INDENT ? `[level ${depth}] ` : ""}${isLast ? "└─ " : "├─ "}`;
+  const amount = tree === "containment" ? "" : `${node.quantity ?? "?"} ${node.unit ?? "×"} `;
+  const names = occurrenceNames(node);
+  const notes = [substituteNote(node), node.externalFile && `in ${node.externalFile}`].filter(Boolean);
+  const remarks = [names && `[${names}]`, ...notes.map((note) => `(${note})`), ending && ENDINGS[ending]];
+  return [`${depth ? branch + amount : ""}${node.label}`, `#${node.id}`, ...remarks].filter(Boolean).join("  ");
+}
+
+async function readable({ name, file, several }: Input, deepest: number): Promise<void> {
+  if (several) await print(name);
+  const has = async (tree: Tree) => (await file.tree(tree, { limit: 0 })).total > 0;
+  const show = async (tree: Tree) => {
+    for await (const visit of walk(file, tree, { deepest, maxItems: OCCURRENCES_NAMED }))
+      await print(line(tree, visit));
+  };
+  await ((await has("assembly")) ? show("assembly") : print(NO_DEFINITIONS));
+  if (await has("containment")) await print("", "Containment").then(() => show("containment"));
+  if (several) await print("");
+}
+
+async function csv({ name, file }: Input, deepest: number): Promise<void> {
+  for (const tree of ["assembly", "containment"] as const) {
+    for await (const visit of walk(file, tree, { deepest })) await printCsvRows([[name, ...treeCells(tree, visit)]]);
   }
 }
 
 export const tree: Command = {
-  flags: [...READING_FLAGS, "depth"],
-  run(operands, flags) {
+  flags: [...READING_FLAGS, "depth", "csv"],
+  async run(operands, flags) {
     const deepest = flags.depth === undefined ? Infinity : wholeNumber(flags.depth, "--depth");
-    return eachInput(operands, flags, async ({ name, file, several }) => {
-      if (several) await print(name);
-      const has = async (kind: Tree) => (await file.tree(kind, { limit: 0 })).total > 0;
-      if (await has("assembly")) await printTree(file, "assembly", deepest);
-      else await print("No STEP product definitions were found. Those of IFC and of unknown schemas are not read.");
-      if (await has("containment")) await print("", "Containment").then(() => printTree(file, "containment", deepest));
-      if (several) await print("");
-    });
+    if (flags.csv) await printCsv(toCsv([["file", ...TREE_COLUMNS]]));
+    return eachInput(operands, flags, (input) => (flags.csv ? csv : readable)(input, deepest));
   },
 };

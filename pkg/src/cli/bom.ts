@@ -1,0 +1,53 @@
+import { MATERIALS_COLUMNS, materialsCells } from "../../../wording/part-tables.js";
+import { materialsNote, quantity } from "../../../wording/parts.js";
+import { cut } from "../../../wording/text.js";
+import { toCsv } from "../csv.js";
+import { eachInput, type Input } from "./inputs.js";
+import { READING_FLAGS, UsageError, type Command } from "./options.js";
+import { print, printCsv, printCsvRows, printJson } from "./output.js";
+import { NO_DEFINITIONS } from "./tree.js";
+
+const TITLES = ["Total", "Part", "Kind", "Occurrences", "Note"];
+const WIDEST_CELL = 60;
+
+async function readable({ name, file, several }: Input): Promise<void> {
+  if (several) await print(name);
+  const { items } = await file.billOfMaterials();
+  const rows = items.map((row) => [
+    quantity(row.quantity, row.unit),
+    row.label,
+    row.assembly ? "assembly" : "part",
+    cut(row.occurrences.join(", "), WIDEST_CELL),
+    materialsNote(row),
+  ]);
+  const used = [...TITLES.keys()].filter((column) => rows.some((cells) => cells[column]));
+  const widest = (column: number) =>
+    rows.reduce((most, cells) => Math.max(most, cells[column]!.length), TITLES[column]!.length);
+  const widths = TITLES.map((_, column) => Math.min(WIDEST_CELL, widest(column)));
+  for (const cells of rows.length ? [TITLES, ...rows] : []) {
+    await print(
+      used
+        .map((column) => cells[column]![column ? "padEnd" : "padStart"](widths[column]!))
+        .join("  ")
+        .trimEnd(),
+    );
+  }
+  const hasParts = (await file.tree("assembly", { limit: 0 })).total > 0;
+  if (rows.length === 0)
+    await print(hasParts ? "This file has no assembly, so it has no bill of materials." : NO_DEFINITIONS);
+  if (several) await print("");
+}
+
+export const bom: Command = {
+  flags: [...READING_FLAGS, "json", "csv"],
+  async run(operands, flags) {
+    if (flags.json && flags.csv) throw new UsageError("Choose one of --json and --csv.");
+    if (!flags.json && !flags.csv) return eachInput(operands, flags, readable);
+    if (flags.csv) await printCsv(toCsv([["file", ...MATERIALS_COLUMNS]]));
+    return eachInput(operands, flags, async ({ name, file }) => {
+      const { items } = await file.billOfMaterials();
+      if (flags.json) return printJson({ file: name, billOfMaterials: items });
+      for (const row of items) await printCsvRows([[name, ...materialsCells(row)]]);
+    });
+  },
+};
