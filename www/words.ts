@@ -1,26 +1,11 @@
 // Plain words for what the API names by code.
 import type { AssignmentKind, Summary } from "step-inspector";
 import { ASSIGNMENT_NAMES } from "../wording/kinds.js";
-import { figure } from "../wording/numbers.js";
 
 export { ASSIGNMENT_NAMES, RELATION_VERBS } from "../wording/kinds.js";
 
 /** In the order in which people ask about them. */
 export const ASSIGNMENT_KINDS = Object.keys(ASSIGNMENT_NAMES) as AssignmentKind[];
-
-/** Past 2^53 a total is no longer exact, and says so. */
-export function quantity(amount: number | null, unit: string | null): string {
-  if (amount === null) return "unknown";
-  const number =
-    amount > Number.MAX_SAFE_INTEGER
-      ? `≈ ${amount.toExponential(3)}`
-      : Number.isInteger(amount)
-        ? figure(amount)
-        : String(Number(amount.toPrecision(12)));
-  return unit ? `${number} ${unit}` : number;
-}
-
-export const parts = (count: number): string => `${quantity(count, null)} ${count === 1 ? "part" : "parts"}`;
 
 /** "2024-03-05 09:05:07 −03:30" is easier on the eye than ISO 8601's own form. */
 export const readableDate = (value: string): string =>

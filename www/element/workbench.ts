@@ -34,7 +34,7 @@ const title = (view: View) => view[0]!.toUpperCase() + view.slice(1);
 export class Workbench extends SessionWidget {
   @property({ attribute: false }) checking!: Checking;
   @property({ attribute: false }) reopen!: (change: Partial<FileRequest>) => void;
-  /** The element's own buttons: for the top bar, and for the panel. */
+  /** The element's own buttons, for the two ends of the top bar. */
   @property({ attribute: false }) tools: unknown;
   @property({ attribute: false }) steps: unknown;
   @state() private query = "";
@@ -117,6 +117,7 @@ export class Workbench extends SessionWidget {
         ? tagged`<${TAGS[view]} class="view" ?hidden=${view !== location.view} .session=${session} .location=${this.#places.get(view)} .views=${views} .checking=${checking} .query=${this.query}></${TAGS[view]}>`
         : nothing;
     return html`<div class="bar">
+        <div class="steps">${this.steps}</div>
         <div class="file">${fileBar(session, checking, this.reopen)}</div>
         ${
           views.includes("search")
@@ -149,7 +150,6 @@ export class Workbench extends SessionWidget {
           .session=${session}
           .location=${location}
           .views=${views}
-          .steps=${this.steps}
         ></step-inspector-panel>
       </div>`;
   }

@@ -1,8 +1,12 @@
 // What a file says about something, in plain words. The panel and the printed page both use it.
 import { html, nothing, type TemplateResult } from "lit";
-import type { Assignment, Fact, Link, Product, Relation, Version } from "step-inspector";
+import type { Assignment, Fact, Link, Product, ProductRecord, Relation, Version } from "step-inspector";
+import { occurrenceName } from "../../wording/parts.js";
+import { isValidation } from "../../wording/validation.js";
+import { cut, distinct } from "../../wording/text.js";
 import { assignedDetails, assignedValue, clipped, idLink, itemLink, itemLinks, joined } from "../widgets/text.js";
 import { ASSIGNMENT_KINDS, ASSIGNMENT_NAMES, RELATION_VERBS } from "../words.js";
+import { geometryFacts } from "./geometry.js";
 
 const SOURCES_SHOWN = 6;
 
@@ -19,16 +23,16 @@ export function statement(assignment: Assignment, place: unknown = nothing): Tem
   const { role, kind } = assignment;
   // A state's date is listed below it, with its role.
   const details = assignedDetails(assignment, "date");
-  return html`${role?.trim() && kind !== "alias" ? html`<bdi class="role">${clipped(role)}</bdi>: ` : nothing}<strong
+  return html`${role?.trim() && kind !== "alias" && !isValidation(assignment) ? html`<bdi class="role">${clipped(role)}</bdi>: ` : nothing}<strong
       >${assignedValue(assignment)}</strong
     >
     ${place} ${sources([assignment.id, ...assignment.sources.slice(0, 1)])}
     ${details.length ? html`<div class="muted">${details}</div>` : nothing}`;
 }
 
-export const sentence = ({ id, kind, name, from, to }: Relation): TemplateResult =>
-  html`${itemLinks(from)} ${RELATION_VERBS[kind]} ${itemLinks(to)}
-  ${name ? html`<bdi class="muted">(${clipped(name)})</bdi>` : nothing} ${sources([id])}`;
+export const sentence = (it: Relation): TemplateResult =>
+  html`${itemLinks(it.from)} ${RELATION_VERBS[it.kind]} ${itemLinks(it.to)}
+  ${occurrenceName(it) ? html`<bdi class="muted">(${clipped(occurrenceName(it))})</bdi>` : nothing} ${sources([it.id])}`;
 
 const inOrder = (facts: Fact[]) => {
   const when = ({ assignment: it }: Fact) => ("date" in it ? it.date : it.kind === "date" ? it.value : null) ?? "~";
@@ -67,14 +71,16 @@ function placeOf({ on }: Fact, product?: Product): unknown {
     : html`<span class="muted">on ${joined([...distinct.values()].map((place) => itemLink(place!)))}</span>`;
 }
 
-export function factList(facts: Fact[], product?: Product): TemplateResult {
+export function factList(facts: Fact[], product?: Product, most?: number): TemplateResult {
   return html`<dl class="facts">
-    ${inOrder(facts).map((fact, index, all) => {
-      const { kind } = fact.assignment;
-      const title = all[index - 1]?.assignment.kind === kind ? nothing : html`<dt>${ASSIGNMENT_NAMES[kind][0]}</dt>`;
-      return html`${title}
-        <dd>${statement(fact.assignment, placeOf(fact, product))} ${nested(fact.facts, fact.links)}</dd>`;
-    })}
+    ${inOrder(facts)
+      .slice(0, most)
+      .map((fact, index, all) => {
+        const { kind } = fact.assignment;
+        const title = all[index - 1]?.assignment.kind === kind ? nothing : html`<dt>${ASSIGNMENT_NAMES[kind][0]}</dt>`;
+        return html`${title}
+          <dd>${statement(fact.assignment, placeOf(fact, product))} ${nested(fact.facts, fact.links)}</dd>`;
+      })}
   </dl>`;
 }
 
@@ -88,8 +94,10 @@ export function linkList(links: Link[]): TemplateResult {
   }
   const line = ([first, ...others]: Link[]) => {
     const { relation, facts } = first!;
+    const names = cut(distinct([first!, ...others].map((it) => occurrenceName(it.relation))), 200);
     const usage = others.length
-      ? html`${sentence({ ...relation, name: null })} <span class="muted">in ${others.length + 1} places</span>`
+      ? html`${sentence({ ...relation, name: null, designator: null })}
+          <bdi class="muted">in ${others.length + 1} places${names && `: ${names}`}</bdi>`
       : sentence(relation);
     return html`<li>${usage} ${nested(facts, [])}</li>`;
   };
@@ -98,7 +106,9 @@ export function linkList(links: Link[]): TemplateResult {
   </ul>`;
 }
 
-export function productFacts(product: Product): TemplateResult {
+/** `contents` is a further entry, which stands before the geometry. */
+export function productFacts(record: ProductRecord, contents: unknown = nothing): TemplateResult {
+  const { product } = record;
   const entry = (name: string, text: string | null) =>
     text?.trim()
       ? html`<dt>${name}</dt>
@@ -113,8 +123,10 @@ export function productFacts(product: Product): TemplateResult {
       ${definitions.map((it) => html`<div>${remarks("view", it.identifier, it.name, it.context, it.lifeCycleStage, it.description)} ${itemLinks(it.documents)} ${sources([it.id])}</div>`)}
     </dd>`;
   return html`<dl class="facts">
-    ${entry(product.individual ? "Serial or lot" : "Number", product.identifier)} ${entry("Name", product.name)}
-    ${entry("Description", product.description)} ${entry("Categories", product.categories.join(", "))}
+    ${entry(product.individual ? "Serial or lot" : "Number", product.identifier)}
+    ${entry("Name", product.name === product.identifier ? null : product.name)}
+    ${entry("Description", [product.name, product.identifier].includes(product.description) ? null : product.description)}
+    ${entry("Categories", product.categories.join(", "))}
     ${
       product.designs.length
         ? html`<dt>Made to</dt>
@@ -127,5 +139,6 @@ export function productFacts(product: Product): TemplateResult {
             ${product.versions.map(version)}`
         : nothing
     }
+    ${contents} ${geometryFacts(record)}
   </dl>`;
 }

@@ -1,7 +1,7 @@
 // Explains the selection, whichever view it was made in.
 import { Task } from "@lit/task";
 import { html, nothing, type TemplateResult } from "lit";
-import { property, state } from "lit/decorators.js";
+import { state } from "lit/decorators.js";
 import type { About, Instance, Neighbour, StepFile } from "step-inspector";
 import { figure } from "../../wording/numbers.js";
 import { element, SessionWidget } from "../widgets/base.js";
@@ -23,6 +23,7 @@ import { ASSIGNMENT_NAMES } from "../words.js";
 import { factList, linkList, productFacts, sentence, statement } from "./facts.js";
 import { neighbourGraph, NEIGHBOURS_DRAWN } from "./neighbours.js";
 import { printRecord } from "./print.js";
+import { ownFacts, validationFacts } from "./validation.js";
 
 /** What one panel can show at once and stay quick. The printed record and the trees below have the rest. */
 const BOUNDS = { maxItems: 30, maxEntries: 200 };
@@ -45,8 +46,6 @@ type Found = NonNullable<Awaited<ReturnType<typeof explain>>["found"]>;
 
 @element("step-inspector-panel")
 export class Panel extends SessionWidget {
-  /** The buttons for back and forward, which the element owns. */
-  @property({ attribute: false }) steps: unknown;
   @state() private folded = new Set<string>();
 
   readonly #explanation = new Task(this, {
@@ -64,12 +63,11 @@ export class Panel extends SessionWidget {
     const { value, error } = this.#explanation;
     const instance = value?.found?.instance;
     return html`<div class="panel-head">
-        <h2 class="grow"><bdi>${instance?.label ?? (value ? `#${value.id}` : "Nothing selected")}</bdi></h2>
-        ${this.steps}
+        <h2 class="grow"><bdi>${instance?.label ?? (value ? `#${value.id}` : "")}</bdi></h2>
         ${value ? html`<button class="icon" aria-label="Clear the selection" title="Clear the selection" @click=${() => this.go({ id: undefined })}>✕</button>` : nothing}
       </div>
       <div class="panel-body" tabindex="0" role="group" aria-label="Details">
-        ${error ? failure(error) : value?.found ? this.#body(value.found) : html`<p class="muted">${value ? this.#absence(value.id) : "Select a product, a row or any #id to see all that the file says about it."}</p>`}
+        ${error ? failure(error) : value?.found ? this.#body(value.found) : value && html`<p class="muted">${this.#absence(value.id)}</p>`}
       </div>`;
   }
 
@@ -92,7 +90,8 @@ export class Panel extends SessionWidget {
   }
 
   #body({ instance, about, record, users, used, owners }: Found): TemplateResult {
-    const { facts, links, truncated } = record ?? about;
+    const { facts: all, links, truncated } = record ?? about;
+    const facts = ownFacts(all);
     const chain = html`<ol class="chain">
       ${owners.map((owner) => html`<li><span class="id">#${owner.id}</span> ${itemLink(owner)} ${entityOf(owner)}</li>`)}
     </ol>`;
@@ -102,13 +101,13 @@ export class Panel extends SessionWidget {
           <dd>${valueView(value)}</dd>`,
     );
     return html`${this.#identity(instance)}
-    ${instance.diagnostics.slice(0, 10).map(({ severity, message }) => html`<p class="finding">${severityBadge(severity)} <bdi>${message}</bdi></p>`)}
+    ${instance.diagnostics.slice(0, 10).map(({ severity, message, impact }) => html`<p class="finding">${severityBadge(severity)} <bdi>${message}</bdi> <span class="muted">${impact}</span></p>`)}
     ${this.#meaning(about)}
     ${
       record
         ? this.#section(
             "Product",
-            html`${productFacts(record.product)}
+            html`${productFacts(record)}
               <p>
                 ${taskButton("Print record", () => printRecord(this.session, instance.id, this), "Printing the record")}
               </p>`,
@@ -116,7 +115,7 @@ export class Panel extends SessionWidget {
         : nothing
     }
     ${facts.length ? this.#section("What the file says about it", factList(facts, record?.product), facts.length) : nothing}
-    ${links.length ? this.#section("Links", linkList(links), links.length) : nothing}
+    ${validationFacts(all)} ${links.length ? this.#section("Links", linkList(links), links.length) : nothing}
     ${truncated ? html`<p class="muted">There is more than fits here: ${record ? "“Print record” and " : ""}the tree “Used by” below ${record ? "have" : "has"} the rest.</p>` : nothing}
     ${this.#section("Attributes", attributes.length ? html`<dl class="attributes">${attributes}</dl>` : html`<p class="muted">It has none.</p>`)}
     ${owners.length && !record ? this.#section("Belongs to", chain) : nothing}

@@ -3,9 +3,11 @@ import { html, nothing, render } from "lit";
 import type { Session } from "../session/session.js";
 import styles from "../styles/print.css";
 import { factList, linkList, productFacts } from "./facts.js";
+import { ownFacts, validationFacts } from "./validation.js";
 
 export async function printRecord({ file, request, summary }: Session, id: number, beside: Element): Promise<void> {
-  const { product, facts, links, truncated } = (await file.productRecord(id))!;
+  const record = (await file.productRecord(id))!;
+  const [{ product, links, truncated }, facts] = [record, ownFacts(record.facts)];
   beside.querySelector("iframe")?.remove();
   const frame = Object.assign(document.createElement("iframe"), {
     className: "print",
@@ -27,7 +29,7 @@ export async function printRecord({ file, request, summary }: Session, id: numbe
         >${summary.header.timeStamp ? html`, written <bdi>${summary.header.timeStamp}</bdi>` : nothing}. Numbers with #
         are the file's own instances.
       </p>
-      ${productFacts(product)}
+      ${productFacts(record)}
       ${
         facts.length
           ? html`<h2>What the file says about it</h2>
@@ -40,7 +42,7 @@ export async function printRecord({ file, request, summary }: Session, id: numbe
               ${linkList(links)}`
           : nothing
       }
-      ${truncated ? html`<p>The record is cut short at its limit.</p>` : nothing}`,
+      ${validationFacts(record.facts, true)} ${truncated ? html`<p>The record is cut short at its limit.</p>` : nothing}`,
     view.document.body,
   );
   view.print();

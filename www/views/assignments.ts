@@ -43,6 +43,7 @@ const COLUMNS = {
 export class Assignments extends SessionWidget {
   @state() private chosenRole?: { role: string; kind?: AssignmentKind };
   @state() private wantsRoles = false;
+  @state() private wantsValidation?: boolean;
   @state() private text = "";
   @state() private order?: { sort: AssignmentOrder; descending: boolean };
 
@@ -62,16 +63,42 @@ export class Assignments extends SessionWidget {
   readonly #roles = new Task(this, {
     args: () => [this.#kind, this.wantsRoles] as const,
     task: ([kind, isWanted], { signal }) => {
-      const { file, summary } = this.session;
-      const count = summary.assignmentCounts.reduce(
-        (sum, entry) => sum + (!kind || entry.kind === kind ? entry.count : 0),
-        0,
-      );
       return isWanted || count <= ROLES_COUNTED_AT_ONCE
         ? file.roles({ kind, limit: ROLES_OFFERED, signal })
         : undefined;
     },
   });
+
+  readonly #validations = new Task(this, {
+    args: () => [this.location.id],
+    task: async ([id]) => {
+      const [{ file }, query] = [this.session, { kind: "property", validation: true } as const];
+      const isSelected = id !== undefined && (await file.pathTo(id, { list: "assignments", ...query })).length > 0;
+      if (isSelected) this.wantsValidation = true;
+      return (await file.assignmentPage({ ...query, limit: 0 })).total;
+    },
+  });
+
+  /** They are folded away, unless they are all that there is to show. */
+  get #showsValidation(): boolean {
+    return this.wantsValidation ?? (this.#role !== undefined || this.#validations.value === this.#count(this.#kind));
+  }
+
+  #count(kind: AssignmentKind | undefined): number {
+    return this.session.summary.assignmentCounts.reduce(
+      (sum, it) => sum + (!kind || it.kind === kind ? it.count : 0),
+      0,
+    );
+  }
+
+  #validationBox(): unknown {
+    if (!this.#validations.value || (this.#kind ?? "property") !== "property") return nothing;
+    const change = (event: Event) => (this.wantsValidation = (event.target as HTMLInputElement).checked);
+    return html`<label
+      ><input type="checkbox" .checked=${this.#showsValidation} @change=${change} /> With validation properties
+      (${figure(this.#validations.value)})</label
+    >`;
+  }
 
   readonly #timeline = new Task(this, {
     args: () => [this.#isTimeline, this.#role, this.text] as const,
@@ -87,12 +114,13 @@ export class Assignments extends SessionWidget {
   });
 
   #spec(label: string, query: AssignmentQuery, columns: Column<Assignment>[], empty: string): RowsSpec<Assignment> {
-    const keys = [query.kind, query.role, query.text, query.sort, query.descending];
+    const keys = [query.kind, query.role, query.text, query.sort, query.descending, query.validation];
     return this.keep(label, keys, () => ({
       label,
       empty,
       columns,
       id: (it) => it.id,
+      pathTo: (id: number) => this.session.file.pathTo(id, { list: "assignments", ...query }),
       load: (window) => this.session.file.assignmentPage({ ...query, ...window, maxItems: 4 }),
     }));
   }
@@ -111,6 +139,7 @@ export class Assignments extends SessionWidget {
       kind: this.#kind,
       role: this.#role,
       text: this.text,
+      validation: this.#validations.value && !this.#showsValidation ? false : undefined,
       ...(this.#isTimeline ? { sort: "date" } : this.order),
     };
     const counts = new Map(summary.assignmentCounts.map(({ kind, count }) => [kind, count]));
@@ -137,7 +166,7 @@ export class Assignments extends SessionWidget {
         )}
         ${this.#isTimeline ? nothing : dropdown("Kind", [["", "All kinds"], ...kinds], this.#kind ?? "", (kind) => this.go({ kind: (kind as AssignmentKind) || undefined }))}
         ${dropdown("Role", [["", "All roles"], ...roles], this.#role === undefined ? "" : `=${this.#role}`, (role) => (this.chosenRole = role ? { role: role.slice(1), kind: this.#kind } : undefined))}
-        ${filterBox("Filter by item or value", (text) => (this.text = text))}
+        ${filterBox("Filter by item or value", (text) => (this.text = text))} ${this.#validationBox()}
         <span class="grow"></span>
         ${csvButton(this.session, { name: "assignments", titles: ASSIGNMENT_COLUMNS, load: (window) => file.assignmentPage({ ...query, ...window }), cells: assignmentCells })}
       </div>

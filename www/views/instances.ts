@@ -49,6 +49,10 @@ export class Instances extends SessionWidget {
       load: (window) => file.types({ ...window, filter, subtypes }),
       choose: ({ name }, replace) => this.go({ type: name }, replace),
       key: ({ name }) => name,
+      pathTo: async (type) =>
+        [(await file.types({ filter, subtypes })).items.findIndex(({ name }) => name === type)].filter(
+          (row) => row >= 0,
+        ),
       columns: [
         {
           title: "Type",
@@ -92,22 +96,18 @@ export class Instances extends SessionWidget {
     items: InstanceRow[];
   }): TemplateResult {
     const { file } = this.session;
-    const attribute = (title: string, index: number): Column<InstanceRow> => {
-      // The first rows tell how much room it needs. A reference also shows its label.
-      const lengths = items.map(
-        ({ cells: { [index]: cell = null } }) =>
-          valueText(cell).length + (cell?.kind === "reference" ? 10 : cell?.kind === "list" ? 16 : 0),
-      );
-      const letters = Math.min(28, Math.max(title.length, 7, ...lengths));
-      const width = `minmax(${28 + Math.round(7.5 * letters)}px, ${letters}fr)`;
-      return { title, width, cell: (row) => valueView(row.cells[index] ?? null, { inRow: true }) };
-    };
+    const attribute = (title: string, index: number): Column<InstanceRow> => ({
+      title,
+      width: "minmax(160px, 1fr)",
+      cell: (row) => valueView(row.cells[index] ?? null, { inRow: true }),
+    });
     const isMixed = subtypes || items.some((row) => row.type !== type);
     const spec = this.keep<RowsSpec<InstanceRow>>("instances", [type, subtypes], () => ({
       label: `Instances of ${type ?? "all types"}`,
       empty: type ? "No instance is of just this type. Try “With subtypes”." : "This file has no instances.",
       load: (window) => file.instances({ ...window, type, subtypes, maxItems: 8 }),
       id: (row) => row.id,
+      pathTo: (id: number) => file.pathTo(id, { list: "instances", type, subtypes }),
       columns: type ? [ID, ...columns.map(attribute), ...(isMixed ? [TYPE] : [])] : [ID, TYPE, LABEL],
     }));
     const csv = csvButton(this.session, {

@@ -1,7 +1,7 @@
 import { Task } from "@lit/task";
 import { html, nothing, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
-import type { AssignmentKind, Page, Product, TreeNode, TypeCount } from "step-inspector";
+import type { AssignmentKind, Page, TypeCount } from "step-inspector";
 import { fileFacts } from "../../wording/file-facts.js";
 import { counted, figure, percent } from "../../wording/numbers.js";
 import { saveReport } from "../session/export.js";
@@ -9,12 +9,14 @@ import type { InspectorLocation } from "../session/location.js";
 import type { Checking } from "../session/session.js";
 import { element, SessionWidget } from "../widgets/base.js";
 import { failure, taskButton } from "../widgets/controls.js";
-import { clipped, itemLink, link, severityBadge } from "../widgets/text.js";
-import { ASSIGNMENT_KINDS, ASSIGNMENT_NAMES, notResolved, parts } from "../words.js";
+import { clipped, joined, link, severityBadge } from "../widgets/text.js";
+import { ASSIGNMENT_KINDS, ASSIGNMENT_NAMES, notResolved } from "../words.js";
+import "./top-product.js";
 
 const SHOWN = 8;
 const STATE_KINDS: AssignmentKind[] = ["state-observed", "state-predicted", "state-definition"];
-const MODULE_KINDS: AssignmentKind[] = ["date", "certification", "alias"];
+const ASKED_KINDS: AssignmentKind[] = ["date", "approval", "certification", "alias"];
+const PROBLEMS_SHOWN = 4;
 
 const card = (title: string, content: unknown, wide = false) =>
   html`<section class="card ${wide ? "wide" : ""}">
@@ -26,21 +28,6 @@ const card = (title: string, content: unknown, wide = false) =>
 export class Overview extends SessionWidget {
   @property({ attribute: false }) checking!: Checking;
 
-  readonly #tops = new Task(this, {
-    args: () => [],
-    task: async (): Promise<Page<TreeNode | Product>> => {
-      const { file } = this.session;
-      const options = { limit: SHOWN, maxItems: 1 };
-      const [designs, containers] = await Promise.all([
-        file.tree("assembly", options),
-        file.tree("containment", options),
-      ]);
-      // What a container holds are not its parts.
-      const outermost = containers.items.slice(0, SHOWN / 2).map((node) => ({ ...node, partCount: null }));
-      const total = designs.total + containers.total;
-      return total ? { total, items: [...outermost, ...designs.items].slice(0, SHOWN) } : file.products(options);
-    },
-  });
   readonly #types = new Task(this, { args: () => [], task: () => this.session.file.types({ limit: SHOWN + 2 }) });
 
   /** Plain text where the host has hidden the view. */
@@ -51,6 +38,11 @@ export class Overview extends SessionWidget {
   protected override render(): TemplateResult {
     const facts = fileFacts(this.session.summary);
     return html`<div class="cards">
+      <section class="card wide">
+        <step-inspector-top-product .session=${this.session} .views=${this.views}></step-inspector-top-product>
+        ${this.#counts()}
+      </section>
+      ${card("Problems", this.#problems(), true)}
       ${card(
         "File",
         html`<dl>
@@ -63,57 +55,40 @@ export class Overview extends SessionWidget {
           <p class="card-end">
             ${taskButton("Export report (JSON)", () => saveReport(this.session), "Exporting the report")}
           </p>`,
-        true,
       )}
-      ${card("Top products", this.#tops.render({ complete: (page) => this.#products(page), error: failure }))}
-      ${card("Problems", this.#problems())} ${card("What it says about them", this.#counts())}
       ${card("Most common types", this.#types.render({ complete: (page) => this.#chart(page), error: failure }))}
     </div>`;
   }
 
-  #products({ total, items }: Page<TreeNode | Product>): TemplateResult {
-    if (total === 0)
-      return html`<p class="muted">${notResolved(this.session.summary) ?? "This file has no products."}</p>`;
-    const row = (item: TreeNode | Product) =>
-      html`<li>
-        <span class="grow">${itemLink({ type: "PRODUCT", ...item })}</span>
-        <span class="muted">${"partCount" in item && item.partCount !== null ? parts(item.partCount) : ""}</span>
-      </li>`;
-    return html`<ul class="lines">
-        ${items.map(row)}
-      </ul>
-      <p class="card-end">
-        ${this.#to(`${counted(this.session.summary.productCount, "product")} in all`, { view: "products", tab: "list" })}
-      </p>`;
-  }
-
-  #counts(): TemplateResult {
-    const { assignmentCounts, relationCounts } = this.session.summary;
-    const unread = notResolved(this.session.summary);
-    if (unread && assignmentCounts.length === 0) return html`<p class="muted">${unread}</p>`;
-    const count = (kinds: AssignmentKind[]) =>
-      assignmentCounts.reduce((sum, entry) => sum + (kinds.includes(entry.kind) ? entry.count : 0), 0);
-    const ofKind = (kind: AssignmentKind) =>
-      [ASSIGNMENT_NAMES[kind][1], count([kind]), { view: "assignments", kind }] as const;
+  /** One line for what the whole file has, and one for what it lacks. */
+  #counts(): unknown {
+    const { assignmentCounts, relationCounts, productCount } = this.session.summary;
+    const count = (kind: AssignmentKind) => assignmentCounts.find((entry) => entry.kind === kind)?.count ?? 0;
     const containments = relationCounts.find((entry) => entry.kind === "containment")?.count ?? 0;
-    const others = ASSIGNMENT_KINDS.filter(
-      (kind) => ![...MODULE_KINDS, ...STATE_KINDS].includes(kind) && count([kind]),
-    );
-    const lines = [
-      ...MODULE_KINDS.map(ofKind),
-      ["States", count(STATE_KINDS), { view: "states" }] as const,
-      ["Containment", containments, { view: "products", tab: "containment" }] as const,
-      ...others.map(ofKind),
+    const ofKind = (kind: AssignmentKind) => {
+      const [one, many] = ASSIGNMENT_NAMES[kind].map((name) => name.toLowerCase());
+      return this.#to(
+        counted(count(kind), one!, many),
+        STATE_KINDS.includes(kind) ? { view: "states" } : { view: "assignments", kind },
+      );
+    };
+    const has = [
+      productCount > 0 && this.#to(counted(productCount, "product"), { view: "products", tab: "list" }),
+      containments > 0 && this.#to(counted(containments, "containment"), { view: "products", tab: "containment" }),
+      ...ASSIGNMENT_KINDS.filter(count).map(ofKind),
+    ].filter(Boolean);
+    const lacks = [
+      ...ASKED_KINDS.filter((kind) => !count(kind)).map((kind) => ASSIGNMENT_NAMES[kind][1].toLowerCase()),
+      ...(STATE_KINDS.some(count) ? [] : ["states"]),
+      ...(containments ? [] : ["containment"]),
     ];
-    return html`<ul class="lines">
-      ${lines.map(
-        ([name, total, place]) =>
-          html`<li>
-            <span class="grow">${total ? this.#to(name, place) : name}</span>
-            ${total ? html`<span class="numeric">${figure(total)}</span>` : html`<span class="muted">none in this file</span>`}
-          </li>`,
-      )}
-    </ul>`;
+    const lacking = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(
+      notResolved(this.session.summary) ? [] : lacks,
+    );
+    return html`<div class="holdings">
+      ${has.length ? html`<p>The file has ${joined(has)}.</p>` : nothing}
+      ${lacking ? html`<p class="muted">It has no ${lacking}.</p>` : nothing}
+    </div>`;
   }
 
   #problems(): unknown {
@@ -122,17 +97,19 @@ export class Overview extends SessionWidget {
     if (!problems) return html`<p class="muted">Checking… ${percent(done)}</p>`;
     if (problems.length === 0)
       return html`<p>No problems were found in its syntax, its schema or the modules' rules.</p>`;
-    return html`<ul class="lines">
-        ${problems.slice(0, SHOWN).map(
-          ({ severity, cause, count }) =>
+    return html`<ul class="lines wrapping">
+        ${problems.slice(0, PROBLEMS_SHOWN).map(
+          ({ severity, cause, count, impact }) =>
             html`<li>
               ${severityBadge(severity)}
-              <span class="grow">${this.#to(html`<bdi>${cause}</bdi>`, { view: "problems" })}</span>
+              <span class="grow"
+                >${this.#to(html`<bdi>${cause}</bdi>`, { view: "problems" })} <span class="muted">${impact}</span></span
+              >
               <span class="numeric">${figure(count)}</span>
             </li>`,
         )}
       </ul>
-      ${problems.length > SHOWN ? html`<p class="card-end">${this.#to(`${counted(problems.length, "cause")} in all`, { view: "problems" })}</p>` : nothing}`;
+      ${problems.length > PROBLEMS_SHOWN ? html`<p class="card-end">${this.#to(`${counted(problems.length, "cause")} in all`, { view: "problems" })}</p>` : nothing}`;
   }
 
   #chart({ total, items }: Page<TypeCount>): TemplateResult {

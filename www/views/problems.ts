@@ -14,9 +14,10 @@ type Entry = Problem | Diagnostic;
 
 function content(entry: Entry): TemplateResult {
   if ("diagnostics" in entry) {
-    const { severity, cause, count, diagnostics } = entry;
+    const { severity, cause, count, diagnostics, impact } = entry;
     return html`${severityBadge(severity)} <bdi class="label strong">${cause}</bdi>
-      <span class="aside"
+      <span class="entity names">${impact}</span>
+      <span class="aside whole"
         >${figure(count)}${count > diagnostics.length ? `, the first ${diagnostics.length} listed` : ""}</span
       >`;
   }
@@ -54,9 +55,9 @@ export class Problems extends SessionWidget {
       );
     const csv = csvButton<Diagnostic>(this.session, {
       name: "problems",
-      titles: ["severity", "code", "line", "column", "instance", "message", "cause", "count of this cause"],
+      titles: ["severity", "code", "line", "column", "instance", "message", "cause", "count of this cause", "impact"],
       load: paged(this.keep("diagnostics", [], () => problems.flatMap((problem) => problem.diagnostics))),
-      cells: (it) => [it.severity, it.code, it.line, it.column, it.instance, it.message, it.cause, it.count],
+      cells: (it) => [it.severity, it.code, it.line, it.column, it.instance, it.message, it.cause, it.count, it.impact],
     });
     return html`<div class="toolbar">
         <span class="grow">${total("error")}, ${total("warning")}, ${total("note")}</span>${csv}

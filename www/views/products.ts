@@ -1,12 +1,17 @@
 import { Task } from "@lit/task";
 import { html, nothing, type TemplateResult } from "lit";
-import type { Mark, MaterialsRow, Product, RelationKind, Tree, TreeNode } from "step-inspector";
+import type { CsvCell, MaterialsRow, Product, RelationKind, Tree } from "step-inspector";
+import { MATERIALS_COLUMNS, materialsCells, TREE_COLUMNS, treeCells, walk } from "../../wording/part-tables.js";
+import { materialsNote, quantity } from "../../wording/parts.js";
+import { distinct } from "../../wording/text.js";
+import { paged, saveCsv } from "../session/export.js";
 import { element, SessionWidget } from "../widgets/base.js";
-import { switcher } from "../widgets/controls.js";
+import { switcher, taskButton } from "../widgets/controls.js";
 import { csvButton } from "../widgets/csv-button.js";
 import { rows, type RowsSpec } from "../widgets/rows.js";
 import { clipped } from "../widgets/text.js";
-import { ASSIGNMENT_NAMES, notResolved, parts, quantity } from "../words.js";
+import { notResolved } from "../words.js";
+import { partTree, type PartRow } from "./part-tree.js";
 
 const TABS: [string, string][] = [
   ["assembly", "Assembly"],
@@ -20,29 +25,18 @@ const EMPTY: Record<Tree, string> = {
 };
 
 const text = (value: string | null) => html`<bdi>${clipped(value ?? "")}</bdi>`;
+/** The name, with what the label adds in brackets to tell it from its namesakes. */
+function nameIn({ label, identifier }: { label: string; identifier: string | null }, name: string | null): string {
+  if (!name?.trim()) return identifier?.trim() === label.replace(/, rev .*/, "") ? "" : label;
+  const start = label.indexOf(`${name.trim()} (`);
+  return start < 0 ? name : label.slice(start).replace(/\), rev .*/, ")");
+}
+
 const revisions = (product: Product) =>
   product.versions
     .map((version) => version.revision)
     .filter((revision) => revision?.trim())
     .join(", ");
-
-/** "Has a certificate" and not "certified": it may have expired, or be in a role such as "applied for". */
-function mark({ kind, value }: Mark): TemplateResult {
-  const words = kind === "certification" ? "certificate" : kind === "alias" ? `alias ${value ?? "?"}` : (value ?? "?");
-  return html`<bdi class="badge ${kind}" title="${ASSIGNMENT_NAMES[kind][0]}: ${value ?? "no value"}">${words}</bdi>`;
-}
-
-function node({ label, quantity: amount, unit, links, partCount, cycle, marks }: TreeNode, tree: Tree): TemplateResult {
-  const counts = tree === "assembly" && links.length > 0 && (amount !== 1 || unit);
-  return html`<bdi class="label">${label}</bdi>
-    ${counts ? html`<span class="times">× ${quantity(amount, unit)}</span>` : nothing}
-    ${cycle ? html`<span class="badge error">cycle: also above</span>` : nothing}
-    ${marks
-      .filter((it, index) => it.kind !== "certification" || marks.findIndex(({ kind }) => kind === it.kind) === index)
-      .slice(0, 4)
-      .map(mark)}
-    ${tree === "assembly" && partCount !== null ? html`<span class="aside">${parts(partCount)}${counts ? " each" : ""}</span>` : nothing}`;
-}
 
 @element("step-inspector-products")
 export class Products extends SessionWidget {
@@ -79,21 +73,27 @@ export class Products extends SessionWidget {
   }
 
   #tree(tree: Tree): unknown[] {
-    const spec = this.keep<RowsSpec<TreeNode>>(tree, [], () => ({
-      label: tree === "assembly" ? "Assembly tree" : "Containment tree",
-      empty: this.#unless(EMPTY[tree]),
-      load: (window, parent) => this.session.file.tree(tree, { ...window, parent: parent?.id, maxItems: 1 }),
-      childCount: (item) => item.childCount,
-      id: (item) => item.id,
-      standsFor: (item, id) => item.product === id,
-      content: (item) => node(item, tree),
-      choose: (item, replace) => {
-        this.#chosenAssembly = tree === "assembly" && item.childCount > 0 ? item.id : undefined;
-        this.go({ id: item.id }, replace);
-      },
-      unfold: 60,
-    }));
-    return [nothing, rows(spec, this.location.id)];
+    const { file } = this.session;
+    const spec = this.keep<RowsSpec<PartRow>>(tree, [], () => {
+      const rowsOfTree = partTree(file, tree);
+      return {
+        ...rowsOfTree,
+        empty: this.#unless(EMPTY[tree]),
+        choose: (row, replace) => {
+          this.#chosenAssembly = tree === "assembly" && row.childCount > 0 ? row.id : undefined;
+          this.go({ id: rowsOfTree.id!(row)! }, replace);
+        },
+      };
+    });
+    const save = async () => {
+      const lines: CsvCell[][] = [];
+      for await (const visit of walk(file, tree)) lines.push(treeCells(tree, visit));
+      await saveCsv(this.session, { name: tree, titles: TREE_COLUMNS, load: paged(lines), cells: (line) => line });
+    };
+    return [
+      html`<span class="grow"></span>${taskButton("Export CSV", save, `Exporting the ${tree} tree`)}`,
+      rows(spec, this.location.id),
+    ];
   }
 
   #materials(): unknown[] {
@@ -105,27 +105,25 @@ export class Products extends SessionWidget {
       ),
       load: (window) => this.session.file.billOfMaterials({ ...window, root }),
       id: (row) => row.id,
+      pathTo: (id: number) => this.session.file.pathTo(id, { list: "materials", root }),
       columns: [
         { title: "Total", width: "90px", numeric: true, cell: (row) => quantity(row.quantity, row.unit) },
         { title: "Number", width: "minmax(110px, 2fr)", cell: (row) => text(row.identifier) },
-        { title: "Name", width: "minmax(110px, 3fr)", cell: (row) => text(row.name ?? row.label) },
+        { title: "Name", width: "minmax(110px, 3fr)", cell: (row) => text(nameIn(row, row.name)) },
         { title: "Revision", width: "minmax(70px, 1fr)", cell: (row) => text(row.revision) },
         { title: "Kind", width: "90px", cell: (row) => (row.assembly ? "assembly" : "part") },
+        {
+          title: "Occurrences and notes",
+          width: "minmax(120px, 3fr)",
+          cell: (row) => text(distinct([row.occurrences.join(", "), materialsNote(row)], " · ")),
+        },
       ],
     }));
     const csv = csvButton(this.session, {
       name: "bill-of-materials",
-      titles: ["id", "number", "name", "revision", "total", "unit", "kind"],
+      titles: MATERIALS_COLUMNS,
       load: spec.load,
-      cells: (row) => [
-        row.id,
-        row.identifier,
-        row.name,
-        row.revision,
-        row.quantity,
-        row.unit,
-        row.assembly ? "assembly" : "part",
-      ],
+      cells: materialsCells,
     });
     const scope =
       root !== undefined
@@ -145,9 +143,10 @@ export class Products extends SessionWidget {
         product.versions.some((version) => version.id === id || version.definitions.some((it) => it.id === id)),
       load: (window) => file.products({ ...window, maxItems: 20 }),
       id: (product) => product.id,
+      pathTo: (id: number) => file.pathTo(id, { list: "products" }),
       columns: [
         { title: "Number", width: "minmax(110px, 2fr)", cell: (product) => text(product.identifier) },
-        { title: "Name", width: "minmax(110px, 2fr)", cell: (product) => text(product.name) },
+        { title: "Name", width: "minmax(110px, 2fr)", cell: (product) => text(nameIn(product, product.name)) },
         { title: "Revisions", width: "minmax(80px, 1fr)", cell: (product) => text(revisions(product)) },
         {
           title: "Kind",

@@ -32,6 +32,7 @@ export class Search extends SessionWidget {
       empty: /^#\d+$/.test(query) ? `${query} is not in this file.` : "No instance holds this text.",
       load: (window) => this.session.file.search(query, window),
       id: (hit) => hit.id,
+      pathTo: (id: number) => this.session.file.pathTo(id, { list: "search", query }),
       columns: [
         { title: "Id", width: "92px", cell: (hit) => html`<span class="id">#${hit.id}</span>` },
         { title: "Found", width: "minmax(140px, 2fr)", cell: (hit) => html`<bdi>${hit.label}</bdi>` },

@@ -13,6 +13,8 @@ import type { StateGraph } from "./state-graph.js";
 type State = AssignmentOf<"state-observed" | "state-predicted">;
 type Entry = State & { remarks: string };
 
+const HISTORY = { kind: ["state-observed", "state-predicted"], sort: "item" } as const;
+
 function factText({ assignment: it }: Fact): string | undefined {
   if (it.kind === "condition") return `if ${it.value}`;
   if (it.kind === "condition-evaluation") return `${it.value}: ${it.result ?? "no result"}`;
@@ -40,8 +42,7 @@ export class States extends SessionWidget {
   async #history(window: { offset: number; limit: number }, maxItems?: number): Promise<Page<Entry>> {
     const { file } = this.session;
     const { total, items } = await file.assignmentPage({
-      kind: ["state-observed", "state-predicted"],
-      sort: "item",
+      ...HISTORY,
       ...window,
       maxItems,
     });
@@ -63,6 +64,7 @@ export class States extends SessionWidget {
       empty: "This file does not say what state anything was found in, or is expected to be in (ISO/TS 10303-1271).",
       load: (window) => this.#history(window, 3),
       id: (entry) => entry.id,
+      pathTo: (id: number) => this.session.file.pathTo(id, { list: "assignments", ...HISTORY }),
       columns: [
         {
           title: "Item",

@@ -10,6 +10,8 @@ export interface RowSource<T> {
   id?(item: T): number | null | undefined;
   /** In a tree, an instance that is already above the top rows. */
   rootId?: number;
+  /** Whether `unfold` leaves a row closed. */
+  staysFolded?(item: T): boolean;
 }
 
 const PAGE_ROWS = 100;
@@ -108,6 +110,26 @@ export class RowModel<T> {
     return -1;
   }
 
+  /** Opens the tree along a path of indices, and returns the row at its end, or -1. */
+  async openPath(path: number[]): Promise<number> {
+    await this.ready;
+    const steps: [Branch<T>, number][] = [];
+    let branch: Branch<T> | undefined = this.#top;
+    for (const [level, index] of path.entries()) {
+      if (!branch || index >= branch.total) return -1;
+      steps.push([branch, index]);
+      if (level === path.length - 1) break;
+      const number = Math.floor(index / PAGE_ROWS);
+      if (!Array.isArray(branch.pages.get(number))) await this.#load(branch, number);
+      const item = (branch.pages.get(number) as T[])[index % PAGE_ROWS];
+      if (this.#state(branch, index, item) === "closed") await this.toggle({ branch, index, item, state: "closed" });
+      branch = branch.opened.get(index);
+    }
+    const openedBefore = ({ opened }: Branch<T>, index: number) =>
+      [...opened].reduce((sum, [place, inner]) => sum + (place < index ? inner.size : 0), 0);
+    return steps.reduce((row, [inside, index]) => row + 1 + index + openedBefore(inside, index), -1);
+  }
+
   #state(branch: Branch<T>, index: number, item: T | undefined): Row<T>["state"] {
     if (branch.opened.has(index)) return "open";
     if (item === undefined || !this.source.childCount?.(item)) return "leaf";
@@ -117,7 +139,7 @@ export class RowModel<T> {
     return id !== undefined && [...branch.upward()].some(isAbove) ? "cycle" : "closed";
   }
 
-  async toggle({ branch, index, item, state }: Row<T>): Promise<void> {
+  async toggle({ branch, index, item, state }: Omit<Row<T>, "parentRow">): Promise<void> {
     if (state === "open") {
       branch.grow(-branch.opened.get(index)!.size);
       branch.opened.delete(index);
@@ -136,7 +158,7 @@ export class RowModel<T> {
     await this.ready;
     for (let opened = true; opened && this.length <= rows;) {
       const closed = Array.from({ length: this.length }, (_, row) => this.at(row)).filter(
-        (row) => row.state === "closed",
+        (row) => row.state === "closed" && !this.source.staysFolded?.(row.item!),
       );
       const added = closed.reduce((sum, row) => sum + this.source.childCount!(row.item!), 0);
       opened = added > 0 && (this.length + added <= rows || this.length === 1);

@@ -7,6 +7,7 @@ import { percent } from "../../wording/numbers.js";
 import { messageOf } from "../../wording/thrown.js";
 import { navigate } from "../session/location.js";
 import { element, Widget } from "./base.js";
+import { ColumnWidths } from "./column-widths.js";
 import { RowModel, type Row, type RowSource } from "./row-model.js";
 import { ROW_HEIGHT, ScrollScale } from "./scroll-scale.js";
 
@@ -31,6 +32,8 @@ export interface RowsSpec<T> extends RowSource<T> {
   key?(item: T): string;
   /** Whether a row is marked too when another instance is selected, as a definition is for its product. */
   standsFor?(item: T, id: number): boolean;
+  /** Where the selection is, if it is not among the rows that are here: one index a level. */
+  pathTo?(selected: number | string): Promise<number[]>;
   /** Whether the view brings the selection into sight by itself. */
   revealsItself?: boolean;
   /** What choosing a row does. The default selects its instance. */
@@ -54,10 +57,13 @@ export class Rows<T> extends Widget {
 
   @state() private top = 0;
   @state() private viewHeight = 0;
+  @state() private viewWidth = 0;
   @state() private active = -1;
 
   readonly #name = `rows${++listsMade}`;
   #model!: RowModel<T>;
+  #unfolded?: Promise<void>;
+  #widths!: ColumnWidths;
   #scrolledTo = 0;
   /** Whether the selection has yet to be found among the rows and brought into view. */
   #seeking = false;
@@ -89,6 +95,9 @@ export class Rows<T> extends Widget {
     const below = (this.active + 1) * ROW_HEIGHT - this.top;
     const wasInView = below > 0 && below <= this.viewHeight;
     this.viewHeight = scroller.clientHeight - (scroller.querySelector(".head")?.clientHeight ?? 0);
+    this.viewWidth = scroller.clientWidth;
+    const lines = this.#model.loaded && this.spec.columns ? scroller.querySelectorAll("[role=row]") : [];
+    if (this.#widths.measure(lines)) this.requestUpdate();
     // In a narrow frame the panel opens over the row that was just chosen.
     if (wasInView && below > this.viewHeight) this.#moveTo(this.top + below - this.viewHeight);
     // A list that was hidden has lost its scroll position.
@@ -101,14 +110,15 @@ export class Rows<T> extends Widget {
     if (!changed.has("spec")) return;
     this.#model?.giveUp();
     this.#model = new RowModel(this.spec, () => this.requestUpdate());
-    if (this.spec.unfold) void this.#model.unfold(this.spec.unfold);
+    this.#unfolded = this.spec.unfold ? this.#model.unfold(this.spec.unfold) : this.#model.ready;
+    this.#widths = new ColumnWidths(this.spec.columns?.map((column) => column.width) ?? []);
     this.active = -1;
     this.#moveTo(0);
   }
 
   protected override updated(): void {
     this.#measure();
-    if (this.#seeking && this.viewHeight) this.#seek();
+    if (this.#seeking && this.viewHeight) void this.#seek();
     // The arrow keys may have run ahead of the rows that are here.
     if (this.#pendingChoice === this.active && this.#model.at(this.active).item !== undefined)
       this.#choose(this.active, true);
@@ -120,11 +130,14 @@ export class Rows<T> extends Widget {
     return key?.(item) === selected || (typeof selected === "number" && standsFor?.(item, selected) === true);
   }
 
-  #seek(): void {
-    const isActive = this.active >= 0 && this.#isSelected(this.#model.at(this.active, false).item);
-    const row = isActive ? this.active : this.#model.find((item) => this.#isSelected(item));
-    this.#seeking = row < 0;
-    if (row >= 0 && !isActive) void this.reveal(row);
+  async #seek(): Promise<void> {
+    const [model, selected] = [this.#model, this.selected!];
+    this.#seeking = false;
+    if (this.active >= 0 && this.#isSelected(model.at(this.active, false).item)) return;
+    await this.#unfolded;
+    let row = model.find((item) => this.#isSelected(item));
+    if (row < 0) row = await model.openPath((await this.spec.pathTo?.(selected).catch(() => [])) ?? []);
+    if (row >= 0 && model === this.#model && selected === this.selected) await this.reveal(row);
   }
 
   /** Brings a row into view, and makes it the active one. */
@@ -153,8 +166,6 @@ export class Rows<T> extends Widget {
   #onScroll(): void {
     const { scrollTop, clientHeight } = this.#scroller!;
     if (scrollTop === this.#scrolledTo || !clientHeight) return;
-    // The user's own moves end the search, which would otherwise pull the list away later.
-    this.#seeking = false;
     this.#scrolledTo = scrollTop;
     this.top = this.#scale.topAt(scrollTop);
   }
@@ -241,8 +252,7 @@ export class Rows<T> extends Widget {
     const numbers = Array.from({ length: Math.max(0, end - first) }, (_, index) => first + index);
     const titleRows = columns && !untitled ? 1 : 0;
     const tallest = this.fit ? `max-height: ${(this.fit + titleRows + 0.5) * ROW_HEIGHT}px;` : "";
-    const widths = columns?.map((column) => column.width) ?? [];
-    const narrowest = widths.reduce((sum, width) => sum + Number(/(\d+)px/.exec(width)?.[1] ?? 0), 0);
+    const { tracks, least } = this.#widths.within(this.viewWidth);
     return html`${model.progress === undefined ? nothing : html`<p class="remark">Going through the list… ${percent(model.progress)}</p>`}
       <div
         class="scroller"
@@ -252,7 +262,7 @@ export class Rows<T> extends Widget {
         aria-busy=${!model.loaded}
         aria-rowcount=${columns ? model.length + titleRows : nothing}
         aria-activedescendant=${this.active >= first && this.active < end ? `${this.#name}-${this.active}` : nothing}
-        .style=${`${tallest} --columns: ${widths.join(" ") || "none"}; --narrowest: ${narrowest}px`}
+        .style=${`${tallest} --columns: ${tracks}; --narrowest: ${least}px`}
         @scroll=${this.#onScroll}
         @wheel=${{ handleEvent: (event: WheelEvent) => this.#onWheel(event), passive: this.#scale.factor === 1 }}
         @keydown=${this.#onKey}

@@ -2,6 +2,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { detailsOf, type Assignment, type Item, type Severity, type Value } from "step-inspector";
 import { andMore, figure } from "../../wording/numbers.js";
+import { isValidation, validationText } from "../../wording/validation.js";
 import { navigate, type InspectorLocation } from "../session/location.js";
 import { readableDate } from "../words.js";
 
@@ -43,9 +44,20 @@ export function itemLink({ id, type, label }: Item, style?: LinkStyle): Template
 export const joined = (parts: unknown[], separator: unknown = ", "): unknown[] =>
   parts.flatMap((part, index) => (index ? [separator, part] : [part]));
 
+/** A version and its definition have one label. */
+function toldApart(item: Item, items: Item[]): Item {
+  if (!items.some((other) => other.label === item.label && other.type !== item.type)) return item;
+  const level = /FORMATION|VERSION/.test(item.type ?? "")
+    ? "revision"
+    : /DEFINITION/.test(item.type ?? "")
+      ? "view"
+      : "";
+  return level ? { ...item, label: `${item.label} (the ${level})` } : item;
+}
+
 export function itemLinks(items: Item[], total = items.length, style?: LinkStyle): unknown[] {
   const more = total > items.length ? [html`<span class="muted">${andMore(total - items.length)}</span>`] : [];
-  return joined([...items.map((item) => itemLink(item, style)), ...more], "; ");
+  return joined([...items.map((item) => itemLink(toldApart(item, items), style)), ...more], "; ");
 }
 
 /** An instance in a row that itself leads to it. */
@@ -64,6 +76,8 @@ export const clipped = (text: string, most = 400): string =>
 
 export function assignedValue(assignment: Assignment): TemplateResult {
   const { value, kind } = assignment;
+  if (isValidation(assignment) && assignment.values.length)
+    return html`<bdi>${clipped(validationText(assignment))}</bdi>`;
   if (value === null && kind === "property" && assignment.values.length)
     return html`<span class="muted">not a number or text</span>`;
   if (value === null)
