@@ -4,7 +4,7 @@ use super::lookup::Lookup;
 use super::names::{Attribute, Entity};
 use super::store::{Graph, Selected, Selection};
 use super::value::Value;
-use crate::part21::{Node, Tape};
+use crate::part21::{Kind, Node, Tape};
 use crate::schema::{Layout, Slot};
 use std::cell::OnceCell;
 use std::sync::Arc;
@@ -90,11 +90,14 @@ impl<'g> Instance<'g> {
     }
 
     /// The value is absent if the instance's entity lacks the attribute, so asking is also the test of its type.
+    /// One that is derived as `SELF` is a reference to this instance, though `users` does not find it.
     #[inline(never)]
     pub fn get(&self, attribute: Attribute) -> Value<'_, 'g> {
         let nodes = self.lookup.place(attribute).and_then(|place| {
-            let part = Node::sibling(&self.tape().nodes, place.part)?;
-            Node::sibling(part.get(1..)?, place.position)
+            let tape = self.tape();
+            let nodes = Node::sibling(Node::sibling(&tape.nodes, place.part)?.get(1..)?, place.position)?;
+            let is_self = place.is_self && matches!(nodes.first()?.kind, Kind::Derived | Kind::Unset);
+            Some(if is_self { std::slice::from_ref(&tape.itself) } else { nodes })
         });
         Value::new(self.graph, nodes.unwrap_or_default())
     }
@@ -196,3 +199,28 @@ impl<'g> Iterator for Instances<'g> {
 }
 
 impl ExactSizeIterator for Instances<'_> {}
+
+#[cfg(test)]
+mod tests {
+    use crate::graph::names::attr;
+    use crate::{Options, StepFile};
+
+    #[test]
+    fn an_attribute_that_is_derived_as_self_leads_to_the_instance() {
+        let text = "ISO-10303-21; HEADER;
+            FILE_SCHEMA(('AP210_ELECTRONIC_ASSEMBLY_INTERCONNECT_AND_PACKAGING_DESIGN_MIM_LF')); ENDSEC; DATA;
+            #12=PHYSICAL_UNIT('4',$,$,$,'',$,*);
+            #13=PHYSICAL_UNIT('4',$,$,$,'',$,#12);
+            #14=PROPERTY_DEFINITION('',$,*);
+            ENDSEC; END-ISO-10303-21;";
+        let file = StepFile::open(text.into(), &Options::default()).unwrap();
+        for (id, target) in [(12, Some(12)), (13, Some(12)), (14, None)] {
+            let instance = file.graph.find(id).unwrap();
+            let value = instance.get(attr!(property_definition.definition));
+            assert_eq!((value.id(), value.ids().next()), (target, target));
+            assert_eq!(value.targets().map(|it| it.id()).collect::<Vec<_>>(), Vec::from_iter(target));
+            assert_eq!(instance.follow(attr!(property_definition.definition)).map(|it| it.id()), target);
+        }
+        assert_eq!(file.instance(12, 0).unwrap().attributes[6].value, crate::Value::Derived);
+    }
+}

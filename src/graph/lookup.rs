@@ -8,6 +8,8 @@ use crate::schema::Layout;
 pub(super) struct Place {
     pub part: u32,
     pub position: u32,
+    /// Whether the attribute is derived as the instance itself.
+    pub is_self: bool,
 }
 
 pub(crate) struct Lookup {
@@ -41,7 +43,8 @@ impl Lookup {
                 for &(.., number, rank) in rows.filter(|row| row.1 == "_" || row.1 == &*slot.owner) {
                     if rank < best_ranks[usize::from(number)] {
                         best_ranks[usize::from(number)] = rank;
-                        lookup.attributes[usize::from(number)] = lookup.number_of(Place { part, position });
+                        lookup.attributes[usize::from(number)] =
+                            lookup.number_of(Place { part, position, is_self: slot.is_self });
                     }
                 }
             }

@@ -13,6 +13,12 @@ pub(crate) struct Node {
     pub descendants: u32,
 }
 
+impl Default for Node {
+    fn default() -> Self {
+        Self { kind: Kind::Bad, start: 0, end: 0, descendants: 0 }
+    }
+}
+
 impl Node {
     #[inline(always)]
     pub fn span(&self) -> Range<usize> {

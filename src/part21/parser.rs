@@ -13,6 +13,8 @@ use std::ops::Range;
 #[derive(Default)]
 pub(crate) struct Tape {
     pub nodes: Vec<Node>,
+    /// A reference to the record itself: its whole text, which begins with its id.
+    pub itself: Node,
     pub faults: Vec<Fault>,
     pub complex: bool,
     /// Where the record's own text ended.
@@ -30,6 +32,7 @@ impl Tape {
     pub fn read(&mut self, bytes: &[u8], span: Range<usize>) {
         self.nodes.clear();
         self.faults.clear();
+        self.itself = Node { kind: Kind::Reference, start: span.start as u32, end: span.end as u32, descendants: 0 };
         match plain::record(bytes, span.clone(), &mut self.nodes) {
             Some(complex) => (self.complex, self.stop) = (complex, span.end),
             None => self.read_carefully(bytes, span),

@@ -44,7 +44,8 @@ fn members(entity: &Entity) -> Vec<String> {
     let attributes = entity.attributes.iter().map(|own| format!("{}{}:{}", own.name, mark(own.optional), own.value));
     let redeclarations = entity.redeclarations.iter().map(|again| {
         let renamed = again.renamed.as_ref().map_or(String::new(), |name| format!(">{name}"));
-        let value = again.value.as_ref().map_or("*".into(), ToString::to_string);
+        let derived = if again.is_self { "*self" } else { "*" };
+        let value = again.value.as_ref().map_or(derived.into(), ToString::to_string);
         format!("{}.{}{renamed}{}:{value}", again.supertype, again.name, mark(again.optional))
     });
     entity.supertypes.iter().map(ToString::to_string).chain(attributes).chain(redeclarations).collect()

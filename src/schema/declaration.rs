@@ -38,6 +38,8 @@ pub(crate) struct Redeclaration {
     pub optional: bool,
     /// `None` where the subtype derives the value, so that a file writes `*`.
     pub value: Option<Type>,
+    /// Whether it is derived as `SELF`, the instance itself.
+    pub is_self: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]

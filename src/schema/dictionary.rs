@@ -57,13 +57,15 @@ fn add_member(entity: &mut Entity, word: &str) -> Option<()> {
         Some((supertype, names)) => {
             let (name, renamed) =
                 names.split_once('>').map_or((names, None), |(name, renamed)| (name, Some(renamed.into())));
-            let value = if value == "*" { None } else { Some(value_type(value)?) };
+            let is_self = value == "*self";
+            let value = if value.starts_with('*') { None } else { Some(value_type(value)?) };
             entity.redeclarations.push(Redeclaration {
                 supertype: supertype.into(),
                 name: name.into(),
                 renamed,
                 optional,
                 value,
+                is_self,
             });
         }
     }

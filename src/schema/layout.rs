@@ -21,6 +21,8 @@ pub(crate) struct Slot {
     renamed: Option<Name>,
     pub optional: bool,
     pub derived: bool,
+    /// Whether it is derived as the instance itself.
+    pub is_self: bool,
     /// As first declared, which is what decides how a value is written.
     pub value: Type,
     /// As a subtype redeclares it.
@@ -61,7 +63,16 @@ impl Layout {
             let slots = owners.flat_map(|(owner, entity)| {
                 entity.attributes.iter().map(|own| {
                     let (owner, name, value) = (owner.clone(), own.name.clone(), own.value.clone());
-                    Slot { owner, name, renamed: None, optional: own.optional, derived: false, value, narrowed: None }
+                    Slot {
+                        owner,
+                        name,
+                        renamed: None,
+                        optional: own.optional,
+                        derived: false,
+                        is_self: false,
+                        value,
+                        narrowed: None,
+                    }
                 })
             });
             let is_leaf = !lineage.iter().any(|(_, entity)| entity.supertypes.contains(&name));
@@ -89,7 +100,7 @@ impl Layout {
             slot.renamed = again.renamed.clone().or(slot.renamed.take());
             match &again.value {
                 Some(value) => (slot.narrowed, slot.optional) = (Some(value.clone()), again.optional),
-                None => slot.derived = true,
+                None => (slot.derived, slot.is_self) = (true, again.is_self),
             }
         }
     }

@@ -95,7 +95,10 @@ fn entity_declaration(tokens: &mut Tokens) -> Result<Declaration, Error> {
     if tokens.eat("derive") {
         while !ENTITY_SECTIONS.contains(&tokens.current) {
             if tokens.eat("self") {
-                entity.redeclarations.push(redeclared(tokens)?);
+                let again = redeclared(tokens)?;
+                tokens.skip_to(&["=", ";"])?;
+                let is_self = tokens.eat("=") && tokens.eat("self") && tokens.current == ";";
+                entity.redeclarations.push(Redeclaration { is_self, ..again });
             }
             tokens.skip_past(";")?;
         }
@@ -140,7 +143,7 @@ fn redeclared(tokens: &mut Tokens) -> Result<Redeclaration, Error> {
     tokens.expect(".")?;
     let name = tokens.name()?.into();
     let renamed = if tokens.eat("renamed") { Some(tokens.name()?.into()) } else { None };
-    Ok(Redeclaration { supertype, name, renamed, optional: false, value: None })
+    Ok(Redeclaration { supertype, name, renamed, optional: false, value: None, is_self: false })
 }
 
 fn value_type(tokens: &mut Tokens, depth: usize) -> Result<Type, Error> {
