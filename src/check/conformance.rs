@@ -139,6 +139,7 @@ impl Conformance {
         let fits = match (self.expectations.get(expected, &graph.schema), node.kind) {
             (Expectation::Simple(Simple::Binary), Kind::Binary)
             | (Expectation::Simple(Simple::Generic), _)
+            | (Expectation::Simple(Simple::GenericEntity), Kind::Reference)
             | (_, Kind::Constant | Kind::Resource) => true,
             (Expectation::Simple(Simple::Real), Kind::Integer) => return Err((Flaw::IntegerForReal, node)),
             (Expectation::Simple(Simple::Boolean), Kind::Enumeration) => is_among(text, ["t", "f"].into_iter()),

@@ -111,7 +111,8 @@ fn open_up(name: Name, members: &[Name], edition: Edition, schema: &Schema) -> S
         match renamings(member.clone(), edition, schema).last() {
             Some((entity, Declaration::Entity(_))) => drop(select.entities.insert(entity)),
             Some((_, Declaration::Select(inner))) => waiting.extend(inner.iter().cloned()),
-            None | Some((_, Declaration::Defined(Type::Named(_) | Type::Simple(Simple::Generic)))) => {
+            None
+            | Some((_, Declaration::Defined(Type::Named(_) | Type::Simple(Simple::Generic | Simple::GenericEntity)))) => {
                 select.open_ended = true
             }
             Some(_) => drop(select.defined_types.insert(member)),

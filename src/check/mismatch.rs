@@ -115,6 +115,7 @@ fn wanted(expectation: &Expectation) -> String {
         Expectation::Simple(Simple::Logical) => ".T., .F. or .U.".into(),
         Expectation::Simple(Simple::Binary) => "a binary value".into(),
         Expectation::Simple(Simple::Generic) | Expectation::Pending(_) => "a value".into(),
+        Expectation::Simple(Simple::GenericEntity) => "a reference".into(),
         Expectation::Entity(name) => format!("a reference to {}", name.to_ascii_uppercase()),
         Expectation::Enumeration(names) => {
             format!("one of {}", listed(names.iter().map(|name| format!(".{}.", name.to_ascii_uppercase())).collect()))

@@ -58,8 +58,10 @@ pub(crate) enum Simple {
     Boolean,
     Logical,
     Binary,
-    /// Also stands for an extensible select or enumeration, whose members are not all known.
+    /// Also stands for an extensible select or enumeration, whose members are not known.
     Generic,
+    /// A reference to any instance.
+    GenericEntity,
 }
 
 #[derive(Debug, PartialEq)]
@@ -73,9 +75,9 @@ pub(crate) struct Aggregate {
     pub member: Type,
 }
 
-pub(super) const AGGREGATES: [&str; 4] = ["list", "set", "bag", "array"];
+pub(super) const AGGREGATES: [&str; 5] = ["list", "set", "bag", "array", "aggregate"];
 
-const SIMPLE: [(&str, Simple); 8] = [
+const SIMPLE: [(&str, Simple); 9] = [
     ("string", Simple::String),
     ("integer", Simple::Integer),
     ("real", Simple::Real),
@@ -84,9 +86,19 @@ const SIMPLE: [(&str, Simple); 8] = [
     ("logical", Simple::Logical),
     ("binary", Simple::Binary),
     ("generic", Simple::Generic),
+    ("generic_entity", Simple::GenericEntity),
 ];
 
 impl Type {
+    /// Whether it leaves it to a subtype to say how a value is written.
+    pub(super) fn is_generalized(&self) -> bool {
+        match self {
+            Self::Simple(simple) => matches!(simple, Simple::Generic | Simple::GenericEntity),
+            Self::Named(_) => false,
+            Self::Aggregate(aggregate) => aggregate.kind == "aggregate" || aggregate.member.is_generalized(),
+        }
+    }
+
     pub(super) fn called(name: &str) -> Self {
         SIMPLE
             .iter()

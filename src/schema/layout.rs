@@ -4,6 +4,8 @@ use super::catalogue::{Catalogue, Schema};
 use super::declaration::{Declaration, Entity, Name, Type};
 use super::protocols::{Edition, ProtocolSource};
 use crate::limits::MAX_SUPERTYPES;
+use rustc_hash::FxHashSet;
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 /// One way in which a file names its records, with what a few such records hold.
@@ -85,20 +87,28 @@ impl Layout {
         });
         let mut layout = Self { edition, complex, parts: parts.collect(), lineage: Vec::new() };
         for (_, entity) in &lineage {
-            layout.redeclare(entity);
+            layout.redeclare(entity, &lineage);
         }
         layout.lineage = lineage.into_iter().map(|(name, _)| name).collect();
         layout
     }
 
-    fn redeclare(&mut self, entity: &Entity) {
+    fn redeclare(&mut self, entity: &Entity, lineage: &[(Name, Arc<Entity>)]) {
         for again in &entity.redeclarations {
             let slots = self.parts.iter_mut().flat_map(|part| part.slots.iter_mut().flatten());
             let named = slots.filter(|slot| slot.name == again.name || slot.renamed.as_ref() == Some(&again.name));
-            // The supertype named may itself only inherit the attribute.
-            let Some(slot) = named.min_by_key(|slot| slot.owner != again.supertype) else { continue };
+            // The supertype named may itself only inherit the attribute, and another may have one of the same name.
+            let owners = OnceCell::new();
+            let is_meant = |owner: &Name| {
+                *owner == again.supertype || owners.get_or_init(|| ancestry(&again.supertype, lineage)).contains(owner)
+            };
+            let meant = named.filter(|slot| is_meant(&slot.owner));
+            let Some(slot) = meant.min_by_key(|slot| slot.owner != again.supertype) else { continue };
             slot.renamed = again.renamed.clone().or(slot.renamed.take());
             match &again.value {
+                Some(value) if slot.value.is_generalized() => {
+                    (slot.value, slot.optional) = (value.clone(), again.optional)
+                }
                 Some(value) => (slot.narrowed, slot.optional) = (Some(value.clone()), again.optional),
                 None => (slot.derived, slot.is_self) = (true, again.is_self),
             }
@@ -148,6 +158,18 @@ fn lineage(names: &[Name], find: Find) -> Vec<(Name, Arc<Entity>)> {
         }
     }
     lineage
+}
+
+/// `entity` and its supertypes. In `lineage` each entity comes after its own.
+fn ancestry(entity: &Name, lineage: &[(Name, Arc<Entity>)]) -> FxHashSet<Name> {
+    let mut found = FxHashSet::default();
+    found.insert(entity.clone());
+    for (name, entity) in lineage.iter().rev() {
+        if found.contains(name) {
+            found.extend(entity.supertypes.iter().cloned());
+        }
+    }
+    found
 }
 
 impl Schema {

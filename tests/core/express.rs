@@ -71,3 +71,74 @@ fn the_dictionary_is_what_the_standards_schemas_give() {
     );
     assert!(step_inspector::internals::short_names(&read("short-names.tsv")) == committed("short-names.txt"));
 }
+
+/// The findings on `records`, by a schema of these declarations.
+fn faults(declarations: &str, records: &str) -> Vec<String> {
+    codes(&with_schema(&format!("SCHEMA s; {declarations} END_SCHEMA;"), &text("S", records)).unwrap())
+}
+
+#[test]
+fn a_redeclaration_means_the_attribute_that_its_supertype_inherits() {
+    let schema = r"ENTITY a; name : STRING; END_ENTITY;
+        ENTITY b; name : STRING; END_ENTITY;
+        ENTITY b2 SUBTYPE OF (b); END_ENTITY;
+        ENTITY c SUBTYPE OF (a, b2); DERIVE SELF\b2.name : STRING := 'x'; END_ENTITY;
+        ENTITY d; DERIVE name : STRING := 'x'; END_ENTITY;
+        ENTITY e SUBTYPE OF (a, d); DERIVE SELF\d.name : STRING := 'y'; END_ENTITY;";
+    let records = "#1=C('n',*);
+        #2=C(*,'n');
+        #3=(A('n')B(*)B2()C());
+        #4=E(*);";
+    assert_eq!(faults(schema, records), ["attribute-type #2", "attribute-type #4"]);
+}
+
+#[test]
+fn an_extensible_type_has_its_extensions_members_and_an_extension_its_bases() {
+    let schema = "TYPE warm = EXTENSIBLE ENUMERATION BASED_ON colour WITH (orange); END_TYPE;
+        TYPE colour = EXTENSIBLE ENUMERATION OF (red); END_TYPE;
+        TYPE hot = ENUMERATION BASED_ON warm WITH (white); END_TYPE;
+        TYPE cold = ENUMERATION BASED_ON colour WITH (blue); END_TYPE;
+        TYPE item = EXTENSIBLE GENERIC_ENTITY SELECT; END_TYPE;
+        TYPE more = SELECT BASED_ON item WITH (paint); END_TYPE;
+        TYPE free = EXTENSIBLE GENERIC_ENTITY SELECT; END_TYPE;
+        TYPE foreign = SELECT BASED_ON elsewhere WITH (paint); END_TYPE;
+        TYPE circle = EXTENSIBLE ENUMERATION BASED_ON circle WITH (round); END_TYPE;
+        ENTITY paint; any : colour; some : hot; END_ENTITY;
+        ENTITY tin; holds : item; near : free; far : foreign; END_ENTITY;";
+    let records = "#1=PAINT(.WHITE.,.RED.);
+        #2=PAINT(.BLUE.,.ORANGE.);
+        #3=TIN(#1,#3,#3);
+        #4=PAINT(.PINK.,.RED.);
+        #5=PAINT(.RED.,.BLUE.);
+        #6=TIN(#3,#3,#3);
+        #7=TIN(#1,42,#3);";
+    assert_eq!(faults(schema, records), [4, 5, 6, 7].map(|id| format!("attribute-type #{id}")));
+}
+
+#[test]
+fn an_arrays_bounds_may_be_negative() {
+    let schema = "ENTITY a; x : ARRAY [-1:+1] OF INTEGER; y : ARRAY [-3:-2] OF INTEGER; z : ARRAY [-n:1] OF INTEGER; END_ENTITY;";
+    let records = "#1=A((1,2,3),(1,2),());
+        #2=A((1),(1,2),());
+        #3=A((1,2,3),(1,2,3),());";
+    assert_eq!(faults(schema, records), ["aggregate-size #2", "aggregate-size #3"]);
+}
+
+#[test]
+fn a_subtype_constraint_can_make_an_entity_abstract() {
+    let schema = "SUBTYPE_CONSTRAINT one FOR a; ABSTRACT SUPERTYPE; END_SUBTYPE_CONSTRAINT;
+        ENTITY a; END_ENTITY; ENTITY b; END_ENTITY; ENTITY c; END_ENTITY; ENTITY d SUBTYPE OF (a, b, c); END_ENTITY;
+        SUBTYPE_CONSTRAINT two FOR b; TOTAL_OVER (d); END_SUBTYPE_CONSTRAINT;
+        SUBTYPE_CONSTRAINT three FOR c; ONEOF (d); END_SUBTYPE_CONSTRAINT;";
+    assert_eq!(faults(schema, "#1=A();\n#2=B();\n#3=C();\n#4=D();"), ["abstract-entity #1", "abstract-entity #2"]);
+}
+
+#[test]
+fn a_generalized_attribute_is_what_a_subtype_makes_it() {
+    let schema = r"ENTITY g ABSTRACT; things : AGGREGATE:k OF GENERIC_ENTITY:t; size : GENERIC:u; END_ENTITY;
+        ENTITY h SUBTYPE OF (g); SELF\g.things : SET [1:?] OF h; SELF\g.size : INTEGER; END_ENTITY;";
+    let records = "#1=H((#1),2);
+        #2=H((),2);
+        #3=H((#1),'two');";
+    assert_eq!(faults(schema, records), ["aggregate-size #2", "attribute-type #3"]);
+}

@@ -1,6 +1,7 @@
 //! The words and signs of EXPRESS text, without its comments.
 
 use crate::error::{Error, ErrorCode};
+use crate::schema::declaration::Name;
 use crate::words::shorten;
 
 pub(super) struct Tokens<'t> {
@@ -67,6 +68,19 @@ impl<'t> Tokens<'t> {
         } else {
             Err(self.unexpected("a name"))
         }
+    }
+
+    /// `(a, b)`
+    pub fn names(&mut self) -> Result<Vec<Name>, Error> {
+        self.expect("(")?;
+        let mut names = Vec::new();
+        while !self.eat(")") {
+            if !names.is_empty() {
+                self.expect(",")?;
+            }
+            names.push(self.name()?.into());
+        }
+        Ok(names)
     }
 
     /// Moves to the first of `stops`.
