@@ -110,10 +110,18 @@ fn words_of(name: &str) -> String {
     words.collect::<Vec<_>>().join("_").to_ascii_uppercase()
 }
 
-/// Without the object identifier, and without the mark of a long form.
+/// Without the object identifier, and without the mark of a long form or of IFC's addendum or corrigendum.
 fn bare_name(name: &str) -> String {
     let words = words_of(name.split('{').next().unwrap_or_default());
-    words.strip_suffix("_LF").unwrap_or(&words).into()
+    let mut name = words.strip_suffix("_LF").unwrap_or(&words);
+    for mark in ["TC", "ADD"] {
+        if let Some(rest) = name.trim_end_matches(|last: char| last.is_ascii_digit()).strip_suffix(mark)
+            && name.starts_with("IFC")
+        {
+            name = rest.trim_end_matches('_');
+        }
+    }
+    name.into()
 }
 
 fn claim(names: &[&String], remark: &str) -> String {

@@ -55,7 +55,7 @@ pub(super) struct Family {
     pub name: &'static str,
     pub title: &'static str,
     pub form: Form,
-    /// The schema's name, without a last `_LF`.
+    /// The schema's name, without a last `_LF` and without IFC's addenda.
     pub schema: &'static str,
     /// Pieces of the names that drafts, other editions and careless writers use.
     pub likenesses: &'static [&'static str],
@@ -82,6 +82,7 @@ const DESIGN: &str = "Configuration-controlled 3D design";
 const ANALYSIS: &str = "Structural analysis and design";
 const SUPPORT: &str = "Product life cycle support (PLCS)";
 const CONTAINMENT: &str = "Containment of individual product";
+const BUILDINGS: &str = "Buildings and infrastructure";
 const MODULE: &str = "Module 1168";
 
 static AP242: Family = family(
@@ -149,14 +150,17 @@ static AP233: Family = family(
     &["AP233", "AP_233", "SYSTEMS_ENGINEERING"],
 );
 static MODULE_ARM: Family = family(MODULE, CONTAINMENT, Arm, "CONTAINMENT_OF_INDIVIDUAL_PRODUCT_ARM", &[]);
-static IFC4: Family = family("IFC4", "Buildings and infrastructure", Ifc, "IFC4", &["IFC"]);
+static IFC4: Family = family("IFC4", BUILDINGS, Ifc, "IFC4", &["IFC4_", "IFC4X1", "IFC4X2", "IFC2X4"]);
+static IFC4X3: Family = family("IFC4X3", BUILDINGS, Ifc, "IFC4X3", &["IFC4X", "IFC4_3"]);
+static IFC2X3: Family =
+    family("IFC2X3", BUILDINGS, Ifc, "IFC2X3", &["IFC2X3", "IFC2X2", "IFC2X_", "IFC20", "IFC_2X", "IFC15"]);
 
 const fn source(family: &'static Family, file: &'static str) -> Source {
     Source { family, file }
 }
 
 /// In the order of the dictionary's letters, which is also the order of preference between equals.
-pub(super) static EDITIONS: [Source; 19] = [
+pub(super) static EDITIONS: [Source; 22] = [
     source(&AP242, "ap242e4_mim_lf.exp"),
     source(&AP242, "ap242e2_mim_lf.exp"),
     source(&AP242, "ap242e1_mim_lf.exp"),
@@ -175,7 +179,10 @@ pub(super) static EDITIONS: [Source; 19] = [
     source(&AP239_ARM, "ap239e2_arm_lf.exp"),
     source(&AP233, "ap233e1_arm_lf.exp"),
     source(&MODULE_ARM, "modules/1168_containment_of_individual_product/arm.exp"),
+    source(&IFC4, "IFC4_ADD2.exp"),
     source(&IFC4, "IFC4.exp"),
+    source(&IFC4X3, "IFC4X3.exp"),
+    source(&IFC2X3, "IFC2X3.exp"),
 ];
 
 impl Edition {

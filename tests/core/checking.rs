@@ -82,3 +82,27 @@ fn repeats_are_grouped_and_counted() {
     let varied = open(AP214, &(1..=5000).map(|id| format!("#{id}=ODD{id}();\n")).collect::<String>()).problems();
     assert_eq!((varied.len(), varied.iter().map(|problem| problem.count).sum::<u32>()), (501, 5000));
 }
+
+#[test]
+fn an_ifc_file_is_read_by_the_edition_that_it_names() {
+    for (spellings, name, source) in [
+        (&["IFC2X3", "IFC2x3_TC1"][..], "IFC2X3", "named"),
+        (&["IFC4", "IFC4_ADD1", "IFC4ADD2", "IFC4_ADD2_TC1"], "IFC4", "named"),
+        (&["IFC4X3", "IFC4X3_TC1", "IFC4X3_ADD2"], "IFC4X3", "named"),
+        (&["IFC2X2_FINAL", "IFC2X_FINAL"], "IFC2X3", "similar"),
+        (&["IFC4X1", "IFC2X4_RC3"], "IFC4", "similar"),
+        (&["IFC4X3_RC2", "IFC4X4"], "IFC4X3", "similar"),
+    ] {
+        for spelling in spellings {
+            let file = open(spelling, "#1=IFCCARTESIANPOINT((0.,0.));");
+            assert_has(file.summary().protocol, json!({"name": name, "source": source}));
+        }
+    }
+    for (schema, record) in [
+        ("IFC2X3", "#1=IFCCALENDARDATE(5,3,2024);"),
+        ("IFC4", "#1=IFCINDEXEDPOLYGONALFACE((1,2,3));"),
+        ("IFC4X3_ADD2", "#1=IFCROAD('0abcdefghijklmnopqrstu',$,'A1',$,$,$,$,$,$,$);"),
+    ] {
+        assert_eq!(codes(&open(schema, record)), [""; 0], "{schema}");
+    }
+}
