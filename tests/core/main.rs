@@ -9,6 +9,8 @@ mod encodings;
 mod express;
 mod header;
 mod mappings;
+mod occurrences;
+mod plcs;
 mod products;
 mod properties;
 mod reading;

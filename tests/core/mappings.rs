@@ -314,7 +314,7 @@ fn properties() {
     );
     let density = "MEASURE_REPRESENTATION_ITEM('',NUMERIC_MEASURE(7850.),#20); #20=DERIVED_UNIT((#21,#22)); #21=DERIVED_UNIT_ELEMENT(#11,1.); #22=DERIVED_UNIT_ELEMENT(#12,-3.)";
     check(AP242, &mim(density), json!({"value": "7850 kg/m³"}));
-    check(AP242, &mim("CARTESIAN_POINT('centre',(1.,-2.5,0.))"), json!({"value": "(1, -2.5, 0)"}));
+    check(AP242, &mim("CARTESIAN_POINT('centre',(1.,-2.5,0.))"), json!({"value": "(1, -2.5, 0) m"}));
     check(AP242, &mim("DESCRIPTIVE_REPRESENTATION_ITEM('SUPPLIER','')"), json!({"value": ""}));
     check(
         AP242,

@@ -49,14 +49,31 @@ async function verify(bytes, want) {
       `#${id} holds ${value}`,
     );
   }
+  for (const {
+    call: [method, ...args],
+    is,
+    has = [],
+    lacks = [],
+  } of want.asks ?? []) {
+    const got = await file[method](...args);
+    if (is !== undefined) assert.deepEqual(narrowed(got, is), is);
+    for (const pattern of has) assert.match(JSON.stringify(got), new RegExp(pattern, "i"));
+    for (const pattern of lacks) assert.doesNotMatch(JSON.stringify(got), new RegExp(pattern, "i"));
+  }
   await file.close();
 }
 
-for (const name of ["tests/cases/reading", "tests/cases/modules", "tests/cases/meaning", "../shared/corpus"]) {
+for (const name of [
+  ...["reading", "modules", "meaning", "facts"].map((it) => `tests/cases/${it}`),
+  "../shared/corpus",
+  "../shared/exports",
+]) {
   const folder = join(root, name);
   describe(name, { skip: !existsSync(folder) && `${name} is not there` }, () => {
     for (const [file, want] of Object.entries(JSON.parse(readFileSync(join(folder, "expected.json"), "utf8")))) {
-      test(file, () => verify(readFileSync(join(folder, file)), want));
+      // A case may be about one of the public files.
+      const path = file.startsWith("../../") ? join(root, "../shared", file.slice(6)) : join(folder, file);
+      test(file, { skip: !existsSync(path) && "../shared is not there" }, () => verify(readFileSync(path), want));
     }
   });
 }

@@ -63,8 +63,8 @@ export class Assignments extends SessionWidget {
   readonly #roles = new Task(this, {
     args: () => [this.#kind, this.wantsRoles] as const,
     task: ([kind, isWanted], { signal }) => {
-      return isWanted || count <= ROLES_COUNTED_AT_ONCE
-        ? file.roles({ kind, limit: ROLES_OFFERED, signal })
+      return isWanted || this.#count(kind) <= ROLES_COUNTED_AT_ONCE
+        ? this.session.file.roles({ kind, limit: ROLES_OFFERED, signal })
         : undefined;
     },
   });
