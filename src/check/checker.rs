@@ -1,9 +1,10 @@
 //! All that is wrong with one record.
 
 use super::conformance::Conformance;
+use super::values;
 use crate::diagnostic::{DiagnosticCode, Finding, Severity};
 use crate::graph::Graph;
-use crate::part21::{Kind, NO_ID, Tape, id_in};
+use crate::part21::{NO_ID, Tape};
 use crate::resolve::Facts;
 use crate::resolve::model::Broken;
 
@@ -49,49 +50,13 @@ impl Checker {
         if id.is_none() {
             return;
         }
-        if graph.records.has_dangling || !graph.text.census.is_all_ascii() {
-            self.values(graph, &subject, report);
+        if !self.tape.is_plain || graph.records.has_dangling || !graph.text.census.is_all_ascii() {
+            values::check(graph, &self.tape, &subject, report);
         }
         let has_rules = self.conformance.check(graph, record, &self.tape, report);
         if has_rules {
             for Broken { severity, code, cause, sentence } in facts.broken_rules(&graph.at(record)) {
                 report(Finding::new(severity, code, graph.head(record), cause, format!("{} {sentence}.", subject())));
-            }
-        }
-    }
-
-    fn values(&self, graph: &Graph, subject: &dyn Fn() -> String, report: &mut dyn FnMut(Finding)) {
-        for node in &self.tape.nodes {
-            let (text, offset) = (&graph.text.bytes[node.span()], node.start as usize);
-            if node.kind == Kind::Reference
-                && let Some(target) = id_in(&graph.text.bytes, node.span())
-                && graph.record_of(target).is_none()
-                && !graph.outline.externals.contains_key(&target)
-            {
-                let message = format!("{} refers to #{target}, which is not in the file.", subject());
-                report(Finding::new(
-                    Severity::Error,
-                    DiagnosticCode::DanglingReference,
-                    offset,
-                    "A reference leads nowhere",
-                    message,
-                ));
-            } else if node.kind == Kind::String
-                && !text.is_ascii()
-                && graph.text.charset.decode_checked(&crate::part21::without_breaks(text)).1
-            {
-                let message = format!(
-                    "{} has text that is not valid {}. Another encoding may fit.",
-                    subject(),
-                    graph.text.charset.name
-                );
-                report(Finding::new(
-                    Severity::Warning,
-                    DiagnosticCode::Encoding,
-                    offset,
-                    "Text does not fit the encoding",
-                    message,
-                ));
             }
         }
     }

@@ -2,8 +2,8 @@
 
 use super::expectation::{Expectation, Expectations, Expected, renamings};
 use super::mismatch::{Flaw, Mismatch};
-use super::plan::{Plan, Reading};
-use crate::diagnostic::{Finding, Severity};
+use super::plan::{Plan, Reading, in_order};
+use crate::diagnostic::{DiagnosticCode, Finding, Severity};
 use crate::graph::Graph;
 use crate::limits::MAX_FAULTS_PER_RECORD;
 use crate::part21::{Kind, Node, Tape, id_in, name_of};
@@ -27,6 +27,13 @@ impl Conformance {
     pub fn check(&mut self, graph: &Graph, record: u32, tape: &Tape, report: &mut dyn FnMut(Finding)) -> bool {
         let plan = self.plan(graph, graph.records.shapes[record as usize]);
         let schema = &graph.schema;
+        // Writers of short names sort by either.
+        if plan.is_misordered && !in_order(tape.parts().map(|part| name_of(&graph.text.bytes[part[0].span()]))) {
+            let id = graph.records.id(record);
+            let message = format!("#{id} is a complex instance whose parts are not in alphabetical order.");
+            let (code, cause) = (DiagnosticCode::ComplexInstance, "Parts out of order");
+            report(Finding::new(Severity::Warning, code, graph.head(record), cause, message));
+        }
         if schema.protocol.name.is_none() {
             return plan.has_rules;
         }

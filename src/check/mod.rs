@@ -6,6 +6,7 @@ mod expectation;
 mod mismatch;
 mod pass;
 mod plan;
+mod values;
 
 pub(crate) use checker::Checker;
 pub(crate) use pass::Pass;

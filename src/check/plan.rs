@@ -23,6 +23,8 @@ pub(super) struct Plan {
     pub borrowed: bool,
     /// What is wrong with the shape itself: a cause, and a sentence without its subject.
     pub fault: Option<(Severity, DiagnosticCode, String, String)>,
+    /// Whether the parts' long names are not in alphabetical order.
+    pub is_misordered: bool,
     pub has_rules: bool,
 }
 
@@ -60,8 +62,14 @@ impl Plan {
                 .collect::<Option<Vec<_>>>()
                 .and_then(|faults| faults.into_iter().next())
         };
-        Self { readings, lineage, borrowed, fault, has_rules: Facts::has_rules(&graph.lookups[shape]) }
+        let is_misordered = !in_order(names.iter().map(|name| name.to_ascii_uppercase()));
+        Self { readings, lineage, borrowed, fault, is_misordered, has_rules: Facts::has_rules(&graph.lookups[shape]) }
     }
+}
+
+/// Of names in upper case, in which `_` comes after the letters. User-defined parts may stand anywhere.
+pub(super) fn in_order(names: impl Iterator<Item = String>) -> bool {
+    names.filter(|name| !name.starts_with('!')).is_sorted()
 }
 
 type Fault = Option<(Severity, DiagnosticCode, String, String)>;

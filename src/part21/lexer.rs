@@ -199,3 +199,10 @@ pub(crate) fn name_of(token: &[u8]) -> String {
         .map(|byte| byte.to_ascii_uppercase() as char)
         .collect()
 }
+
+/// A `Kind::Constant` in upper case, with its sign and without leading zeros.
+pub(crate) fn constant_name(token: &[u8]) -> String {
+    let name = name_of(token);
+    let (sign, rest) = name.split_at_checked(1).unwrap_or_default();
+    [sign, rest.trim_start_matches('0')].concat()
+}

@@ -20,14 +20,14 @@ mod word;
 pub(crate) use census::Census;
 pub use header::Header;
 pub(crate) use lanes::Native;
-pub(crate) use lexer::{Lexer, id_in, id_of, name_of, real_of, string_end};
+pub(crate) use lexer::{Lexer, constant_name, id_in, id_of, name_of, real_of, string_end};
 pub(crate) use node::{Node, Siblings};
 pub(crate) use parser::Tape;
 pub(crate) use records::{NO_ID, Records, WIDE_REFERENCE};
 pub(crate) use scan::{Outline, Scanner};
 pub(crate) use shapes::Shape;
 pub(crate) use space::without_breaks;
-pub(crate) use string::decode_string;
+pub(crate) use string::{EscapeFault, decode_string, escape_fault};
 pub(crate) use token::Kind;
 
 #[cfg(feature = "internals")]

@@ -17,6 +17,8 @@ pub(crate) struct Tape {
     pub itself: Node,
     pub faults: Vec<Fault>,
     pub complex: bool,
+    /// Whether it surely holds no backslash and no constant, which spares a check the search for them.
+    pub is_plain: bool,
     /// Where the record's own text ended.
     pub stop: usize,
 }
@@ -33,7 +35,8 @@ impl Tape {
         self.nodes.clear();
         self.faults.clear();
         self.itself = Node { kind: Kind::Reference, start: span.start as u32, end: span.end as u32, descendants: 0 };
-        match plain::record(bytes, span.clone(), &mut self.nodes) {
+        self.is_plain = true;
+        match plain::record(bytes, span.clone(), &mut self.nodes, &mut self.is_plain) {
             Some(complex) => (self.complex, self.stop) = (complex, span.end),
             None => self.read_carefully(bytes, span),
         }
@@ -44,6 +47,7 @@ impl Tape {
     pub fn read_carefully(&mut self, bytes: &[u8], span: Range<usize>) {
         self.nodes.clear();
         self.faults.clear();
+        self.is_plain = false;
         Parser { lexer: Lexer::new(&bytes[..span.end], span.start), tape: self, repairs: 0 }.record();
     }
 

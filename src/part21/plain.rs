@@ -10,8 +10,8 @@ use std::ops::Range;
 
 const MOST_DEPTH: usize = 8;
 
-/// Returns whether the record is complex.
-pub(super) fn record(bytes: &[u8], span: Range<usize>, nodes: &mut Vec<Node>) -> Option<bool> {
+/// Returns whether the record is complex. A backslash in a string clears `is_plain`.
+pub(super) fn record(bytes: &[u8], span: Range<usize>, nodes: &mut Vec<Node>, is_plain: &mut bool) -> Option<bool> {
     // Only a string can reach past the semicolon, so the other tokens need no bound but the file's.
     let last = span.end.checked_sub(1).filter(|&last| bytes.get(last) == Some(&b';'))?;
     let after_id = id(bytes, span.start)?;
@@ -22,7 +22,7 @@ pub(super) fn record(bytes: &[u8], span: Range<usize>, nodes: &mut Vec<Node>) ->
         at = next_visible(bytes, at + 1)?.0;
     }
     loop {
-        (at, next) = next_visible(bytes, part(bytes, at, last, nodes)?)?;
+        (at, next) = next_visible(bytes, part(bytes, at, last, nodes, is_plain)?)?;
         if !complex {
             return (at == last).then_some(false);
         } else if next == b')' {
@@ -33,7 +33,7 @@ pub(super) fn record(bytes: &[u8], span: Range<usize>, nodes: &mut Vec<Node>) ->
 
 /// A keyword with its parameters. Returns the offset after them.
 #[inline(always)]
-fn part(bytes: &[u8], mut at: usize, last: usize, nodes: &mut Vec<Node>) -> Option<usize> {
+fn part(bytes: &[u8], mut at: usize, last: usize, nodes: &mut Vec<Node>, is_plain: &mut bool) -> Option<usize> {
     let (mut open, mut depth) = ([0; MOST_DEPTH], 0);
     let mut byte = *bytes.get(at).filter(|first| first.is_ascii_alphabetic())?;
     loop {
@@ -41,7 +41,7 @@ fn part(bytes: &[u8], mut at: usize, last: usize, nodes: &mut Vec<Node>) -> Opti
         let (kind, span) = match byte {
             b'#' => (Kind::Reference, start..id(bytes, start)?),
             b'0'..=b'9' | b'-' => number(bytes, start)?,
-            b'\'' => (Kind::String, start + 1..closing_quote(&bytes[..last], start + 1)?),
+            b'\'' => (Kind::String, start + 1..closing_quote(&bytes[..last], start + 1, is_plain)?),
             b'$' => (Kind::Unset, start..start + 1),
             b'*' => (Kind::Derived, start..start + 1),
             b'.' => {
@@ -108,10 +108,15 @@ fn number(bytes: &[u8], start: usize) -> Option<(Kind, Range<usize>)> {
 
 /// A quote that is doubled, or may be the argument of `\S\`, is the parser's.
 #[inline(always)]
-fn closing_quote(bytes: &[u8], inner: usize) -> Option<usize> {
+fn closing_quote(bytes: &[u8], inner: usize, is_plain: &mut bool) -> Option<usize> {
     if *bytes.get(inner)? == b'\'' {
         return Some(inner);
     }
-    let quote = inner + memchr::memchr(b'\'', &bytes[inner..])?;
+    let first = inner + memchr::memchr2(b'\'', b'\\', &bytes[inner..])?;
+    if bytes[first] == b'\'' {
+        return Some(first);
+    }
+    *is_plain = false;
+    let quote = first + memchr::memchr(b'\'', &bytes[first..])?;
     (!ends_with_shift(&bytes[inner..quote])).then_some(quote)
 }

@@ -26,6 +26,35 @@ fn decode_escaped(inner: &[u8], charset: &Charset) -> String {
     unescape(&text, Backslashes::Doubled).or_else(|| unescape(&text, Backslashes::Lone)).unwrap_or_default()
 }
 
+/// What can be wrong with a string's backslashes.
+pub(crate) enum EscapeFault {
+    /// One is not doubled, as in a path.
+    LoneBackslash,
+    /// An `\X` escape is incomplete, or stands for no character.
+    Malformed,
+}
+
+pub(crate) fn escape_fault(inner: &[u8], charset: &Charset) -> Option<EscapeFault> {
+    memchr::memchr(b'\\', inner)?;
+    let bytes = without_breaks(inner);
+    let text = charset.decode(&bytes);
+    let Some(decoded) = unescape(&text, Backslashes::Doubled) else {
+        // What is left of an escape after decoding could not be read. A folder named X2 has no digits after it.
+        let left = unescape(&text, Backslashes::Lone).unwrap_or_default();
+        let is_escape = |(at, _)| {
+            matches!(
+                left.as_bytes()[at..],
+                [_, b'X', b'2' | b'4', b'\\', b'0'..=b'9', b'0'..=b'9' | b'A'..=b'F', ..] | [_, b'X', b'0', b'\\', ..]
+            )
+        };
+        let is_malformed = left.match_indices('\\').any(is_escape);
+        return Some(if is_malformed { EscapeFault::Malformed } else { EscapeFault::LoneBackslash });
+    };
+    let has_mark = |text: &str| text.contains(char::REPLACEMENT_CHARACTER);
+    let is_meant = || has_mark(&text) || text.as_bytes().windows(4).any(|four| four.eq_ignore_ascii_case(b"FFFD"));
+    (has_mark(&decoded) && !is_meant()).then_some(EscapeFault::Malformed)
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Backslashes {
     Doubled,

@@ -51,8 +51,13 @@ impl Schema {
         self.catalogue.find(name, [edition].into_iter().chain(self.order.iter().copied()))
     }
 
+    /// Whether `name` is an entity in `edition`.
     pub fn declares(&self, name: &str, edition: Edition) -> bool {
-        self.catalogue.find(name, [edition]).is_some()
+        matches!(self.catalogue.find(name, [edition]), Some(Declaration::Entity(_)))
+    }
+
+    pub fn has_constant(&self, name: &str) -> bool {
+        self.catalogue.find(name, self.own.iter().copied()) == Some(Declaration::Constant)
     }
 
     /// The nearest edition that declares `name`.

@@ -34,6 +34,7 @@ fn body(declaration: &Declaration) -> String {
         Declaration::Select(members) => ("select", members.iter().map(ToString::to_string).collect()),
         Declaration::Enumeration(names) => ("enum", names.iter().map(ToString::to_string).collect()),
         Declaration::Defined(value) => ("is", vec![value.to_string()]),
+        Declaration::Constant => ("constant", Vec::new()),
         Declaration::Entity(entity) => (if entity.is_abstract { "abstract" } else { "entity" }, members(entity)),
     };
     words.iter().fold(kind.into(), |body, word| body + " " + word)

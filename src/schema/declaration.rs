@@ -12,6 +12,8 @@ pub(crate) enum Declaration {
     Select(Arc<[Name]>),
     Enumeration(Arc<[Name]>),
     Defined(Type),
+    /// A file may write `#NAME` or `@NAME` for its value.
+    Constant,
 }
 
 #[derive(Debug, Default, PartialEq)]

@@ -36,6 +36,7 @@ pub(super) fn declaration(body: &str) -> Option<Declaration> {
         "select" => Declaration::Select(words.map(Name::from).collect()),
         "enum" => Declaration::Enumeration(words.map(Name::from).collect()),
         "is" => Declaration::Defined(value_type(words.next()?)?),
+        "constant" => Declaration::Constant,
         kind => {
             let mut entity = Entity { is_abstract: kind == "abstract", ..Entity::default() };
             for word in words {

@@ -106,3 +106,58 @@ fn an_ifc_file_is_read_by_the_edition_that_it_names() {
         assert_eq!(codes(&open(schema, record)), [""; 0], "{schema}");
     }
 }
+
+fn causes(file: &step_inspector::StepFile) -> Vec<String> {
+    let line =
+        |it: &step_inspector::Diagnostic| format!("#{} {:?} {}", it.instance.unwrap_or(0), it.severity, it.cause);
+    file.check().iter().map(line).collect()
+}
+
+#[test]
+fn parts_must_be_in_the_order_of_their_long_or_their_short_names() {
+    let records = "#1=(SI_UNIT(.MILLI.,.METRE.)NAMED_UNIT(*)LENGTH_UNIT());
+        #2=(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(.MILLI.,.METRE.));
+        #3=(LNGUNT()NMDUNT(*)SUNT(.MILLI.,.METRE.));
+        #4=(NAMED_UNIT(*)SI_UNIT($,.STERADIAN.)SOLID_ANGLE_UNIT());
+        #5=(NMDUNT(*)SUNT($,.STERADIAN.)SLANUN());
+        #6=(NMDUNT(*)SLANUN()SUNT($,.STERADIAN.));";
+    assert_eq!(causes(&open(AP214, records)), ["#1 Warning Parts out of order"]);
+    let unknown = open("SHOP", "#1=(BOX()B_SIDE());\n#2=(B_SIDE()BOX());");
+    assert_eq!(codes(&unknown), ["assumed-schema", "complex-instance #2"]);
+}
+
+#[test]
+fn a_constant_must_be_defined_by_express_the_schema_or_the_reference_section() {
+    let records = "#1=VECTOR('',#l,1.);
+        #2=DIRECTION('',(@77,1.));
+        #3=DIRECTION('',(@012,@PI));
+        #4=GEOMETRIC_SET('',(#DUMMY_GRI));";
+    let file = |schema| open_bytes(text(schema, records).replace("DATA;", "REFERENCE;@12=<a.stp#x>;ENDSEC;DATA;"));
+    assert_eq!(causes(&file(AP214)), ["#1 Error A constant is not defined", "#2 Error A constant is not defined"]);
+    assert_eq!(
+        causes(&file("AP214"))[1..],
+        ["#1 Note A constant is not defined", "#2 Error A constant is not defined"]
+    );
+}
+
+#[test]
+fn the_name_of_a_type_or_constant_is_no_entity() {
+    assert_eq!(codes(&open(AP214, "#1=LABEL('x');\n#2=DUMMY_GRI();")), ["unknown-entity #1", "unknown-entity #2"]);
+}
+
+#[test]
+fn faulty_escapes_are_warnings() {
+    for (strings, cause) in [
+        (
+            &[r"caf\X2\00E\X0\", r"\X2\00E9", r"\X2\D83D\X0\", r"\X4\00110000\X0\", r"a\X0\"][..],
+            Some("Malformed escape"),
+        ),
+        (&[r"C:\parts\nut.stp", r"D:\X2\Bolt", r"a\", r"C:\caf\X2\00E9\X0\.stp", r"\X\G1"], Some("Lone backslash")),
+        (&[r"C:\\parts", r"\X2\00E9FFFD\X0\", r"\S\i\X\E9", r"it''s \\", "\\X2\\00\nE9\\X0\\"], None),
+    ] {
+        for string in strings {
+            let wanted = Vec::from_iter(cause.map(|cause| format!("#1 Warning {cause}")));
+            assert_eq!(causes(&open(AP214, &format!("#1=DATE_ROLE('{string}');"))), wanted, "{string}");
+        }
+    }
+}

@@ -142,3 +142,10 @@ fn a_generalized_attribute_is_what_a_subtype_makes_it() {
         #3=H((#1),'two');";
     assert_eq!(faults(schema, records), ["aggregate-size #2", "attribute-type #3"]);
 }
+
+#[test]
+fn a_schemas_constants_may_be_used() {
+    let schema = "CONSTANT unit : REAL := 1.0; origin : a := a(0.0); END_CONSTANT; ENTITY a; x : REAL; END_ENTITY;
+        FUNCTION f : REAL; CONSTANT inner : REAL := 2.0; END_CONSTANT; RETURN (inner); END_FUNCTION;";
+    assert_eq!(faults(schema, "#1=A(@UNIT);\n#2=A(@INNER);"), ["dangling-reference #2"]);
+}

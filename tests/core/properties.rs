@@ -90,7 +90,7 @@ proptest! {
             for ((_, read), id) in records.iter().zip(1..) {
                 prop_assert_eq!(&values(&file, id), read);
             }
-            let is_unexpected = |it: &step_inspector::Diagnostic| json(it.severity) != "note" && json(it.code) != "dangling-reference" && it.cause != "Records inside a string";
+            let is_unexpected = |it: &step_inspector::Diagnostic| json(it.severity) != "note" && json(it.code) != "dangling-reference" && !["Records inside a string", "Parts out of order"].contains(&it.cause.as_str());
             prop_assert_eq!(file.check().into_iter().find(is_unexpected), None);
         }
     }

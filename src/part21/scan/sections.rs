@@ -6,7 +6,7 @@ use crate::diagnostic::DiagnosticCode::{ExtraText, Header, Syntax, Truncated};
 use crate::diagnostic::Finding;
 use crate::diagnostic::Severity::{Error, Warning};
 use crate::part21::header::{DESCRIPTION_FIELDS, NAME_FIELDS, Parameter, Placement, parameters};
-use crate::part21::lexer::{Lexer, comment_body, comment_end, name_of};
+use crate::part21::lexer::{Lexer, comment_body, comment_end, constant_name, name_of};
 use crate::part21::records::NO_ID;
 use crate::part21::space::without_breaks;
 use crate::part21::token::{Kind, Token};
@@ -262,7 +262,9 @@ impl Scanner {
             (_, Kind::Resource, Some(id)) => {
                 drop(self.outline.externals.insert(id, text(value.start + 1..value.end - 1)))
             }
-            (Kind::Constant, Kind::Resource, _) => {}
+            (Kind::Constant, Kind::Resource, _) => {
+                self.outline.external_values.insert(constant_name(&bytes[name.start..name.end]));
+            }
             (_, Kind::Keyword | Kind::Open, Some(_)) => return self.section = Section::Between,
             _ => return self.stray_text(bytes),
         }

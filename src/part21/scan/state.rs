@@ -6,7 +6,7 @@ use crate::part21::header::Header;
 use crate::part21::parser::Tape;
 use crate::part21::records::Records;
 use crate::part21::shapes::Shapes;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// All that the scan learns besides the records.
 #[derive(Debug, Default, PartialEq)]
@@ -21,6 +21,8 @@ pub(crate) struct Outline {
     pub anchors: Vec<(String, String)>,
     /// The ids that the REFERENCE section binds to other files.
     pub externals: FxHashMap<u64, String>,
+    /// The `@12` that it binds, as `constant_name` gives them.
+    pub external_values: FxHashSet<String>,
     pub signatures: u32,
     /// For a record that owns a scope, where its id stands. The record itself begins at ENDSCOPE.
     pub scope_heads: FxHashMap<u32, u32>,

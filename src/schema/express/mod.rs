@@ -1,4 +1,4 @@
-//! Reads the entities and types of an EXPRESS long form (ISO 10303-11). Rules and functions are passed over.
+//! Reads the entities, types and constants of an EXPRESS long form (ISO 10303-11). Rules and functions are passed over.
 
 mod choices;
 mod entity;
@@ -45,6 +45,12 @@ pub(crate) fn read(text: &str) -> Result<Express, Error> {
                     schema.declarations.insert(name, Declaration::Defined(value_type::value_type(tokens, 0)?));
                 }
                 tokens.skip_past("end_type")?;
+            }
+            "constant" => {
+                while !tokens.eat("end_constant") {
+                    schema.declarations.insert(tokens.name()?.into(), Declaration::Constant);
+                    tokens.skip_past(";")?;
+                }
             }
             "subtype_constraint" => abstracts.extend(entity::made_abstract(tokens)?),
             _ => {}
