@@ -1,31 +1,25 @@
 //! Tests a record's values against the schema.
 
-use super::expectation::{Expectation, Expectations, Expected, renamings};
-use super::mismatch::{Flaw, Mismatch};
+use super::excuse::{Excuse, Setting};
+use super::fit::Fit;
+use super::flaw::Flaw;
+use super::mismatch::Mismatch;
 use super::plan::{Plan, Reading, in_order};
 use crate::diagnostic::{DiagnosticCode, Finding, Severity};
 use crate::graph::Graph;
 use crate::limits::MAX_FAULTS_PER_RECORD;
-use crate::part21::{Kind, Node, Tape, id_in, name_of};
-use crate::schema::{Name, Simple};
-use rustc_hash::FxHashMap;
-use std::sync::Arc;
+use crate::part21::{Kind, Node, Tape, name_of};
+use crate::schema::Slot;
 
 #[derive(Default)]
 pub(super) struct Conformance {
-    expectations: Expectations,
-    /// By shape.
-    plans: Vec<Option<Arc<Plan>>>,
-    /// Whether a record of some shape may stand where an entity or select is expected.
-    verdicts: FxHashMap<(Expected, u32), bool>,
-    /// For each shape, the last places that admitted it. Most are only ever used in one or two.
-    admitted: Vec<[Option<Expected>; 2]>,
+    fit: Fit,
 }
 
 impl Conformance {
     /// Returns whether the modules' rules have something to say on such a record.
     pub fn check(&mut self, graph: &Graph, record: u32, tape: &Tape, report: &mut dyn FnMut(Finding)) -> bool {
-        let plan = self.plan(graph, graph.records.shapes[record as usize]);
+        let plan = self.fit.plan(graph, graph.records.shapes[record as usize]);
         let schema = &graph.schema;
         // Writers of short names sort by either.
         if plan.is_misordered && !in_order(tape.parts().map(|part| name_of(&graph.text.bytes[part[0].span()]))) {
@@ -52,7 +46,7 @@ impl Conformance {
         }
         let mut best: Option<(&Reading, Vec<Mismatch>)> = None;
         for reading in &plan.readings {
-            let mismatches = self.mismatches(graph, reading, tape, plan.borrowed);
+            let mismatches = self.mismatches(graph, record, reading, tape, plan.borrowed);
             if mismatches.is_empty() {
                 return plan.has_rules;
             }
@@ -61,161 +55,88 @@ impl Conformance {
                 best = Some((reading, mismatches));
             }
         }
-        if let Some((reading, mismatches)) = best {
-            for mismatch in mismatches {
-                let finding = mismatch.finding(&graph.at(record), &reading.layout, &mut self.expectations);
-                report(soften(finding, plan.borrowed || !schema.is_binding()));
+        if let Some((reading, mut mismatches)) = best {
+            let doubtful = plan.borrowed || !schema.is_binding();
+            for mismatch in mismatches.iter_mut().filter(|mismatch| !doubtful && mismatch.excuse.is_none()) {
+                mismatch.excuse = self.sibling_allowing(graph, &plan, reading, tape, mismatch);
+            }
+            // Warnings must not crowd out an error.
+            let errors = mismatches.iter().filter(|mismatch| mismatch.excuse.is_none()).count();
+            let mut room = MAX_FAULTS_PER_RECORD.saturating_sub(errors);
+            mismatches.retain(|it| it.excuse.is_none() || room.checked_sub(1).inspect(|left| room = *left).is_some());
+            for mismatch in mismatches.iter().take(MAX_FAULTS_PER_RECORD) {
+                let finding = mismatch.finding(&graph.at(record), &reading.layout, &mut self.fit.expectations);
+                report(soften(finding, doubtful));
             }
         }
         plan.has_rules
     }
 
-    fn plan(&mut self, graph: &Graph, shape: u32) -> Arc<Plan> {
-        if self.plans.is_empty() {
-            self.plans.resize(graph.layouts.len(), None);
-            self.admitted.resize(graph.layouts.len(), [None; 2]);
-        }
-        let make = || Arc::new(Plan::new(graph, shape as usize, &mut self.expectations));
-        self.plans[shape as usize].get_or_insert_with(make).clone()
-    }
-
-    fn mismatches(&mut self, graph: &Graph, reading: &Reading, tape: &Tape, borrowed: bool) -> Vec<Mismatch> {
+    #[inline(always)]
+    fn mismatches(
+        &mut self,
+        graph: &Graph,
+        record: u32,
+        reading: &Reading,
+        tape: &Tape,
+        borrowed: bool,
+    ) -> Vec<Mismatch> {
         let mut found = Vec::new();
         for (part, (nodes, layout)) in tape.parts().zip(&reading.layout.parts).enumerate() {
             let Some(slots) = &layout.slots else { continue };
             let values = Node::siblings(&nodes[1..]);
-            let count = values.clone().count();
-            if count != slots.len() {
-                found.push(Mismatch { flaw: Flaw::Count(count), part, slot: 0, node: nodes[0] });
-                continue;
-            }
+            let (count, first) = (values.clone().count(), found.len());
             for (slot, (value, declared)) in values.zip(slots).enumerate() {
-                let flaw = match value[0].kind {
-                    Kind::Unset | Kind::Derived if declared.derived => None,
-                    Kind::Unset => (!declared.optional).then_some((Flaw::Missing, value[0])),
-                    Kind::Derived => Some((Flaw::NotDerived, value[0])),
-                    // A value in a derived slot is tested like any other: older editions do not derive it.
-                    _ => self.test_slot(graph, value, reading.expected[part][slot]),
-                };
+                let expected = reading.expected[part][slot];
+                let flaw = self.fit.flaw(graph, value, declared, expected);
                 // Another schema's selects say nothing of what this one's admit.
                 if let Some((flaw, node)) = flaw.filter(|(_, node)| !(borrowed && node.kind == Kind::Reference)) {
-                    found.push(Mismatch { flaw, part, slot, node });
+                    let mut setting = Setting { instance: graph.at(record), expectations: &mut self.fit.expectations };
+                    let excuse = setting.excuses(declared, expected.0, value, flaw, node).then_some(Excuse::Harmless);
+                    found.push(Mismatch { flaw, part, slot, node, excuse });
                 }
             }
+            if count != slots.len() {
+                let mut setting = Setting { instance: graph.at(record), expectations: &mut self.fit.expectations };
+                // Values that do not fit their slots may have changed places, and then only their number is told.
+                let is_harmless =
+                    found.len() == first && setting.excuses_count(slots, &reading.expected[part], &nodes[1..]);
+                found.truncate(first);
+                let excuse = is_harmless.then_some(Excuse::Harmless);
+                found.push(Mismatch { flaw: Flaw::Count(count), part, slot: 0, node: nodes[0], excuse });
+            }
         }
-        found.truncate(MAX_FAULTS_PER_RECORD);
         found
     }
 
-    /// A redeclaration narrows what may be referred to and how many, but not how a value is written: a NUMBER that
-    /// is redeclared as INTEGER is still written `44.`, and a select keeps its type names.
-    fn test_slot(
+    /// The first other protocol or edition that allows what `own` does not.
+    fn sibling_allowing(
         &mut self,
         graph: &Graph,
-        value: &[Node],
-        (declared, narrowed): (Expected, Option<Expected>),
-    ) -> Option<(Flaw, Node)> {
-        if let Some(narrowed) = narrowed {
-            let (flaw, node) = self.test(graph, value, narrowed).err()?;
-            if matches!(flaw, Flaw::Size { .. }) || matches!(node.kind, Kind::Reference | Kind::Enumeration) {
-                return Some((flaw, node));
-            }
-        }
-        self.test(graph, value, declared).err()
-    }
-
-    /// The first flaw in `value`, but an error before a warning. The commonest values are passed without a call.
-    #[inline(always)]
-    fn test(&mut self, graph: &Graph, value: &[Node], expected: Expected) -> Result<(), (Flaw, Node)> {
-        let node = value[0];
-        let fits = match (self.expectations.get(expected, &graph.schema), node.kind) {
-            (Expectation::Simple(Simple::Real | Simple::Number), Kind::Real)
-            | (Expectation::Simple(Simple::Integer | Simple::Number), Kind::Integer)
-            | (Expectation::Simple(Simple::String), Kind::String) => true,
-            (Expectation::Entity(_) | Expectation::Select(_), Kind::Reference) => self.admits(graph, expected, node),
-            _ => return self.test_further(graph, value, expected),
+        plan: &Plan,
+        own: &Reading,
+        tape: &Tape,
+        mismatch: &Mismatch,
+    ) -> Option<Excuse> {
+        let own_slots = own.layout.parts[mismatch.part].slots.as_deref()?;
+        let values = Node::siblings(&tape.parts().nth(mismatch.part)?[1..]);
+        let is_count = matches!(mismatch.flaw, Flaw::Count(_));
+        let siblings = plan.siblings(&graph.schema, &mut self.fit.expectations);
+        let allows = |sibling: &&Reading| {
+            let Some(slots) = sibling.layout.parts[mismatch.part].slots.as_deref() else { return false };
+            // The values must mean there what they are read as here.
+            let agrees = |(one, other): (&Slot, &Slot)| one.name == other.name;
+            let comparable = if is_count {
+                slots.len() == values.clone().count() && slots.iter().zip(own_slots).all(agrees)
+            } else {
+                slots.get(mismatch.slot).zip(own_slots.get(mismatch.slot)).is_some_and(agrees)
+            };
+            let tested = values.clone().zip(slots).zip(&sibling.expected[mismatch.part]).enumerate();
+            comparable
+                && tested
+                    .filter(|(index, _)| is_count || *index == mismatch.slot)
+                    .all(|(_, ((value, slot), &expected))| self.fit.flaw(graph, value, slot, expected).is_none())
         };
-        if fits { Ok(()) } else { Err((Flaw::Type(expected), node)) }
+        siblings.iter().find(allows).map(|sibling| Excuse::AllowedIn(sibling.layout.edition))
     }
-
-    /// The parser has bounded the depth.
-    #[inline(never)]
-    fn test_further(&mut self, graph: &Graph, value: &[Node], expected: Expected) -> Result<(), (Flaw, Node)> {
-        let node = value[0];
-        let text = &graph.text.bytes[node.span()];
-        let fits = match (self.expectations.get(expected, &graph.schema), node.kind) {
-            (Expectation::Simple(Simple::Binary), Kind::Binary)
-            | (Expectation::Simple(Simple::Generic), _)
-            | (Expectation::Simple(Simple::GenericEntity), Kind::Reference)
-            | (_, Kind::Constant | Kind::Resource) => true,
-            (Expectation::Simple(Simple::Real), Kind::Integer) => return Err((Flaw::IntegerForReal, node)),
-            (Expectation::Simple(Simple::Boolean), Kind::Enumeration) => is_among(text, ["t", "f"].into_iter()),
-            (Expectation::Simple(Simple::Logical), Kind::Enumeration) => is_among(text, ["t", "f", "u"].into_iter()),
-            (Expectation::Enumeration(names), Kind::Enumeration) => is_among(text, names.iter().map(|name| &**name)),
-            (&Expectation::Aggregate { min, max, optional_members, member }, Kind::Open) => {
-                let (mut count, mut mild) = (0, Ok(()));
-                for inner in Node::siblings(&value[1..]) {
-                    count += 1;
-                    if !(optional_members && inner[0].kind == Kind::Unset) {
-                        match self.test(graph, inner, member) {
-                            Err(flaw @ (Flaw::IntegerForReal, _)) => mild = mild.and(Err(flaw)),
-                            outcome => outcome?,
-                        }
-                    }
-                }
-                return if count < min || max.is_some_and(|max| count > max) {
-                    Err((Flaw::Size { count, min, max }, node))
-                } else {
-                    mild
-                };
-            }
-            (Expectation::Select(select), Kind::Keyword) => {
-                let (select, edition) = (select.clone(), self.expectations.edition(expected));
-                let name: Name = name_of(text).to_ascii_lowercase().into();
-                let is_member = |name: &Name| select.defined_types.contains(name);
-                if is_member(&name) || renamings(name.clone(), edition, &graph.schema).any(|(name, _)| is_member(&name))
-                {
-                    let inner = self.expectations.named(&name, edition);
-                    return self.test(graph, &value[1..], inner);
-                }
-                select.open_ended || name.starts_with('!')
-            }
-            _ => false,
-        };
-        if fits { Ok(()) } else { Err((Flaw::Type(expected), node)) }
-    }
-
-    /// A target that is missing or unknown has its own diagnostic, and passes here.
-    #[inline(always)]
-    fn admits(&mut self, graph: &Graph, expected: Expected, reference: Node) -> bool {
-        let Some(target) = id_in(&graph.text.bytes, reference.span()).and_then(|id| graph.record_of(id)) else {
-            return true;
-        };
-        let shape = graph.records.shapes[target as usize];
-        self.admitted[shape as usize].contains(&Some(expected)) || self.admits_shape(graph, expected, shape)
-    }
-
-    #[inline(never)]
-    fn admits_shape(&mut self, graph: &Graph, expected: Expected, shape: u32) -> bool {
-        if let Some(&verdict) = self.verdicts.get(&(expected, shape)) {
-            let admitted = &mut self.admitted[shape as usize];
-            *admitted = [verdict.then_some(expected), admitted[0]];
-            return verdict;
-        }
-        let plan = self.plan(graph, shape);
-        let verdict = match (self.expectations.get(expected, &graph.schema), &plan.lineage) {
-            (Expectation::Entity(entity), Some(lineage)) => lineage.contains(entity),
-            (Expectation::Select(select), Some(lineage)) => {
-                select.open_ended || plan.borrowed || lineage.iter().any(|entity| select.entities.contains(entity))
-            }
-            _ => true,
-        };
-        self.verdicts.insert((expected, shape), verdict);
-        verdict
-    }
-}
-
-fn is_among<'n>(enumeration: &[u8], mut names: impl Iterator<Item = &'n str>) -> bool {
-    let written = crate::part21::without_breaks(enumeration);
-    names.any(|name| name.as_bytes().eq_ignore_ascii_case(&written[1..written.len() - 1]))
 }

@@ -1,11 +1,12 @@
 //! What is worked out once for all records of one shape.
 
 use super::expectation::{Expectations, Expected};
-use crate::diagnostic::{DiagnosticCode, Severity};
+use super::shape_fault::{Fault, ill_formed, unknown};
+use crate::diagnostic::Severity;
 use crate::graph::Graph;
 use crate::resolve::Facts;
 use crate::schema::{Edition, Layout, Name, Schema, Slot};
-use crate::words::shorten;
+use std::sync::OnceLock;
 
 /// One edition's idea of the shape.
 pub(super) struct Reading {
@@ -14,15 +15,31 @@ pub(super) struct Reading {
     pub expected: Vec<Vec<(Expected, Option<Expected>)>>,
 }
 
+impl Reading {
+    fn new(layout: Layout, expectations: &mut Expectations) -> Self {
+        let edition = layout.edition;
+        let mut expect = |slot: &Slot| {
+            (
+                expectations.of(&slot.value, edition),
+                slot.narrowed.as_ref().map(|narrowed| expectations.of(narrowed, edition)),
+            )
+        };
+        let parts = layout.parts.iter().map(|part| part.slots.iter().flatten().map(&mut expect).collect());
+        Self { expected: parts.collect(), layout }
+    }
+}
+
 pub(super) struct Plan {
     /// Editions share a name, so a record is right if it is right by any of these.
     pub readings: Vec<Reading>,
     /// All that such a record is an instance of in any of them. `None` where that is not fully known.
-    pub lineage: Option<Vec<Name>>,
+    lineage: Option<Vec<Name>>,
+    names: Vec<Name>,
+    complex: bool,
+    siblings: OnceLock<Vec<Reading>>,
     /// Whether the readings come from a schema other than the file's own.
     pub borrowed: bool,
-    /// What is wrong with the shape itself: a cause, and a sentence without its subject.
-    pub fault: Option<(Severity, DiagnosticCode, String, String)>,
+    pub fault: Fault,
     /// Whether the parts' long names are not in alphabetical order.
     pub is_misordered: bool,
     pub has_rules: bool,
@@ -38,96 +55,54 @@ impl Plan {
         if borrowed || !editions.contains(&layout.edition) {
             editions.insert(0, layout.edition);
         }
-        let reading = |&edition: &Edition| {
-            let layout = schema.layout_in(names.clone(), layout.complex, edition);
-            let mut expect = |slot: &Slot| {
-                (
-                    expectations.of(&slot.value, edition),
-                    slot.narrowed.as_ref().map(|narrowed| expectations.of(narrowed, edition)),
-                )
-            };
-            let parts = layout.parts.iter().map(|part| part.slots.iter().flatten().map(&mut expect).collect());
-            Reading { expected: parts.collect(), layout }
-        };
+        let complex = layout.complex;
+        let reading =
+            |&edition: &Edition| Reading::new(schema.layout_in(names.clone(), complex, edition), expectations);
         let readings: Vec<Reading> = editions.iter().filter(|_| !layout.lineage.is_empty()).map(reading).collect();
         let lineage = layout
             .is_known()
             .then(|| readings.iter().flat_map(|reading| reading.layout.lineage.iter().cloned()).collect());
-        let fault = if borrowed {
+        let mut fault = if borrowed {
             unknown(layout, schema)
         } else {
-            readings
-                .iter()
-                .map(|reading| ill_formed(&reading.layout))
-                .collect::<Option<Vec<_>>>()
-                .and_then(|faults| faults.into_iter().next())
+            // The mildest, and none if an edition sees none.
+            let faults = readings.iter().map(|reading| ill_formed(&reading.layout, schema));
+            faults.min_by_key(|fault| fault.as_ref().map(|fault| fault.0 == Severity::Error)).flatten()
         };
+        if let Some((severity @ Severity::Error, _, cause, sentence)) = &mut fault
+            && let Some(sibling) = sibling_layouts(&names, complex, schema).find(|it| ill_formed(it, schema).is_none())
+        {
+            *severity = Severity::Warning;
+            *cause += &format!(" (allowed in {})", sibling.edition.name());
+            *sentence += &format!(" {} allows that.", sibling.edition.name());
+        }
         let is_misordered = !in_order(names.iter().map(|name| name.to_ascii_uppercase()));
-        Self { readings, lineage, borrowed, fault, is_misordered, has_rules: Facts::has_rules(&graph.lookups[shape]) }
+        let has_rules = Facts::has_rules(&graph.lookups[shape]);
+        Self { readings, lineage, names, complex, siblings: OnceLock::new(), borrowed, fault, is_misordered, has_rules }
     }
+
+    /// The readings of the other protocols that have these entities. Only a record with an error needs them.
+    pub fn siblings(&self, schema: &Schema, expectations: &mut Expectations) -> &[Reading] {
+        let layouts = sibling_layouts(&self.names, self.complex, schema);
+        self.siblings.get_or_init(|| layouts.map(|layout| Reading::new(layout, expectations)).collect())
+    }
+
+    /// All that such a record is an instance of, where it is referred to from a reading by `edition`.
+    pub fn lineage_in(&self, edition: Edition, schema: &Schema) -> Option<Vec<Name>> {
+        let mut lineage = self.lineage.clone()?;
+        if !schema.own.contains(&edition) {
+            lineage.extend(schema.layout_in(self.names.clone(), self.complex, edition).lineage);
+        }
+        Some(lineage)
+    }
+}
+
+fn sibling_layouts(names: &[Name], complex: bool, schema: &Schema) -> impl Iterator<Item = Layout> {
+    let declaring = schema.siblings().filter(|&edition| names.iter().all(|name| schema.declares(name, edition)));
+    declaring.map(move |edition| schema.layout_in(names.to_vec(), complex, edition))
 }
 
 /// Of names in upper case, in which `_` comes after the letters. User-defined parts may stand anywhere.
 pub(super) fn in_order(names: impl Iterator<Item = String>) -> bool {
     names.filter(|name| !name.starts_with('!')).is_sorted()
-}
-
-type Fault = Option<(Severity, DiagnosticCode, String, String)>;
-
-fn upper(name: &str) -> String {
-    shorten(&name.to_ascii_uppercase())
-}
-
-fn unknown(layout: &Layout, schema: &Schema) -> Fault {
-    let strange =
-        layout.parts.iter().find(|part| !schema.own.iter().any(|&edition| schema.declares(&part.name, edition)))?;
-    let (name, home) = (upper(&strange.name), schema.own[0].name());
-    let lender = schema.lender(&strange.name).filter(|_| strange.slots.is_some());
-    let (severity, remark) = match lender {
-        _ if name.starts_with('!') => (Severity::Note, " It is user-defined.".into()),
-        // No protocol has module 1168, so a file that uses it can name none that does.
-        Some(lender) => (
-            if lender.is_module() { Severity::Note } else { Severity::Warning },
-            format!(" It is read as in {}.", lender.name()),
-        ),
-        None => (Severity::Error, String::new()),
-    };
-    let severity = if schema.open_ended { Severity::Note } else { severity };
-    Some((
-        severity,
-        DiagnosticCode::UnknownEntity,
-        format!("{name} is not in {home}"),
-        format!("is an instance of {name}, which {home} does not have.{remark}"),
-    ))
-}
-
-fn ill_formed(layout: &Layout) -> Fault {
-    let has_part = |name: &Name| layout.parts.iter().filter(|part| part.name == *name).count();
-    let complex = |cause: &str, sentence: String| {
-        Some((
-            Severity::Error,
-            DiagnosticCode::ComplexInstance,
-            format!("{}: {cause}", shorten(&layout.type_name())),
-            sentence,
-        ))
-    };
-    if let Some(missing) = layout.lineage.iter().find(|name| layout.complex && has_part(name) == 0) {
-        return complex(
-            "a supertype is missing",
-            format!("is a complex instance that lacks the part for its supertype {}.", upper(missing)),
-        );
-    }
-    if let Some(repeated) = layout.lineage.iter().find(|name| has_part(name) > 1) {
-        return complex(
-            "a part is repeated",
-            format!("is a complex instance that has the part {} twice.", upper(repeated)),
-        );
-    }
-    let name = upper(&layout.parts.iter().find(|part| part.is_abstract && part.is_leaf)?.name);
-    Some((
-        Severity::Error,
-        DiagnosticCode::AbstractEntity,
-        format!("{name} is abstract"),
-        format!("is an instance of {name}, which is abstract: only its subtypes may be used."),
-    ))
 }

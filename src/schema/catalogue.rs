@@ -60,6 +60,18 @@ impl Schema {
         self.catalogue.find(name, self.own.iter().copied()) == Some(Declaration::Constant)
     }
 
+    pub fn is_supplied(&self) -> bool {
+        self.own == [Edition::SUPPLIED]
+    }
+
+    /// The other protocols and editions of the file's form. A user who supplies a schema is held to it alone.
+    pub fn siblings(&self) -> impl Iterator<Item = Edition> {
+        self.order
+            .iter()
+            .copied()
+            .filter(|edition| !(self.is_supplied() || edition.is_module() || self.own.contains(edition)))
+    }
+
     /// The nearest edition that declares `name`.
     pub fn lender(&self, name: &str) -> Option<Edition> {
         self.order.iter().copied().find(|&edition| self.declares(name, edition))

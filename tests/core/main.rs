@@ -15,6 +15,7 @@ mod reading;
 mod released;
 mod scale;
 mod sections;
+mod severity;
 mod states;
 mod support;
 mod units;
