@@ -10,9 +10,12 @@ pub(super) const LONG_RECORD: usize = 2048;
 const KEPT_LONG: usize = 256;
 const KEPT_SHORT: usize = 256;
 
+/// With its record's number.
+type Kept = (u32, Arc<Tape>);
+
 pub(super) struct Tapes {
     /// Each in the place that its record's number decides, whose memory the next one there takes over.
-    short: Box<[Option<(u32, Arc<Tape>)>; KEPT_SHORT]>,
+    short: Box<[Option<Kept>; KEPT_SHORT]>,
     long: FxHashMap<u32, Arc<Tape>>,
 }
 
