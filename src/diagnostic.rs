@@ -1,77 +1,13 @@
 //! What is wrong with a file, and the bounded collector that groups repeats.
 
+mod impact;
+mod kinds;
+
+pub use kinds::{DiagnosticCode, Severity};
+
 use crate::limits::{MAX_CAUSES, MAX_DIAGNOSTICS_PER_CAUSE};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
-
-/// How much a [`Diagnostic`] matters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
-#[cfg_attr(feature = "internals", derive(ts_rs::TS))]
-#[serde(rename_all = "kebab-case")]
-pub enum Severity {
-    /// The file breaks the standard, and a reader may refuse it or lose data.
-    Error,
-    /// The file is doubtful, or breaks the standard in a way that readers forgive.
-    Warning,
-    /// Something was assumed or passed over.
-    Note,
-}
-
-/// The kinds of [`Diagnostic`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
-#[cfg_attr(feature = "internals", derive(ts_rs::TS))]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum DiagnosticCode {
-    /// Text that Part 21 does not allow.
-    Syntax,
-    /// The file ends early.
-    Truncated,
-    /// Values are nested past the limit.
-    TooDeep,
-    /// The header is missing or malformed.
-    Header,
-    /// Text before or after the exchange structure was passed over.
-    ExtraText,
-    /// The encoding was guessed, or some text does not fit it.
-    Encoding,
-    /// An archive is damaged, or holds further files.
-    Archive,
-    /// The file's schema is not in the dictionary, so another was used.
-    AssumedSchema,
-    /// Two records have one id.
-    DuplicateId,
-    /// A reference names an id that the file lacks.
-    DanglingReference,
-    /// A date, time or offset that cannot exist.
-    InvalidDate,
-    /// A date before 1582, which is most likely a placeholder.
-    SuspectDate,
-    /// Something contains itself, directly or through others.
-    ContainmentCycle,
-    /// A containment between things other than versions of individuals.
-    ContainmentItem,
-    /// An assembly uses itself, directly or through others.
-    AssemblyCycle,
-    /// An assignment has more than one role.
-    MultipleRoles,
-    /// A state link that the state modules do not provide for.
-    StateLink,
-    /// An entity that the schema lacks.
-    UnknownEntity,
-    /// An abstract entity is used without a subtype.
-    AbstractEntity,
-    /// A complex instance lacks one of its supertypes, or repeats a part.
-    ComplexInstance,
-    /// A record has too many or too few values.
-    AttributeCount,
-    /// A value or a reference is of the wrong type.
-    AttributeType,
-    /// A required value is `$`.
-    MissingValue,
-    /// A list or set has too many or too few members.
-    AggregateSize,
-}
 
 /// One finding, with its place.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -94,6 +30,8 @@ pub struct Diagnostic {
     pub cause: String,
     /// How many findings have this cause, listed or not.
     pub count: u32,
+    /// Whether findings of this cause matter, in one plain sentence.
+    pub impact: String,
 }
 
 /// All findings of one cause.
@@ -111,6 +49,8 @@ pub struct Problem {
     pub count: u32,
     /// The first hundred, in file order.
     pub diagnostics: Vec<Diagnostic>,
+    /// Whether they matter, in one plain sentence.
+    pub impact: String,
 }
 
 /// A diagnostic whose place is still a byte offset.
@@ -137,7 +77,8 @@ impl Finding {
         let (line, column) = position(self.offset);
         let Self { severity, code, instance, .. } = *self;
         let (message, cause) = (self.message.clone(), self.cause.clone());
-        Diagnostic { severity, code, message, line, column, instance, cause, count }
+        let impact = impact::of(severity, code, &cause).into();
+        Diagnostic { severity, code, message, line, column, instance, cause, count, impact }
     }
 }
 
@@ -179,6 +120,7 @@ impl Findings {
             code: *code,
             cause: cause.clone(),
             count: group.count,
+            impact: impact::of(*severity, *code, cause).into(),
             diagnostics: group.kept.iter().map(|finding| finding.place(group.count, &position)).collect(),
         });
         let mut problems: Vec<Problem> = groups.collect();

@@ -154,3 +154,41 @@ fn guessing_type_names_in_deep_lists_ends() {
     let record = format!("#1=A({}1{});", "(".repeat(60), ")".repeat(60));
     assert_eq!(codes(&StepFile::open(text("S", &record).into(), &options).unwrap()), ["attribute-type #1"]);
 }
+
+#[test]
+fn every_cause_says_in_one_sentence_whether_it_matters() {
+    let folders =
+        ["www/samples", "tests/cases/reading", "tests/cases/modules", "tests/cases/meaning", "tests/cases/facts"];
+    let files = folders.iter().flat_map(|folder| files_in(&in_checkout(folder)));
+    let opened = files.filter_map(|(_, bytes)| StepFile::open(bytes, &Options::default()).ok());
+    let problems: Vec<_> = opened.flat_map(|file| file.problems()).collect();
+    assert!(problems.len() > 20);
+    for problem in problems {
+        let impact = &problem.impact;
+        assert!(
+            impact.starts_with(char::is_uppercase) && impact.ends_with('.') && !impact.contains(". "),
+            "{problem:?}"
+        );
+        assert!(problem.diagnostics.iter().all(|it| it.impact == *impact), "{problem:?}");
+    }
+}
+
+#[test]
+fn the_impact_goes_by_the_severity_and_the_cause() {
+    for (schema, record, words) in [
+        (AP214, "CARTESIAN_POINT($,(0.))", "Nothing depends on"),
+        (AP214, "VERTEX_POINT('',$)", "may lose the record"),
+        (AP214, "VERTEX_POINT('',*)", "may lose the record"),
+        (AP214, "VERTEX_POINT('',#11)", "drop the link"),
+        (AP214, "APPLIED_APPROVAL_ASSIGNMENT(#17,(#1))", "link is clear"),
+        (AP214, "STYLED_ITEM('',(#14),#12)", "another protocol"),
+        (AP214, "PRESENTATION_STYLE_ASSIGNMENT((.NULL.))", "only its notation"),
+        (AP214, "DIRECTION('',(1,0))", "only its notation"),
+        (AP214, r"DATE_ROLE('C:\parts')", "taken as written"),
+        (AP214, r"DATE_ROLE('\X2\00E')", "garbled"),
+        ("AP214", "VERTEX_POINT('',$)", "may be no fault"),
+    ] {
+        let found = findings(schema, record);
+        assert!(found[0].impact.contains(words), "{record}: {found:?}");
+    }
+}

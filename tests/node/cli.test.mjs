@@ -108,6 +108,12 @@ test("check prints places, and its exit code tells errors from warnings", () => 
   );
 });
 
+test("check says once for each cause whether it matters", () => {
+  const { stdout } = run(["check", "-"], stepText("#1=DATE_ROLE($);\n#2=DATE_ROLE($);"));
+  assert.equal(stdout.match(/\[missing-value\]$/gm).length, 2);
+  assert.equal(stdout.match(/: DATE_ROLE\.name is required, but unset\. Nothing depends on .+\.$/gm).length, 1);
+});
+
 test("check --strict fails on a warning, but not on a note", () => {
   const status = (input) => run(["check", "--strict"], input).status;
   const inputs = [sample(), stepText("#1=!OWN();"), stepText("#1=CALENDAR_DATE(0,1,1);"), sample("damaged-bracket")];

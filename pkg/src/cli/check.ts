@@ -26,8 +26,9 @@ export const check: Command = {
         flags.notes || severity !== "note" || ALWAYS_LISTED.has(code);
       for (const { line, column, severity, message, code } of diagnostics.filter(isListed))
         await print(`${name}:${line}:${column}: ${severity}: ${message} [${code}]`);
-      for (const { cause, count, diagnostics: listed } of problems.filter(isListed)) {
+      for (const { cause, count, impact, diagnostics: listed } of problems.filter(isListed)) {
         if (count > listed.length) await print(`${name}: ${figure(count - listed.length)} more of: ${cause}`);
+        await print(`${name}: ${cause}. ${impact}`);
       }
       await print(`${name}: ${tally(problems)}`);
     });
