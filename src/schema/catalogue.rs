@@ -51,8 +51,25 @@ impl Schema {
         self.catalogue.find(name, [edition].into_iter().chain(self.order.iter().copied()))
     }
 
+    /// Whether `name` is an entity in `edition`.
     pub fn declares(&self, name: &str, edition: Edition) -> bool {
-        self.catalogue.find(name, [edition]).is_some()
+        matches!(self.catalogue.find(name, [edition]), Some(Declaration::Entity(_)))
+    }
+
+    pub fn has_constant(&self, name: &str) -> bool {
+        self.catalogue.find(name, self.own.iter().copied()) == Some(Declaration::Constant)
+    }
+
+    pub fn is_supplied(&self) -> bool {
+        self.own == [Edition::SUPPLIED]
+    }
+
+    /// The other protocols and editions of the file's form. A user who supplies a schema is held to it alone.
+    pub fn siblings(&self) -> impl Iterator<Item = Edition> {
+        self.order
+            .iter()
+            .copied()
+            .filter(|edition| !(self.is_supplied() || edition.is_module() || self.own.contains(edition)))
     }
 
     /// The nearest edition that declares `name`.
