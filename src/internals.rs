@@ -9,6 +9,7 @@ use crate::page::{Page, Window};
 use crate::part21::{Census, Header, Native, Portable, Tape};
 use crate::resolve::model::*;
 use crate::schema::{Form, Protocol, ProtocolSource};
+use crate::shape::body::BodyKind;
 use ts_rs::TS;
 
 pub use crate::schema::compile::{declarations, short_names};
@@ -110,6 +111,7 @@ pub fn typescript() -> String {
     declare!(Product, Version, Definition, ProductRecord, About, Fact, Link, Tree, TreeNode, Mark, MaterialsRow);
     declare!(Occurrence);
     declare!(Hit, SourceRow, SourceToken, TokenKind, Diagnostic, DiagnosticCode, Severity, Problem);
+    declare!(Geometry, Body, BodyKind, NamedFace, ColourUse, Layer);
     text
 }
 

@@ -5,6 +5,7 @@
 mod about;
 mod assignments;
 mod find;
+mod geometry;
 mod instance;
 mod marks;
 mod owners;
@@ -21,6 +22,7 @@ mod types;
 
 pub use about::{About, Fact, Link, ProductRecord};
 pub use assignments::RoleCount;
+pub use geometry::{Body, ColourUse, Geometry, Layer, NamedFace};
 pub use instance::{Attribute, Instance, Neighbour, Value};
 pub use marks::Mark;
 #[cfg(target_arch = "wasm32")]
