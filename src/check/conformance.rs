@@ -31,24 +31,45 @@ impl Conformance {
         if schema.protocol.name.is_none() {
             return plan.has_rules;
         }
-        // Against a schema that is only assumed, a mismatch may well be the assumption's fault.
-        let soften = |finding: Finding, doubtful: bool| Finding {
-            severity: if doubtful { Severity::Note } else { finding.severity },
-            ..finding
-        };
         if let Some((severity, code, cause, sentence)) = &plan.fault {
             let message = format!("#{} {sentence}", graph.records.id(record));
             report(soften(Finding::new(*severity, *code, graph.head(record), cause, message), !schema.is_binding()));
         }
         // Where the syntax is damaged, values may have changed places.
-        if !tape.faults.is_empty() {
-            return plan.has_rules;
+        if tape.faults.is_empty() && !plan.readings.iter().any(|reading| self.passes(graph, reading, tape)) {
+            self.explain(graph, record, &plan, tape, report);
         }
+        plan.has_rules
+    }
+
+    /// Nearly all records pass, so this takes no note of what is wrong.
+    #[inline(always)]
+    fn passes(&mut self, graph: &Graph, reading: &Reading, tape: &Tape) -> bool {
+        for ((nodes, part), expected) in tape.parts().zip(&reading.layout.parts).zip(&reading.expected) {
+            let Some(slots) = &part.slots else { continue };
+            let mut values = Node::siblings(&nodes[1..]);
+            for (slot, &expected) in slots.iter().zip(expected) {
+                let Some(value) = values.next() else { return false };
+                if self.fit.flaw(graph, value, slot, expected).is_some() {
+                    return false;
+                }
+            }
+            if values.next().is_some() {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// Reports the mismatches by the edition that comes closest.
+    #[cold]
+    #[inline(never)]
+    fn explain(&mut self, graph: &Graph, record: u32, plan: &Plan, tape: &Tape, report: &mut dyn FnMut(Finding)) {
         let mut best: Option<(&Reading, Vec<Mismatch>)> = None;
         for reading in &plan.readings {
             let mismatches = self.mismatches(graph, record, reading, tape, plan.borrowed);
             if mismatches.is_empty() {
-                return plan.has_rules;
+                return;
             }
             let weight = |found: &[Mismatch]| found.iter().map(Mismatch::weight).sum::<usize>();
             if best.as_ref().is_none_or(|(_, fewest)| weight(&mismatches) < weight(fewest)) {
@@ -56,9 +77,9 @@ impl Conformance {
             }
         }
         if let Some((reading, mut mismatches)) = best {
-            let doubtful = plan.borrowed || !schema.is_binding();
+            let doubtful = plan.borrowed || !graph.schema.is_binding();
             for mismatch in mismatches.iter_mut().filter(|mismatch| !doubtful && mismatch.excuse.is_none()) {
-                mismatch.excuse = self.sibling_allowing(graph, &plan, reading, tape, mismatch);
+                mismatch.excuse = self.sibling_allowing(graph, plan, reading, tape, mismatch);
             }
             // Warnings must not crowd out an error.
             let errors = mismatches.iter().filter(|mismatch| mismatch.excuse.is_none()).count();
@@ -69,10 +90,8 @@ impl Conformance {
                 report(soften(finding, doubtful));
             }
         }
-        plan.has_rules
     }
 
-    #[inline(always)]
     fn mismatches(
         &mut self,
         graph: &Graph,
@@ -88,7 +107,7 @@ impl Conformance {
             let (count, first) = (values.clone().count(), found.len());
             for (slot, (value, declared)) in values.zip(slots).enumerate() {
                 let expected = reading.expected[part][slot];
-                let flaw = self.fit.flaw(graph, value, declared, expected);
+                let flaw = self.fit.flaw_aside(graph, value, declared, expected);
                 // Another schema's selects say nothing of what this one's admit.
                 if let Some((flaw, node)) = flaw.filter(|(_, node)| !(borrowed && node.kind == Kind::Reference)) {
                     let mut setting = Setting { instance: graph.at(record), expectations: &mut self.fit.expectations };
@@ -135,8 +154,13 @@ impl Conformance {
             comparable
                 && tested
                     .filter(|(index, _)| is_count || *index == mismatch.slot)
-                    .all(|(_, ((value, slot), &expected))| self.fit.flaw(graph, value, slot, expected).is_none())
+                    .all(|(_, ((value, slot), &expected))| self.fit.flaw_aside(graph, value, slot, expected).is_none())
         };
         siblings.iter().find(allows).map(|sibling| Excuse::AllowedIn(sibling.layout.edition))
     }
+}
+
+/// Against a schema that is only assumed, a mismatch may well be the assumption's fault.
+fn soften(finding: Finding, doubtful: bool) -> Finding {
+    Finding { severity: if doubtful { Severity::Note } else { finding.severity }, ..finding }
 }

@@ -51,8 +51,21 @@ impl Fit {
         }
     }
 
+    /// `flaw` for the rare paths, which need no copy of it.
+    #[inline(never)]
+    pub fn flaw_aside(
+        &mut self,
+        graph: &Graph,
+        value: &[Node],
+        slot: &Slot,
+        expected: (Expected, Option<Expected>),
+    ) -> Option<(Flaw, Node)> {
+        self.flaw(graph, value, slot, expected)
+    }
+
     /// A redeclaration narrows what may be referred to and how many, but not how a value is written: a NUMBER that
     /// is redeclared as INTEGER is still written `44.`, and a select keeps its type names.
+    #[inline(always)]
     fn test_slot(
         &mut self,
         graph: &Graph,
@@ -141,6 +154,7 @@ impl Fit {
     }
 
     /// For a value that is no reference.
+    #[inline(never)]
     fn test_select(&mut self, graph: &Graph, value: &[Node], select: &Select, expected: Expected) -> Outcome {
         let (node, edition) = (value[0], self.expectations.edition(expected));
         let notation = if node.kind == Kind::Keyword {
@@ -167,6 +181,7 @@ impl Fit {
     }
 
     /// How many of the select's `eligible` defined types could hold `value`: none, one, or two for several.
+    #[inline(never)]
     fn guesses(
         &mut self,
         graph: &Graph,

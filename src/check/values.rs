@@ -22,7 +22,7 @@ pub(super) fn check(graph: &Graph, tape: &Tape, subject: &dyn Fn() -> String, re
             }
         };
         match node.kind {
-            Kind::Reference => {
+            Kind::Reference if graph.records.has_dangling => {
                 let is_missing = |id: &u64| graph.record_of(*id).is_none() && !graph.outline.externals.contains_key(id);
                 if let Some(id) = id_in(bytes, node.span()).filter(is_missing) {
                     let sentence = format!("refers to #{id}, which is not in the file.");
