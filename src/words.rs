@@ -43,7 +43,11 @@ pub(crate) fn filled<T: AsRef<str>>(text: Option<T>) -> Option<T> {
 
 /// A letter or two at the start may well be chance.
 fn begins_with_words(text: &str, start: &str) -> bool {
-    text.strip_prefix(start).is_some_and(|rest| rest.is_empty() || (start.len() > 2 && rest.starts_with([' ', '_'])))
+    let fold = |byte: u8| if matches!(byte, b'_' | b'-') { b' ' } else { byte };
+    text.split_at_checked(start.len()).is_some_and(|(first, rest)| {
+        first.bytes().map(fold).eq(start.bytes().map(fold))
+            && (rest.is_empty() || (start.len() > 2 && rest.starts_with([' ', '_'])))
+    })
 }
 
 /// An identifier and a name, either of which may be blank or repeat the other.

@@ -31,3 +31,6 @@ export const substituteNote = ({ substitute, substituteFor }: TreeNode): string 
 
 export const materialsNote = ({ externalFile, substitutes }: MaterialsRow): string =>
   distinct([externalFile && `in ${externalFile}`, ...substitutes.map(({ label }) => `or ${label}`)], "; ");
+
+export const materialsKind = ({ assembly, externalFile }: MaterialsRow): string =>
+  assembly ? "assembly" : externalFile ? "not known" : "part";

@@ -2,7 +2,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { protocolName } from "../../wording/file-facts.js";
 import { counted, percent } from "../../wording/numbers.js";
-import { canReopen, problemCount, type Checking, type FileRequest, type Session } from "../session/session.js";
+import { canReopen, type Checking, type FileRequest, type Session } from "../session/session.js";
 import { dropdown } from "../widgets/controls.js";
 
 const ENCODINGS: [name: string, script: string][] = [
@@ -40,7 +40,13 @@ export function fileBar(
     request.encoding ? "Detect the encoding" : encodingSource === "guessed" ? `${encoding} (guessed)` : encoding,
   ];
   const chosen = request.encoding ? encoding : "";
-  const count = problems && problemCount(problems);
+  const found = (["error", "warning"] as const)
+    .map(
+      (severity) =>
+        [severity, problems?.reduce((sum, it) => sum + (it.severity === severity ? it.count : 0), 0) ?? 0] as const,
+    )
+    .filter(([, count]) => count > 0);
+  const tally = found.map(([severity, count]) => counted(count, severity)).join(", ") || "no problems";
   return html`<h1><bdi>${request.name}</bdi></h1>
     ${
       archive && archive.members.length > 1 && changeable
@@ -64,7 +70,7 @@ export function fileBar(
           : html`<span class="muted">${encoding}</span>`
     }
     <span class="muted">${counted(summary.instanceCount, "instance")}</span>
-    <span class=${count ? "bad" : "muted"}
-      >${failure ? "not checked" : count === undefined ? `checking ${percent(done)}` : count ? counted(count, "problem") : "no problems"}</span
+    <span class=${failure || found[0]?.[0] === "error" ? "bad" : found.length ? "doubtful" : "muted"}
+      >${failure ? "not checked" : problems ? tally : `checking ${percent(done)}`}</span
     >`;
 }

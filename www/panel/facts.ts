@@ -1,6 +1,6 @@
 // What a file says about something, in plain words. The panel and the printed page both use it.
 import { html, nothing, type TemplateResult } from "lit";
-import type { Assignment, Fact, Link, Product, ProductRecord, Relation, Version } from "step-inspector";
+import type { Assignment, Definition, Fact, Link, Product, ProductRecord, Relation, Version } from "step-inspector";
 import { occurrenceName } from "../../wording/parts.js";
 import { isValidation } from "../../wording/validation.js";
 import { cut, distinct } from "../../wording/text.js";
@@ -9,6 +9,9 @@ import { ASSIGNMENT_KINDS, ASSIGNMENT_NAMES, RELATION_VERBS } from "../words.js"
 import { geometryFacts } from "./geometry.js";
 
 const SOURCES_SHOWN = 6;
+/** What CAD systems write for every part. Attributes and the exports have it. */
+const FILLERS =
+  /^\s*(|none|unknown|unspecified|not known|not specified|part|detail|design|(part|detailed) (definition|design))\s*$/i;
 
 const sources = (ids: number[]) =>
   html`<span class="sources"
@@ -116,17 +119,27 @@ export function productFacts(record: ProductRecord, contents: unknown = nothing)
       : nothing;
   const remarks = (...texts: (string | null)[]) =>
     html`<bdi class="muted">${clipped([...new Set(texts.filter((text) => text?.trim()))].join(" · "))}</bdi>`;
+  const isNews = (text: string | null) =>
+    ![product.identifier, product.name].includes(text) && !FILLERS.test(text ?? "");
+  const view = (
+    { id, identifier, name, context, lifeCycleStage, description, documents }: Definition,
+    isAlone: boolean,
+  ) => {
+    const texts = [identifier, name, context, lifeCycleStage, description].filter(isNews);
+    if (isAlone && texts.length + documents.length === 0) return nothing;
+    return html`<div>${remarks("view", ...texts)} ${itemLinks(documents)} ${sources([id])}</div>`;
+  };
   const version = ({ id, revision, description, source, stage, definitions }: Version) =>
     html`<dd>
-      <strong><bdi>${revision?.trim() ? clipped(revision) : "not numbered"}</bdi></strong>
-      ${remarks(stage && `as ${stage}`, source === "not known" ? null : source, description)} ${sources([id])}
-      ${definitions.map((it) => html`<div>${remarks("view", it.identifier, it.name, it.context, it.lifeCycleStage, it.description)} ${itemLinks(it.documents)} ${sources([it.id])}</div>`)}
+      ${revision && !/^\s*(|any|none)\s*$/i.test(revision) ? html`<strong><bdi>${clipped(revision)}</bdi></strong>` : `not numbered${revision?.trim() ? ` (“${revision.trim()}”)` : ""}`}
+      ${remarks(stage && `as ${stage}`, ...[source, description].filter(isNews))} ${sources([id])}
+      ${definitions.map((it) => view(it, definitions.length === 1))}
     </dd>`;
   return html`<dl class="facts">
     ${entry(product.individual ? "Serial or lot" : "Number", product.identifier)}
     ${entry("Name", product.name === product.identifier ? null : product.name)}
-    ${entry("Description", [product.name, product.identifier].includes(product.description) ? null : product.description)}
-    ${entry("Categories", product.categories.join(", "))}
+    ${entry("Description", isNews(product.description) ? product.description : null)}
+    ${entry("Categories", product.categories.filter(isNews).join(", "))}
     ${
       product.designs.length
         ? html`<dt>Made to</dt>
@@ -139,6 +152,6 @@ export function productFacts(record: ProductRecord, contents: unknown = nothing)
             ${product.versions.map(version)}`
         : nothing
     }
-    ${contents} ${geometryFacts(record)}
+    ${contents} ${geometryFacts(record, contents !== nothing)}
   </dl>`;
 }

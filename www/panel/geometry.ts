@@ -20,11 +20,11 @@ function some<T>(items: T[], total: number, show: (item: T) => unknown, separato
   );
 }
 
-const body = ({ id, name, kind, faceCount, colour, hidden }: Body) =>
-  html`${colour ? swatch(colour) : nothing}${named(id, name ?? kind)}
-    <span class="muted"
-      >${distinct([name && kind, faceCount ? counted(faceCount, "face") : null, hidden ? "hidden" : null])}</span
-    >`;
+function body({ id, name, kind, faceCount, colour, hidden }: Body): TemplateResult {
+  const notes = distinct([name && kind, faceCount ? counted(faceCount, "face") : null, hidden ? "hidden" : null]);
+  return html`${colour ? swatch(colour) : nothing}${named(id, name ?? kind)}
+    <span class="muted">${notes && `· ${notes}`}</span>`;
+}
 
 function absence({ definition }: Geometry, { product, links }: ProductRecord): string {
   const externalFile = product.versions
@@ -37,27 +37,27 @@ function absence({ definition }: Geometry, { product, links }: ProductRecord): s
   return isAssembly ? "None of its own: that is in its parts" : "None in this file";
 }
 
-function entries(it: Geometry, record: ProductRecord): [string, unknown][] {
+function entries(it: Geometry, record: ProductRecord, arePartsShown: boolean): [string, unknown][] {
   const colour = ({ colour: hex, name, transparency }: Geometry["colours"][number]) =>
     html`<span class="whole"
       >${swatch(hex)}<bdi>${clipped(name ?? hex, 40)}</bdi>${transparency ? html` <span class="muted">${Math.round(100 * transparency)}% clear</span>` : nothing}</span
     >`;
   const layer = ({ id, name, hidden }: Geometry["layers"][number]) =>
-    html`${named(id, name?.trim() || "unnamed")}${hidden ? html` <span class="muted">hidden</span>` : nothing}`;
+    html`${named(id, name.trim() || "unnamed")}${hidden ? html` <span class="muted">hidden</span>` : nothing}`;
   return [
     it.bodyCount
       ? [it.bodyCount > 1 ? `${it.bodyCount} bodies` : "Body", some(it.bodies, it.bodyCount, body, html`<br />`)]
-      : ["Geometry", html`<bdi>${absence(it, record)}</bdi>`],
+      : ["Geometry", !arePartsShown && html`<bdi>${absence(it, record)}</bdi>`],
     ["Named faces", it.namedFaceCount && some(it.namedFaces, it.namedFaceCount, ({ id, name }) => named(id, name))],
     ["Colours", it.colours.length && some(it.colours, it.colours.length, colour)],
-    ["Layers", it.layers.length && some(it.layers, it.layers.length, layer)],
+    ["Layers", it.layers.some(({ name, hidden }) => hidden || name.trim()) && some(it.layers, it.layers.length, layer)],
     ["Hidden", it.hiddenCount && counted(it.hiddenCount, "item")],
     ["Units", distinct([it.lengthUnit, it.angleUnit, it.accuracy && `accuracy ${it.accuracy}`])],
   ];
 }
 
 /** Of several views, only those with a body are told of, unless none has one. */
-export function geometryFacts(record: ProductRecord): TemplateResult[] {
+export function geometryFacts(record: ProductRecord, arePartsShown: boolean): TemplateResult[] {
   const shaped = record.geometry.filter((it) => it.bodyCount > 0);
   const told = shaped.length ? shaped : record.product.individual ? [] : record.geometry.slice(0, 1);
   const revisionOf = ({ definition }: Geometry) =>
@@ -70,7 +70,7 @@ export function geometryFacts(record: ProductRecord): TemplateResult[] {
               <dd>${named(it.definition, `rev ${revisionOf(it) || "?"}, view #${it.definition}`)}</dd>`
           : nothing
       }
-      ${entries(it, record).map(([title, content]) =>
+      ${entries(it, record, arePartsShown).map(([title, content]) =>
         content
           ? html`<dt>${title}</dt>
               <dd>${content}</dd>`

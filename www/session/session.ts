@@ -75,7 +75,3 @@ export function nameIn(address: URL): string {
     return last;
   }
 }
-
-/** Errors and warnings. Notes are not counted. */
-export const problemCount = (problems: Problem[]): number =>
-  problems.reduce((sum, problem) => sum + (problem.severity === "note" ? 0 : problem.count), 0);

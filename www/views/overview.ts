@@ -103,7 +103,8 @@ export class Overview extends SessionWidget {
             html`<li>
               ${severityBadge(severity)}
               <span class="grow"
-                >${this.#to(html`<bdi>${cause}</bdi>`, { view: "problems" })} <span class="muted">${impact}</span></span
+                >${this.#to(html`<bdi>${cause}</bdi>`, { view: "problems" })}
+                <span class="muted">· ${impact}</span></span
               >
               <span class="numeric">${figure(count)}</span>
             </li>`,

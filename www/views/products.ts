@@ -2,7 +2,7 @@ import { Task } from "@lit/task";
 import { html, nothing, type TemplateResult } from "lit";
 import type { CsvCell, MaterialsRow, Product, RelationKind, Tree } from "step-inspector";
 import { MATERIALS_COLUMNS, materialsCells, TREE_COLUMNS, treeCells, walk } from "../../wording/part-tables.js";
-import { materialsNote, quantity } from "../../wording/parts.js";
+import { materialsKind, materialsNote, quantity } from "../../wording/parts.js";
 import { distinct } from "../../wording/text.js";
 import { paged, saveCsv } from "../session/export.js";
 import { element, SessionWidget } from "../widgets/base.js";
@@ -88,7 +88,12 @@ export class Products extends SessionWidget {
     const save = async () => {
       const lines: CsvCell[][] = [];
       for await (const visit of walk(file, tree)) lines.push(treeCells(tree, visit));
-      await saveCsv(this.session, { name: tree, titles: TREE_COLUMNS, load: paged(lines), cells: (line) => line });
+      await saveCsv<CsvCell[]>(this.session, {
+        name: tree,
+        titles: TREE_COLUMNS,
+        load: paged(lines),
+        cells: (line) => line,
+      });
     };
     return [
       html`<span class="grow"></span>${taskButton("Export CSV", save, `Exporting the ${tree} tree`)}`,
@@ -111,7 +116,7 @@ export class Products extends SessionWidget {
         { title: "Number", width: "minmax(110px, 2fr)", cell: (row) => text(row.identifier) },
         { title: "Name", width: "minmax(110px, 3fr)", cell: (row) => text(nameIn(row, row.name)) },
         { title: "Revision", width: "minmax(70px, 1fr)", cell: (row) => text(row.revision) },
-        { title: "Kind", width: "90px", cell: (row) => (row.assembly ? "assembly" : "part") },
+        { title: "Kind", width: "90px", cell: materialsKind },
         {
           title: "Occurrences and notes",
           width: "minmax(120px, 3fr)",

@@ -1,7 +1,7 @@
 // The Overview's answer to "what is this thing?": the top product, with its record.
 import { Task } from "@lit/task";
 import { html, nothing, type TemplateResult } from "lit";
-import type { StepFile, TreeNode } from "step-inspector";
+import { detailsOf, type Fact, type StepFile, type TreeNode } from "step-inspector";
 import { andMore, counted } from "../../wording/numbers.js";
 import { parts, quantity } from "../../wording/parts.js";
 import { factList, productFacts } from "../panel/facts.js";
@@ -35,6 +35,16 @@ async function findTop(file: StepFile) {
     others: [...designs.items, ...containers.items].filter((it) => it !== node).slice(0, SHOWN),
     otherCount: Math.max(0, designs.total + containers.total - 1),
   };
+}
+
+/** AP203 gives each approval twice, and each security level its own officers, dates and approvals. */
+function inBrief(facts: Fact[]): Fact[] {
+  const saying = ({ assignment: it, on }: Fact) =>
+    JSON.stringify([it.kind, it.role, it.value, detailsOf(it), on[0]?.label]);
+  const distinct = new Map(facts.toReversed().map((fact) => [saying(fact), fact]));
+  return [...distinct.values()]
+    .toReversed()
+    .map((fact) => (fact.assignment.kind === "security" ? { ...fact, facts: [] } : fact));
 }
 
 type Top = NonNullable<Awaited<ReturnType<typeof findTop>>>;
@@ -71,8 +81,9 @@ export class TopProduct extends SessionWidget {
 
   #record(found: Top): TemplateResult {
     const { top, record, others, otherCount } = found;
-    const facts = ownFacts(record?.facts ?? []);
-    const more = facts.length - FACTS_SHOWN;
+    const own = ownFacts(record?.facts ?? []);
+    const facts = inBrief(own);
+    const more = own.length - Math.min(facts.length, FACTS_SHOWN);
     return html`<h2 class="thing">${itemLink(top)}</h2>
       ${record ? productFacts(record, this.#contents(found)) : nothing}
       ${facts.length ? factList(facts, record?.product, FACTS_SHOWN) : nothing}

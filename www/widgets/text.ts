@@ -88,11 +88,14 @@ export function assignedValue(assignment: Assignment): TemplateResult {
   return html`<bdi>${kind === "date" ? readableDate(value) : clipped(value)}</bdi>`;
 }
 
+/** SolidWorks and others fill each required text with this. */
+const UNSPECIFIED = /^(unspecified[, ]*)+$/i;
+
 export function assignedDetails(assignment: Assignment, without?: string): unknown[] {
-  const readable = (text: string) => clipped(text).replace(/\S+T\d\S+/g, readableDate);
+  const readable = (text: string) => clipped(text).replace(/\S+T\d[^\s)]+/g, readableDate);
   return joined(
     detailsOf(assignment)
-      .filter(([name]) => name !== without)
+      .filter(([name, text]) => name !== without && !UNSPECIFIED.test(text))
       .map(([name, text]) => html`${name === "note" ? "" : `${name}: `}<bdi>${readable(text)}</bdi>`),
     " · ",
   );

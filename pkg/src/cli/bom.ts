@@ -1,5 +1,5 @@
 import { MATERIALS_COLUMNS, materialsCells } from "../../../wording/part-tables.js";
-import { materialsNote, quantity } from "../../../wording/parts.js";
+import { materialsKind, materialsNote, quantity } from "../../../wording/parts.js";
 import { cut } from "../../../wording/text.js";
 import { toCsv } from "../csv.js";
 import { eachInput, type Input } from "./inputs.js";
@@ -16,7 +16,7 @@ async function readable({ name, file, several }: Input): Promise<void> {
   const rows = items.map((row) => [
     quantity(row.quantity, row.unit),
     row.label,
-    row.assembly ? "assembly" : "part",
+    materialsKind(row),
     cut(row.occurrences.join(", "), WIDEST_CELL),
     materialsNote(row),
   ]);

@@ -29,6 +29,9 @@ pub(super) static CONCEPT: Concept = Concept {
         (DEFINITIONS, naming::label),
         (entity!(product_definition_shape), shape_label),
         (entity!(shape_aspect), aspect_label),
+        (entity!(product_definition_context | view_definition_context), |it| {
+            Some(format!("context: {}", name::own(it)?))
+        }),
     ],
     ..Concept::NONE
 };

@@ -116,7 +116,9 @@ pub(crate) fn label(instance: &Instance) -> Option<String> {
     let revision = version.and_then(|it| it.get(REVISION).brief_text().or_else(|| revision(&it).map(Cow::from)));
     // SolidWorks gives every part the revision 'ANY'.
     let revision = filled(revision).filter(|revision| !says(revision, "any") && !says(revision, "none"));
-    Some(revision.iter().fold(name, |name, revision| [&name, ", rev ", revision.trim()].concat()))
+    let Some(revision) = revision.as_deref().map(str::trim) else { return Some(name) };
+    let says_so = ["rev", "version"].iter().any(|word| revision.get(..word.len()).is_some_and(|it| says(it, word)));
+    Some([name.as_str(), if says_so { ", " } else { ", rev " }, revision].concat())
 }
 
 /// The product's label alone, for where several stand in one line.
