@@ -48,7 +48,7 @@ test("a host opens, selects and switches, and hears of it", async (t) => {
   });
   assert.deepEqual(answers, [false, false, true, true, false]);
   await selected(page, "TANK-9 Tank");
-  await view(page).getByText("PU-40").click();
+  await view(page).getByRole("tree").getByText("PU-40").click();
   await eventually(
     () => logged(page, "select"),
     [

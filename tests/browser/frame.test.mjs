@@ -31,7 +31,7 @@ test("the example portal drives the frame", async (t) => {
   await says(page, "138 instances");
   await page.getByRole("button", { name: "Show it" }).click();
   await selected(frame, "VLV-100 Relief valve");
-  await view(frame).getByText("TK-90").click();
+  await view(frame).getByRole("tree").getByText("TK-90").click();
   await says(page, "selected TK-90 Tank, rev A");
   await page.getByLabel("Dark").check();
   await frame.locator(".frame.dark").waitFor();

@@ -28,8 +28,8 @@ import {
 test("back and forward work, and a reload comes back to the place", async (t) => {
   const page = await openSample(t);
   await tab(page, "Products");
-  await view(page).getByText("PU-40").click();
-  await view(page).getByText("TK-90").click();
+  await view(page).getByRole("tree").getByText("PU-40").click();
+  await view(page).getByRole("tree").getByText("TK-90").click();
   await selected(page, "TK-90");
   await page.goBack();
   await selected(page, "PU-40");
@@ -48,7 +48,7 @@ test("the keyboard alone reaches a row, a branch and a link", async (t) => {
   await page.getByRole("tab", { name: "Overview" }).focus();
   await press("ArrowRight");
   await sees(view(page), "M8-30");
-  await press("Tab", "Tab", "Tab", "Tab", "Tab", "ArrowDown", "ArrowDown");
+  await press("Tab", "Tab", "Tab", "Tab", "Tab", "Tab", "ArrowDown", "ArrowDown");
   await selected(page, "PU-40");
   await press("ArrowLeft");
   await eventually(() => view(page).getByRole("treeitem").count(), 3);
@@ -90,7 +90,7 @@ for (const [colorScheme, width] of [
       ],
     ]) {
       await pick(page, `${name}.stp`, sample(name));
-      await sees(page, /\d+ problems|no problems/);
+      await sees(page, /\d+ errors|no problems/);
       await page.getByRole("searchbox", { name: "Search" }).fill("product");
       await sees(view(page), "Types:");
       for (const place of places) await goTo(page, place).then(() => audit(place));
@@ -216,7 +216,7 @@ test("a browser without SIMD is told so", async (t) => {
 test("a view that was left comes back as it was, and still works", async (t) => {
   const page = await openSample(t);
   await tab(page, "Products");
-  await view(page).getByText("PU-40").click();
+  await view(page).getByRole("tree").getByText("PU-40").click();
   await page.getByRole("button", { name: "Bill of materials" }).click();
   for (const name of ["Source", "Products"]) await tab(page, name);
   await eventually(column(view(page).getByRole("grid", { name: "Bill of materials" }), 1), ["1", "6"]);
@@ -246,5 +246,6 @@ test("the hash and the open file never disagree", async (t) => {
 test("an IFC file is not said to have no products", async (t) => {
   const { page } = await visit(t, home);
   await pick(page, "house.ifc", stepText("#1=IFCWALL('g',$,'Wall',$,$,$,$,$,$);", "IFC4"));
-  await eventually(() => view(page).getByText("are not read from IFC's entities").count(), 2);
+  await eventually(() => view(page).getByText("are not read from IFC's entities").count(), 1);
+  assert.equal(await view(page).getByText("It has no").count(), 0);
 });

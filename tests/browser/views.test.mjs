@@ -44,14 +44,8 @@ test("opens the sample, and follows a reference both ways", async (t) => {
 test("the overview counts each kind, says which are absent, and leads on", async (t) => {
   const page = await openSample(t, "damaged");
   await sees(view(page), "AP214: Automotive mechanical design");
-  await eventually(
-    textsOf(
-      view(page)
-        .getByRole("listitem")
-        .filter({ hasText: /Dates|Certifications|Containment/ }),
-    ),
-    ["Dates 3", "Certifications none in this file", "Containment none in this file"],
-  );
+  await view(page).getByRole("link", { name: "3 dates" }).waitFor();
+  await sees(view(page), "It has no approvals, certifications, aliases, states or containment.");
   await view(page).getByRole("link", { name: "CALENDAR_DATE" }).click();
   await eventually(column(page.getByRole("grid", { name: "Instances of CALENDAR_DATE" }), 4), ["18", "2", "2"]);
   await tab(page, "Overview");
@@ -69,19 +63,21 @@ test("products: the trees, the bill of materials and the record", async (t) => {
     "CS-200 Coolant skid, rev C",
     "PU-40 Pump unit, rev A",
     "× 2",
+    "P1 left pump",
     "VLV-100 Relief valve, rev B",
     "M8-30 Bolt, rev A",
     "× 6",
+    "P2 right pump",
     "TK-90 Tank, rev A",
   ]);
-  await view(page).getByText("VLV-100").click();
+  await view(page).getByRole("tree").getByText("VLV-100").click();
   for (const fact of ["88-2041", "Example Ventile München", "2027-01-31", "Alex Sample", "1.8 kg", "leaking"])
     await sees(panel(page), fact);
   await page.getByRole("button", { name: "Bill of materials" }).click();
   await eventually(column(view(page), 1), ["2", "2", "12", "1"]);
   assert.match(
     (await download(page, view(page).getByRole("button", { name: "Export CSV" }))).text,
-    /\r\n24,"M8-30","Bolt","A",12,,"part"\r\n/,
+    /\r\n24,"M8-30","Bolt","A",12,,"part",/,
   );
   await page.getByRole("button", { name: "Containment" }).click();
   await eventually(() => view(page).getByRole("treeitem", { name: "LOT-551" }).getAttribute("aria-level"), "3");

@@ -136,15 +136,37 @@ test("show prints an instance with both its sides", () => {
 test("tree prints both trees", () => {
   const lines = [
     "CS-200 Coolant skid, rev C  #12",
-    "├─ 2 × PU-40 Pump unit, rev A  #15",
-    "│  ├─ 1 × VLV-100 Relief valve, rev B  #18",
-    "│  └─ 6 × M8-30 Bolt, rev A  #24",
-    "└─ 1 × TK-90 Tank, rev A  #21",
+    "├─ 2 × PU-40 Pump unit, rev A  #15  [P1 left pump, P2 right pump]",
+    "│  ├─ 1 × VLV-100 Relief valve, rev B  #18  [V1 outlet valve]",
+    "│  └─ 6 × M8-30 Bolt, rev A  #24  [flange bolts]",
+    "└─ 1 × TK-90 Tank, rev A  #21  [T1]",
     "",
     "Containment",
   ];
   assert.deepEqual(run(["tree", "parts/a.stp"]).stdout.split("\n").slice(0, 7), lines);
   assert.doesNotMatch(run(["tree", "--depth", "1", "parts/a.stp"]).stdout, /Bolt/);
+});
+
+test("tree --csv has a row for each line of both trees", () => {
+  const rows = run(["tree", "--csv", "parts/a.stp"]).stdout.split("\r\n");
+  assert.equal(
+    rows[2],
+    '"parts/a.stp","assembly",1,12,15,"PU-40 Pump unit, rev A",2,,"P1 left pump, P2 right pump",7,,,',
+  );
+  assert.equal(rows.filter((row) => row.includes('"containment"')).length, 4);
+});
+
+test("bom gives each part once with its total, in three forms", () => {
+  assert.deepEqual(run(["bom", "parts/a.stp"]).stdout.split("\n").slice(0, 2), [
+    "Total  Part                         Kind      Occurrences",
+    "    2  PU-40 Pump unit, rev A       assembly  P1, P2",
+  ]);
+  assert.match(run(["bom", "--csv", "parts/a.stp"]).stdout, /\r\n"parts\/a.stp",24,"M8-30","Bolt","A",12,,"part",/);
+  const { billOfMaterials } = JSON.parse(run(["bom", "--json", "parts/a.stp"]).stdout);
+  assert.deepEqual(
+    billOfMaterials.map((row) => row.quantity),
+    [2, 2, 12, 1],
+  );
 });
 
 test("no control character of a file or its name comes through", () => {
@@ -157,6 +179,8 @@ test("no control character of a file or its name comes through", () => {
     ["show", name, "3"],
     ["show", name, "4000"],
     ["tree", name],
+    ["tree", "--csv", name],
+    ["bom", name],
   ]) {
     const { stdout, stderr } = run(args);
     // oxlint-disable-next-line no-control-regex
@@ -170,7 +194,7 @@ test("a wrong command is explained", () => {
   for (const [args, words] of [
     [[], /Name a command/],
     [["frob"], /no command "frob"/],
-    [["tree", "--csv"], /no option --csv/],
+    [["tree", "--json"], /no option --json/],
     [["report", "--what"], /--what/],
     [["show", "parts/a.stp"], /file and an id/],
   ]) {
