@@ -20,6 +20,8 @@ pub struct MaterialsRow {
     /// The definition.
     #[serde(flatten)]
     pub item: Ref,
+    /// The id of its product.
+    pub product: Option<u64>,
     /// The part number.
     pub identifier: Option<String>,
     /// The part's name.
@@ -66,6 +68,7 @@ impl StepFile {
             let substitutes = usages().flat_map(|usage| occurrence::substitutes(&usage)).take(MAX_OCCURRENCES_PER_ROW);
             MaterialsRow {
                 item,
+                product: product.as_ref().map(|product| product.id()),
                 identifier: product.as_ref().and_then(naming::identifier),
                 name: product.as_ref().and_then(naming::name),
                 revision: product::version_of(&definition).and_then(|version| naming::revision(&version)),

@@ -110,6 +110,7 @@ export class Products extends SessionWidget {
       ),
       load: (window) => this.session.file.billOfMaterials({ ...window, root }),
       id: (row) => row.id,
+      standsFor: (row, id) => row.product === id,
       pathTo: (id: number) => this.session.file.pathTo(id, { list: "materials", root }),
       columns: [
         { title: "Total", width: "90px", numeric: true, cell: (row) => quantity(row.quantity, row.unit) },
