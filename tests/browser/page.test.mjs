@@ -33,7 +33,7 @@ test("back and forward work, and a reload comes back to the place", async (t) =>
   await selected(page, "TK-90");
   await page.goBack();
   await selected(page, "PU-40");
-  await panel(page).getByRole("button", { name: "Forward" }).click();
+  await page.getByRole("button", { name: "Forward" }).click();
   await selected(page, "TK-90");
   assert.equal(new URL(page.url()).hash, "#sample=skid&view=products&id=21");
   await page.reload();
