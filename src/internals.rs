@@ -9,6 +9,7 @@ use crate::page::{Page, Window};
 use crate::part21::{Census, Header, Native, Portable, Tape};
 use crate::resolve::model::*;
 use crate::schema::{Form, Protocol, ProtocolSource};
+use crate::shape::body::BodyKind;
 use ts_rs::TS;
 
 pub use crate::schema::compile::{declarations, short_names};
@@ -105,6 +106,7 @@ pub fn typescript() -> String {
     declare!(Precision, StateDetail, Approver, ApprovalDate, Parameter, PropertyValue, Relation, RelationKind);
     declare!(Product, Version, Definition, ProductRecord, About, Fact, Link, Tree, TreeNode, Mark, MaterialsRow);
     declare!(Hit, SourceRow, SourceToken, TokenKind, Diagnostic, DiagnosticCode, Severity, Problem);
+    declare!(Geometry, Body, BodyKind, NamedFace, ColourUse, Layer);
     text
 }
 

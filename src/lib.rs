@@ -38,6 +38,7 @@ mod page;
 mod part21;
 mod resolve;
 mod schema;
+mod shape;
 mod sync;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
@@ -59,3 +60,4 @@ pub use resolve::model::{
     PropertyValue, Ref, Relation, RelationKind, StateDetail, Version,
 };
 pub use schema::{Form, Protocol, ProtocolSource};
+pub use shape::body::BodyKind;

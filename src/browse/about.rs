@@ -1,5 +1,6 @@
 //! All that a file says about one instance or one product, and about those statements in turn.
 
+use super::geometry::Geometry;
 use crate::file::StepFile;
 use crate::graph::{Instance, Instances, attr, entity};
 use crate::limits::MAX_RECORD_ENTRIES;
@@ -68,6 +69,8 @@ pub struct ProductRecord {
     pub links: Vec<Link>,
     /// Whether entries were left out for the limit.
     pub truncated: bool,
+    /// The own shape of each of its definitions.
+    pub geometry: Vec<Geometry>,
 }
 
 /// Deep enough for the language of a translation of a state of a product.
@@ -193,6 +196,7 @@ impl StepFile {
             facts,
             links,
             truncated: gathering.truncated,
+            geometry: self.geometry(&product, max_items),
         })
     }
 }

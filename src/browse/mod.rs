@@ -5,6 +5,7 @@
 mod about;
 mod assignments;
 mod find;
+mod geometry;
 mod instance;
 mod owners;
 mod pace;
@@ -18,6 +19,7 @@ mod types;
 
 pub use about::{About, Fact, Link, ProductRecord};
 pub use assignments::RoleCount;
+pub use geometry::{Body, ColourUse, Geometry, Layer, NamedFace};
 pub use instance::{Attribute, Instance, Neighbour, Value};
 #[cfg(target_arch = "wasm32")]
 pub(crate) use pace::{Pace, step};
