@@ -10,6 +10,11 @@ use crate::part21::{Census, Header, Native, Portable, Tape};
 use crate::resolve::model::*;
 use crate::schema::{Form, Protocol, ProtocolSource};
 use crate::shape::body::BodyKind;
+use crate::shape::drawing::job::{Job, ShapeStyle};
+use crate::shape::drawing::locate::{ShapeLocation, ShapePoint};
+use crate::shape::drawing::overrides::StyleOverride;
+use crate::shape::drawing::problem::{ShapeDiagnostic, ShapeDiagnosticCode};
+use crate::shape::drawing::scene::{Placement, Scene};
 use ts_rs::TS;
 
 pub use crate::schema::compile::{declarations, short_names};
@@ -84,11 +89,28 @@ pub fn exercise(file: &StepFile) {
         file.referrers(id, FEW);
         file.references(id, FEW);
         file.owners(id);
+        file.locate(id);
         file.about(id, 8, 40);
         file.product_record(id, 8, 40);
         file.tree(Tree::Assembly, Some(id), FEW, 8);
         file.tree(Tree::Containment, Some(id), FEW, 8);
     }
+}
+
+/// The parts below a root, and their placements.
+pub fn scene(file: &StepFile, root: Option<u64>) -> Scene {
+    file.scene(root)
+}
+
+/// All jobs for the mesher of the part with this source.
+pub fn jobs(file: &StepFile, source: u64) -> Vec<Job> {
+    let following = |job: &Job| (job.next < job.total).then(|| file.job(source, job.next));
+    std::iter::successors(Some(file.job(source, 0)), following).collect()
+}
+
+/// What an instance stands for in the model.
+pub fn locate(file: &StepFile, id: u64) -> ShapeLocation {
+    file.locate(id)
 }
 
 /// The TypeScript declarations of all results.
@@ -107,6 +129,7 @@ pub fn typescript() -> String {
     declare!(Product, Version, Definition, ProductRecord, About, Fact, Link, Tree, TreeNode, Mark, MaterialsRow);
     declare!(Hit, SourceRow, SourceToken, TokenKind, Diagnostic, DiagnosticCode, Severity, Problem);
     declare!(Geometry, Body, BodyKind, NamedFace, ColourUse, Layer);
+    declare!(Placement, StyleOverride, ShapeStyle, ShapeDiagnostic, ShapeDiagnosticCode, ShapeLocation, ShapePoint);
     text
 }
 

@@ -24,3 +24,11 @@ pub const MAX_CAUSES: usize = 500;
 pub const MAX_RECORD_ENTRIES: usize = 10_000;
 /// The most characters of a file's text in a label or a message.
 pub const MAX_LABEL_CHARS: usize = 120;
+/// The most placements in one shape.
+pub const MAX_PLACEMENTS: usize = 100_000;
+/// The most levels of assemblies and mapped items above a part that is drawn.
+pub const MAX_PLACEMENT_DEPTH: usize = 100;
+/// The most curves and surfaces that are defined by one another in a row.
+pub const MAX_GEOMETRY_NESTING: usize = 6;
+/// The most instances that are followed to find what one stands for in the model.
+pub const MAX_LOCATED: usize = 200_000;

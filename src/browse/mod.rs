@@ -12,6 +12,8 @@ mod pace;
 mod products;
 mod query;
 mod search;
+#[cfg(any(target_arch = "wasm32", feature = "internals"))]
+mod shape;
 mod sorter;
 mod source;
 mod summary;

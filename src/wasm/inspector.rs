@@ -124,6 +124,24 @@ impl Inspector {
         to_js(&self.file.source_row(id.map_or(Place::Position(line, column), |id| Place::Instance(id as u64))))
     }
 
+    pub fn scene(&self, root: Option<f64>) -> Answer {
+        to_js(&self.file.scene(root.map(|id| id as u64)))
+    }
+
+    /// The numbers for the mesher follow the words and the text, as a third member.
+    #[wasm_bindgen(js_name = meshJob)]
+    pub fn mesh_job(&self, source: f64, start: usize) -> Answer {
+        keep_room(WORKING_ROOM);
+        let job = self.file.job(source as u64, start);
+        let answer: js_sys::Array = to_js(&job)?.unchecked_into();
+        answer.push(&js_sys::Float64Array::from(&job.words[..]));
+        Ok(answer.into())
+    }
+
+    pub fn locate(&self, id: f64) -> Answer {
+        to_js(&self.file.locate(id as u64))
+    }
+
     /// Checks about `amount` further bytes, and returns the offset reached.
     #[wasm_bindgen(js_name = advanceCheck)]
     pub fn advance_check(&self, amount: usize) -> usize {

@@ -12,6 +12,7 @@ macro_rules! concepts {
 // The order decides between claims and between labels, so the narrower concept comes first. It is also the order in
 // which the page shows the kinds.
 concepts! {
+    geometry,
     representation,
     date,
     certification,

@@ -1,5 +1,6 @@
 //! The small things that facts are made of.
 
+pub(crate) mod holder;
 pub(crate) mod identifier;
 pub(crate) mod item;
 pub(crate) mod measure;

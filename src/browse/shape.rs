@@ -1,0 +1,29 @@
+//! The questions behind `shape()`, `measure()` and `locate()`. The meshing between them is done by their caller.
+
+use crate::file::StepFile;
+use crate::graph::Instance;
+use crate::resolve::model::Context;
+use crate::shape::drawing::job::{Job, Plan};
+use crate::shape::drawing::locate::{ShapeLocation, locate};
+use crate::shape::drawing::scene::{Scene, contents_of, scene};
+
+impl StepFile {
+    pub(crate) fn scene(&self, root: Option<u64>) -> Scene {
+        scene(&self.graph, self.facts.assembly(&self.graph), root, &|instance| self.facts.label(instance))
+    }
+
+    /// The job that starts at `start` in the part whose source has this id.
+    pub(crate) fn job(&self, source: u64, start: usize) -> Job {
+        let Some(source) = self.graph.find(source) else { return Job::default() };
+        let plan = || Plan::new(&self.graph, contents_of(&source, self.facts.assembly(&self.graph)));
+        self.cache.get(&source.record, plan).job(&self.graph, start)
+    }
+
+    pub(crate) fn locate(&self, id: u64) -> ShapeLocation {
+        let items = |instance: &Instance| {
+            let items = self.facts.assignments.kind(instance).map(|kind| self.facts.items_of(instance, kind));
+            items.iter().flat_map(|items| items.targets()).map(|item| item.record).collect()
+        };
+        self.graph.find(id).map(|instance| locate(&instance, &items)).unwrap_or_default()
+    }
+}

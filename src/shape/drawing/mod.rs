@@ -1,0 +1,16 @@
+//! Reads what it takes to draw and measure a shape: where each part is placed, and its faces and edges as jobs for the
+//! mesher, which is a crate and a wasm of its own.
+
+mod frame;
+mod geometry;
+pub(crate) mod job;
+pub(crate) mod locate;
+pub(crate) mod overrides;
+mod placing;
+pub(crate) mod problem;
+pub(crate) mod scene;
+mod stated;
+mod tag;
+mod tessellated;
+mod topology;
+mod writer;

@@ -1,0 +1,353 @@
+//! The distinct parts below some definitions, and every place where each stands.
+
+use super::overrides::{Overrides, StyleOverride};
+use super::placing::{self, Placer};
+use super::problem::{Read, ShapeDiagnostic, ShapeDiagnosticCode, Stop};
+use super::stated::{self, Stated};
+use crate::diagnostic::Severity;
+use crate::graph::{Graph, Instance, attr, entity};
+use crate::limits::{MAX_PLACEMENT_DEPTH, MAX_PLACEMENTS};
+use crate::resolve::structure::hierarchy::Hierarchy;
+use crate::resolve::structure::product::{self, DEFINITIONS};
+use crate::shape::contents::{self, Contents, ENDS, Inset};
+use crate::shape::style::Look;
+use glam::{DAffine3, DMat4};
+use rustc_hash::{FxHashMap, FxHashSet};
+use serde::Serialize;
+use std::rc::Rc;
+
+/// One occurrence of a part.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "internals", derive(ts_rs::TS))]
+pub struct Placement {
+    /// An index into the shape's parts.
+    pub part: usize,
+    /// From the part's coordinates to the root's: 16 numbers by column, in millimetres. It may scale and mirror.
+    pub matrix: Vec<f64>,
+    /// The id of the top definition that it is in.
+    pub root: Option<u64>,
+    /// The ids of the usages from there down.
+    pub usages: Vec<u64>,
+    /// What looks different here, in the order in which to apply it. Nearly always empty.
+    pub overrides: Vec<StyleOverride>,
+}
+
+/// What is known of a part before it is meshed.
+#[derive(Serialize)]
+pub struct ScenePart {
+    /// The definition, or the representation that is mapped into it, whose jobs make up the part.
+    pub source: u64,
+    pub definition: Option<u64>,
+    pub product: Option<u64>,
+    pub label: String,
+    pub representations: Vec<u64>,
+}
+
+#[derive(Default, Serialize)]
+pub struct Scene {
+    pub parts: Vec<ScenePart>,
+    pub placements: Vec<Placement>,
+    pub diagnostics: Vec<ShapeDiagnostic>,
+    /// The validation properties of the root, if there is just one.
+    pub stated: Vec<Stated>,
+}
+
+/// The way from a definition or a representation to one that stands in it.
+struct Step {
+    to: u32,
+    matrix: DAffine3,
+    usage: Option<u32>,
+    inset: Option<u32>,
+    look: Look,
+}
+
+struct Node {
+    representations: Vec<u64>,
+    bodies: Vec<u32>,
+    steps: Vec<Step>,
+}
+
+struct Walk<'f> {
+    graph: &'f Graph,
+    assembly: &'f Hierarchy,
+    label: &'f dyn Fn(&Instance) -> String,
+    placer: Placer,
+    overrides: Overrides,
+    nodes: FxHashMap<u32, Rc<Node>>,
+    /// By the records of the definition and of the source.
+    parts: FxHashMap<u64, usize>,
+    reported: FxHashSet<u64>,
+    visits: usize,
+    scene: Scene,
+}
+
+/// A node on the way down.
+struct Level {
+    record: u32,
+    node: Rc<Node>,
+    next: usize,
+    matrix: DAffine3,
+    look: Look,
+    definition: Option<u32>,
+}
+
+pub(crate) fn contents_of(source: &Instance, assembly: &Hierarchy) -> Contents {
+    if source.is_a(DEFINITIONS) {
+        Contents::of_definition(source, assembly)
+    } else {
+        Contents::of_representation(source)
+    }
+}
+
+impl Walk<'_> {
+    fn report(&mut self, diagnostic: ShapeDiagnostic) {
+        if self.reported.insert(diagnostic.id) {
+            self.scene.diagnostics.push(diagnostic);
+        }
+    }
+
+    fn warn(&mut self, severity: Severity, code: ShapeDiagnosticCode, record: u32, rest: &str) {
+        self.report(ShapeDiagnostic::new(severity, code, self.graph.records.id(record), rest));
+    }
+
+    fn step(&mut self, to: u32, matrix: Read<DAffine3>, usage: Option<u32>, inset: Option<u32>) -> Option<Step> {
+        let id = self.graph.records.id(usage.or(inset)?);
+        let matrix = matrix.map_err(|stop| self.report(stop.report(id, "cannot be placed"))).ok()?;
+        Some(Step { to, matrix, usage, inset, look: inset.map(|it| Look::of(&self.graph.at(it))).unwrap_or_default() })
+    }
+
+    /// The steps to one component. A file may place it by relationships, by mapped items, or by both at once.
+    fn component(
+        &mut self,
+        whole: &Contents,
+        part: &Instance,
+        usages: &[u32],
+        mapped: &[Inset],
+        steps: &mut Vec<Step>,
+    ) {
+        let own = contents::representations(part);
+        let mut unused: FxHashMap<u32, Inset> = mapped.iter().map(|inset| (inset.by, *inset)).collect();
+        let (mut in_order, mut last_mapped) = (mapped.iter(), None);
+        for usage in usages.iter().map(|&usage| self.graph.at(usage)) {
+            if usage.is_a(entity!(specified_higher_usage_occurrence)) {
+                continue;
+            }
+            let (matrix, inset) = if let Some(link) = placing::relationship_of(&usage) {
+                let by_link = |link: Instance| {
+                    let is_in = |list: &[u32], end: usize| {
+                        i32::from(link.follow(ENDS[end]).is_some_and(|it| list.contains(&it.record)))
+                    };
+                    let votes = |end: usize| is_in(&own, end) + is_in(&whole.representations, 1 - end);
+                    self.placer.by_relationship(&link, votes(1) > votes(0))
+                };
+                (link.and_then(by_link), None)
+            } else if let Some(inset) = (placing::mapped_items_of(&usage).iter().find_map(|it| unused.remove(it)))
+                .or_else(|| in_order.find_map(|it| unused.remove(&it.by)))
+            {
+                last_mapped = Some(usage.record);
+                (self.placer.by_inset(part, inset), Some(inset.by))
+            } else {
+                if !own.is_empty() {
+                    let rest = "gives its component no position, so that is drawn at the origin of its assembly";
+                    self.warn(Severity::Warning, ShapeDiagnosticCode::Placement, usage.record, rest);
+                }
+                (Ok(DAffine3::IDENTITY), None)
+            };
+            steps.extend(self.step(part.record, matrix, Some(usage.record), inset));
+        }
+        // A usage with a quantity has several.
+        for inset in in_order.filter(|it| last_mapped.is_some() && unused.contains_key(&it.by)) {
+            let matrix = self.placer.by_inset(part, *inset);
+            steps.extend(self.step(part.record, matrix, last_mapped, Some(inset.by)));
+        }
+    }
+
+    fn node(&mut self, record: u32) -> Rc<Node> {
+        if let Some(known) = self.nodes.get(&record) {
+            return known.clone();
+        }
+        let (source, mut steps) = (self.graph.at(record), Vec::new());
+        let (contents, mut mapped) = (contents_of(&source, self.assembly), FxHashMap::<u32, Vec<Inset>>::default());
+        for &(representation, id) in &contents.missing {
+            let stop = self.graph.find(id).map_or_else(|| Stop::missing(id), |it| Stop::broken(&it, "mapping_source"));
+            self.report(stop.report(self.graph.records.id(representation), "lacks an item"));
+        }
+        for &inset in &contents.insets {
+            if let Some(component) = inset.component {
+                mapped.entry(component).or_default().push(inset);
+            } else {
+                let matrix = self.placer.by_inset(&source, inset);
+                steps.extend(self.step(inset.inner, matrix, None, Some(inset.by)));
+            }
+        }
+        for branch in self.assembly.parts(record) {
+            let part = self.graph.at(branch.part);
+            if part.is_a(DEFINITIONS) {
+                self.component(
+                    &contents,
+                    &part,
+                    &branch.links,
+                    &mapped.remove(&branch.part).unwrap_or_default(),
+                    &mut steps,
+                );
+            } else {
+                self.warn(
+                    Severity::Error,
+                    ShapeDiagnosticCode::Unreadable,
+                    branch.part,
+                    "stands for a component that is not in the file",
+                );
+            }
+        }
+        let representations = contents.representations.iter().map(|&it| self.graph.records.id(it)).collect();
+        let node =
+            Rc::new(Node { representations, bodies: contents.bodies.iter().map(|it| it.record).collect(), steps });
+        self.nodes.insert(record, node.clone());
+        node
+    }
+
+    fn place(&mut self, path: &[Level]) {
+        let (graph, level) = (self.graph, &path[path.len() - 1]);
+        let id = |record: u32| graph.records.id(record);
+        let key = u64::from(level.definition.unwrap_or(u32::MAX)) << 32 | u64::from(level.record);
+        let part = *self.parts.entry(key).or_insert(self.scene.parts.len());
+        if part == self.scene.parts.len() {
+            let owner = graph.at(level.definition.unwrap_or(level.record));
+            self.scene.parts.push(ScenePart {
+                source: id(level.record),
+                definition: level.definition.map(id),
+                product: product::product_of(&owner).map(|it| it.id()),
+                label: (self.label)(&owner),
+                representations: level.node.representations.clone(),
+            });
+        }
+        let (mut usages, mut steps) = (Vec::new(), Vec::new());
+        for step in path[..path.len() - 1].iter().map(|level| &level.node.steps[level.next - 1]) {
+            usages.extend(step.usage.map(id));
+            steps.extend(step.usage.into_iter().chain(step.inset));
+        }
+        let only_body = level.node.bodies.first().copied().filter(|_| level.node.bodies.len() == 1);
+        self.scene.placements.push(Placement {
+            part,
+            matrix: DMat4::from(level.matrix).to_cols_array().map(|it| it + 0.0).into(),
+            root: path[0].definition.map(id),
+            usages,
+            overrides: self.overrides.at(graph, &steps, only_body, level.look),
+        });
+    }
+
+    /// Depth first, without recursion.
+    fn descend(&mut self, root: u32) {
+        let mut path: Vec<Level> = Vec::new();
+        let mut entering = Some((root, DAffine3::IDENTITY, Look::default()));
+        loop {
+            if let Some((record, matrix, look)) = entering.take() {
+                self.visits += 1 + path.len() / 16;
+                if self.scene.placements.len() >= MAX_PLACEMENTS || self.visits > 20 * MAX_PLACEMENTS {
+                    let rest = format!(
+                        "has more than {MAX_PLACEMENTS} placements, or too many empty ones. The rest are left out"
+                    );
+                    return self.warn(Severity::Error, ShapeDiagnosticCode::Limit, root, &rest);
+                }
+                let own = Some(record).filter(|&it| self.graph.at(it).is_a(DEFINITIONS));
+                let (definition, node) = (own.or(path.last().and_then(|it| it.definition)), self.node(record));
+                let has_bodies = !node.bodies.is_empty();
+                path.push(Level { record, node, next: 0, matrix, look, definition });
+                if has_bodies {
+                    self.place(&path);
+                }
+            }
+            let Some(level) = path.last_mut() else { return };
+            level.next += 1;
+            let (node, next, matrix, look) = (level.node.clone(), level.next, level.matrix, level.look);
+            let Some(step) = node.steps.get(next - 1) else {
+                path.pop();
+                continue;
+            };
+            let (by, matrix) = (step.usage.or(step.inset).unwrap_or(step.to), matrix * step.matrix);
+            self.visits += 1;
+            if path.iter().any(|level| level.record == step.to) && self.visits <= 20 * MAX_PLACEMENTS {
+                self.warn(
+                    Severity::Error,
+                    ShapeDiagnosticCode::Placement,
+                    by,
+                    "places a shape inside itself, and is left out",
+                );
+            } else if path.len() >= MAX_PLACEMENT_DEPTH || !matrix.matrix3.determinant().is_normal() {
+                self.warn(
+                    Severity::Error,
+                    ShapeDiagnosticCode::Limit,
+                    by,
+                    "is nested too deeply or scaled too far, and is left out",
+                );
+            } else {
+                entering = Some((step.to, matrix, look.over(step.look)));
+            }
+        }
+    }
+}
+
+/// The shape representations that nothing holds, for a file that has geometry but no product for it.
+fn loose_shapes(graph: &Graph) -> Vec<u32> {
+    let (mut found, mut seen) = (graph.records_of(entity!(shape_representation)), FxHashSet::default());
+    found.retain(|&record| {
+        let representation = graph.at(record);
+        let is_held = representation
+            .user(attr!(representation_map.mapped_representation))
+            .or(representation.user(contents::USED))
+            .is_some();
+        let is_new = !is_held && !seen.contains(&record);
+        if is_new {
+            seen.extend(Contents::of_representation(&representation).representations);
+        }
+        is_new
+    });
+    found
+}
+
+/// `root` is a product, a version or a definition. Without one, it is all top definitions.
+pub(crate) fn scene(
+    graph: &Graph,
+    assembly: &Hierarchy,
+    root: Option<u64>,
+    label: &dyn Fn(&Instance) -> String,
+) -> Scene {
+    let mut roots = if root.is_none() { assembly.roots.clone() } else { Vec::new() };
+    if let Some(root) = root.and_then(|id| graph.find(id)) {
+        for version in product::versions(&root).chain([root.clone()]) {
+            roots.extend(product::definitions(&version).map(|it| it.record));
+        }
+        roots.extend(Some(root.record).filter(|_| root.is_a(DEFINITIONS)));
+    }
+    let mut walk = Walk {
+        graph,
+        assembly,
+        label,
+        placer: Placer::default(),
+        overrides: Overrides::new(graph),
+        nodes: FxHashMap::default(),
+        parts: FxHashMap::default(),
+        reported: FxHashSet::default(),
+        visits: 0,
+        scene: Scene::default(),
+    };
+    if root.is_none() && roots.is_empty() {
+        roots = loose_shapes(graph);
+    }
+    let mut shown = Vec::new();
+    for root in roots {
+        let before = walk.scene.placements.len();
+        walk.descend(root);
+        shown.extend(Some(root).filter(|_| walk.scene.placements.len() > before));
+        if walk.scene.placements.len() >= MAX_PLACEMENTS && walk.reported.contains(&graph.records.id(root))
+            || walk.visits > 20 * MAX_PLACEMENTS
+        {
+            break;
+        }
+    }
+    if let [root] = shown[..] {
+        let node = walk.node(root);
+        walk.scene.stated = stated::of(&graph.at(root), node.bodies.len() == 1 && node.steps.is_empty());
+    }
+    walk.scene
+}
