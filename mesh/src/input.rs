@@ -188,10 +188,11 @@ impl Reader<'_> {
                 let (surface, curve, scale) = (self.surface()?, self.curve()?, self.pair()?);
                 surface.and_then(|surface| Ok(on_surface(surface, curve?, scale)))
             }
-            _ => {
+            tag::OFFSET_CURVE => {
                 let (curve, distance, direction) = (self.curve()?, self.number()?, self.point()?);
                 curve.map(|curve| offset(curve, distance, direction))
             }
+            _ => return None,
         })
     }
 

@@ -36,6 +36,7 @@ pub(super) fn declaration(body: &str) -> Option<Declaration> {
         "select" => Declaration::Select(words.map(Name::from).collect()),
         "enum" => Declaration::Enumeration(words.map(Name::from).collect()),
         "is" => Declaration::Defined(value_type(words.next()?)?),
+        "constant" => Declaration::Constant,
         kind => {
             let mut entity = Entity { is_abstract: kind == "abstract", ..Entity::default() };
             for word in words {
@@ -57,13 +58,15 @@ fn add_member(entity: &mut Entity, word: &str) -> Option<()> {
         Some((supertype, names)) => {
             let (name, renamed) =
                 names.split_once('>').map_or((names, None), |(name, renamed)| (name, Some(renamed.into())));
-            let value = if value == "*" { None } else { Some(value_type(value)?) };
+            let is_self = value == "*self";
+            let value = if value.starts_with('*') { None } else { Some(value_type(value)?) };
             entity.redeclarations.push(Redeclaration {
                 supertype: supertype.into(),
                 name: name.into(),
                 renamed,
                 optional,
                 value,
+                is_self,
             });
         }
     }
