@@ -6,7 +6,7 @@ import { isMain, root, runTool } from "./lib/run.mjs";
 
 const dist = join(root, "pkg", "dist");
 
-/** web/ is flat, so that every script finds core.wasm and worker.js beside itself. It is also the static site. */
+/** web/ is flat, so that every script finds core.wasm, mesh.wasm and worker.js beside itself. It is also the static site. */
 export async function buildScripts() {
   rmSync(dist, { recursive: true, force: true });
   const [web, node] = [join(dist, "web"), join(dist, "node")];
@@ -16,7 +16,7 @@ export async function buildScripts() {
       splitting: true,
       entryPoints: { index: "pkg/src/index.ts", element: "www/element/index.ts", page: "www/page/hosted.ts" },
     }),
-    bundle({ outdir: web, entryPoints: { frame: "www/frame/host.ts" } }),
+    bundle({ outdir: web, entryPoints: { frame: "www/frame/host.ts", gltf: "pkg/src/gltf.ts" } }),
     bundle({
       outdir: web,
       format: "iife",
@@ -31,7 +31,7 @@ export async function buildScripts() {
       platform: "node",
       minify: false,
       splitting: true,
-      entryPoints: { index: "pkg/src/node.ts", cli: "pkg/src/cli/main.ts" },
+      entryPoints: { index: "pkg/src/node.ts", cli: "pkg/src/cli/main.ts", "mesh-thread": "pkg/src/shape/thread.ts" },
     }),
     bundle({
       outdir: node,
@@ -41,7 +41,7 @@ export async function buildScripts() {
       chunkNames: "element-[hash]",
     }),
   ]);
-  cpSync(join(root, "pkg/wasm/core.wasm"), join(web, "core.wasm"));
+  for (const name of ["core.wasm", "mesh.wasm"]) cpSync(join(root, "pkg/wasm", name), join(web, name));
   for (const name of ["index.html", "page.css"]) cpSync(join(root, "www/page", name), join(web, name));
   chmodSync(join(node, "cli.js"), 0o755);
 }
@@ -52,7 +52,9 @@ function buildTypes() {
   runTool("typescript", "tsc", ["--project", "tsconfig.types.json"]);
   cpSync(join(root, "pkg/wasm/results.d.ts"), join(types, "pkg/wasm/results.d.ts"));
   const reached = new Set(
-    ["pkg/src/index.d.ts", "www/element/index.d.ts", "www/frame/host.d.ts"].map((name) => join(types, name)),
+    ["pkg/src/index.d.ts", "pkg/src/gltf.d.ts", "www/element/index.d.ts", "www/frame/host.d.ts"].map((name) =>
+      join(types, name),
+    ),
   );
   for (const path of reached) {
     const api = `./${relative(dirname(path), join(types, "pkg/src/index.js")).replaceAll("\\", "/")}`;

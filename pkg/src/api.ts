@@ -1,4 +1,5 @@
 import type * as results from "../wasm/results.js";
+import type { MeasureOptions, Measures, Shape, ShapeOptions } from "./shape/api.js";
 
 /** Where a file comes from. In Node a `Readable` is an async iterable of bytes, and a `file:` URL is read from disk. */
 export type Source =
@@ -29,6 +30,8 @@ export interface OpenOptions extends TaskOptions {
   size?: number;
   /** The address of `core.wasm`, or its bytes, or the compiled module. */
   wasm?: string | URL | BufferSource | WebAssembly.Module;
+  /** The same for `mesh.wasm`, or a function that gives it when a shape is first asked for. */
+  meshWasm?: OpenOptions["wasm"] | (() => NonNullable<OpenOptions["wasm"]>);
   /** In a browser: the address of `worker.js`, a function that starts it, or `false` for the calling thread. */
   worker?: string | URL | (() => Worker) | false;
 }
@@ -134,6 +137,13 @@ export interface StepFile {
   pathTo(id: number, list: List): Promise<number[]>;
   /** Everything below `root`, or below all roots, with total quantities. */
   billOfMaterials(options?: Paging & { root?: number }): Promise<results.Page<results.MaterialsRow>>;
+
+  /** The triangles and edges of each distinct part, and where each is placed. It loads the mesher on demand. */
+  shape(options?: ShapeOptions): Promise<Shape>;
+  /** Area, volume, box and centroid, computed from the geometry. */
+  measure(options?: MeasureOptions): Promise<Measures>;
+  /** What an instance stands for in the shape: the definitions, usages, faces, edges and points to light. */
+  locate(id: number): Promise<results.ShapeLocation>;
 
   /** Finds `#123`, or decoded text in any letter case. Products come first, also by their aliases. */
   search(query: string, options?: Paging & TaskOptions): Promise<results.Page<results.Hit>>;

@@ -1,13 +1,14 @@
 // What opening a file takes in a browser: the core from the network, and a worker where one can start.
 import type { OpenOptions } from "./api.js";
 import { localChannel, workerChannel } from "./channel.js";
-import { compile, fetchWasm } from "./compile.js";
+import { compile, fetchWasm, mesherOf } from "./compile.js";
 import type { Platform } from "./open.js";
+import type { MeshWorker } from "./shape/crew.js";
 
 /** Up to version 7, Vite's dev server moves a dependency's scripts into its cache without their assets. */
 const beside = (asset: URL) =>
   asset.href.replace(
-    /\/node_modules\/\.vite\/deps\/(?=core\.wasm|worker\.js)/,
+    /\/node_modules\/\.vite\/deps\/(?=core\.wasm|mesh\.wasm|worker\.js)/,
     "/node_modules/step-inspector/pkg/dist/web/",
   );
 
@@ -61,4 +62,17 @@ export const browser: Platform = {
     const started = worker === false ? undefined : await start(worker);
     return started ? workerChannel(started) : localChannel(nextTurn);
   },
+  workshop: (options) => ({
+    compile: () =>
+      compile(mesherOf(options) ?? beside(new URL("./mesh.wasm", import.meta.url)), fetchWasm, "mesh.wasm"),
+    async hire() {
+      const started = options.worker === false ? undefined : await start(options.worker);
+      const channel = started && workerChannel<{ mesh: MeshWorker["mesh"] }>(started);
+      return channel && { mesh: (...job) => channel.call("mesh", ...job), close: channel.close };
+    },
+    cores: globalThis.navigator?.hardwareConcurrency ?? 1,
+    patience: 25,
+    takesPart: false,
+    nextTurn,
+  }),
 };

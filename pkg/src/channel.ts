@@ -4,12 +4,14 @@ import { StepError, type ErrorCode } from "./error.js";
 
 export type Calls = Engine["steps"] & Questions;
 
-export interface Channel {
+type Functions<T> = Record<keyof T, (...args: never) => unknown>;
+
+export interface Channel<To extends Functions<To> = Calls> {
   /** A question is answered as `wire.ts` reads it. */
-  call<Name extends keyof Calls>(
+  call<Name extends keyof To & string>(
     name: Name,
-    ...args: Parameters<Calls[Name]>
-  ): Promise<Awaited<ReturnType<Calls[Name]>>>;
+    ...args: Parameters<To[Name]>
+  ): Promise<Awaited<ReturnType<To[Name]>>>;
   /** Lets the thread's other work have a turn, if the engine has kept it for long. */
   breathe(): Promise<void>;
   close(): void;
@@ -18,7 +20,7 @@ export interface Channel {
 export type Request = { id: number; name: string; args: unknown[] };
 export type Reply = { id: number; value?: unknown; error?: { code: ErrorCode; message: string } };
 
-const closed = () => new StepError("closed", "The file has been closed.");
+export const closed = (): StepError => new StepError("closed", "The file has been closed.");
 
 const TURN_MILLISECONDS = 30;
 
@@ -40,7 +42,7 @@ export function localChannel(nextTurn: () => Promise<void>): Channel {
   };
 }
 
-export function workerChannel(worker: Worker): Channel {
+export function workerChannel<To extends Functions<To> = Calls>(worker: Worker): Channel<To> {
   const waiting = new Map<number, { resolve(value: never): void; reject(error: StepError): void }>();
   let lastId = 0;
   let ended: StepError | undefined;
@@ -60,7 +62,8 @@ export function workerChannel(worker: Worker): Channel {
     call(name, ...args) {
       if (ended) return Promise.reject(ended);
       // Posting a view would copy all of its buffer, so the piece alone is copied and handed over.
-      const piece = args[0] instanceof Uint8Array ? new Uint8Array(args[0]) : undefined;
+      const first: unknown = args[0];
+      const piece = first instanceof Uint8Array ? new Uint8Array(first) : undefined;
       const request: Request = { id: ++lastId, name, args: piece ? [piece] : args };
       return new Promise<never>((resolve, reject) => {
         waiting.set(request.id, { resolve, reject });

@@ -1,6 +1,7 @@
 // What the browser's and Node's entries export alike.
 export type * from "../wasm/results.js";
 export type * from "./api.js";
+export type * from "./shape/api.js";
 export { isSupported } from "./compile.js";
 export { toCsv, type CsvCell } from "./csv.js";
 export { StepError, type ErrorCode } from "./error.js";

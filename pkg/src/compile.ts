@@ -14,10 +14,21 @@ export function isSupported(): boolean {
 
 const compiled = new Map<unknown, Promise<WebAssembly.Module>>();
 
+/** Unless it is given, mesh.wasm is beside a core.wasm that was given by its address. @internal */
+export function mesherOf({ wasm, meshWasm }: OpenOptions): OpenOptions["wasm"] {
+  if (meshWasm) return typeof meshWasm === "function" ? meshWasm() : meshWasm;
+  const [core, name] = [
+    typeof wasm === "string" || wasm instanceof URL ? String(wasm) : "",
+    /(?<=^|[\\/])core(?=\.wasm($|\?))/,
+  ];
+  return name.test(core) ? core.replace(name, "mesh") : undefined;
+}
+
 /** `read` gets the bytes at an address. Each address is compiled once, however many files are opened. @internal */
 export async function compile(
   wasm: NonNullable<OpenOptions["wasm"]>,
-  read: (address: string) => Promise<BufferSource>,
+  read: (address: string, name: string) => Promise<BufferSource>,
+  name = "core.wasm",
 ): Promise<WebAssembly.Module> {
   if (!isSupported()) {
     throw new StepError(
@@ -29,13 +40,13 @@ export async function compile(
   const key = wasm instanceof URL ? wasm.href : wasm;
   const module =
     compiled.get(key) ??
-    (async () => compileBytes(typeof key === "string" ? await read(key) : (key as BufferSource)))();
+    (async () => compileBytes(typeof key === "string" ? await read(key, name) : (key as BufferSource), name))();
   compiled.set(key, module);
   module.catch(() => compiled.delete(key));
   return module;
 }
 
-async function compileBytes(bytes: BufferSource): Promise<WebAssembly.Module> {
+async function compileBytes(bytes: BufferSource, name: string): Promise<WebAssembly.Module> {
   try {
     return await WebAssembly.compile(bytes);
   } catch (cause) {
@@ -43,13 +54,13 @@ async function compileBytes(bytes: BufferSource): Promise<WebAssembly.Module> {
     const advice = blocked
       ? "The page's Content Security Policy must allow 'wasm-unsafe-eval' in script-src."
       : messageOf(cause);
-    throw new StepError("wasm-failed", `The reader's core.wasm could not be compiled. ${advice}`, { cause });
+    throw new StepError("wasm-failed", `The reader's ${name} could not be compiled. ${advice}`, { cause });
   }
 }
 
 /** The bytes decide and not the MIME type, which many servers get wrong for .wasm. @internal */
-export async function fetchWasm(address: string): Promise<BufferSource> {
-  const what = "The reader's core.wasm";
+export async function fetchWasm(address: string, name: string): Promise<BufferSource> {
+  const what = `The reader's ${name}`;
   const response = await fetch(address).catch((cause: unknown) => {
     const causes = "The server may be down, lack CORS headers, or be barred by connect-src.";
     throw new StepError("wasm-failed", `${what} could not be fetched from ${address}. ${causes}`, { cause });

@@ -12,8 +12,11 @@ import type {
   StepFile,
   TaskOptions,
 } from "./api.js";
-import type { Calls, Channel } from "./channel.js";
+import { closed, type Calls, type Channel } from "./channel.js";
 import { aborted, StepError } from "./error.js";
+import type { MeasureOptions, Measures, Shape, ShapeOptions } from "./shape/api.js";
+import type { Workshop } from "./shape/crew.js";
+import type { Shaper } from "./shape/shaper.js";
 import { fromWire, type Wire } from "./wire.js";
 
 /** The core's word for "no limit". */
@@ -74,8 +77,12 @@ function listQuery(it: List): unknown {
 export class OpenFile implements StepFile {
   readonly #channel: Channel;
   readonly #length: number;
+  readonly #workshop: Workshop;
+  readonly #closing = new AbortController();
+  #shaper?: Shaper;
 
-  constructor(channel: Channel, length: number) {
+  constructor(channel: Channel, length: number, workshop: Workshop) {
+    this.#workshop = workshop;
     this.#channel = channel;
     this.#length = length;
   }
@@ -215,6 +222,26 @@ export class OpenFile implements StepFile {
     return this.#gather(options, (...window) => this.#ask("billOfMaterials", optionalId(options.root), ...window));
   }
 
+  async #loadShaper(): Promise<Shaper> {
+    const { Shaper } = await import("./shape/shaper.js").catch((cause: unknown) => {
+      const message = "The script for shapes could not be loaded. The host must serve all files of the package.";
+      throw new StepError("wasm-failed", message, { cause });
+    });
+    return (this.#shaper ??= new Shaper(this.#channel, this.#workshop, this.#closing.signal));
+  }
+
+  async shape(options: ShapeOptions = {}): Promise<Shape> {
+    return (await this.#loadShaper()).shape(optionalId(options.root), options);
+  }
+
+  async measure(options: MeasureOptions = {}): Promise<Measures> {
+    return (await this.#loadShaper()).measure(optionalId(options.root), options);
+  }
+
+  async locate(id: number): Promise<results.ShapeLocation> {
+    return this.#ask("locate", instanceId(id));
+  }
+
   async search(query: string, options: Paging & TaskOptions = {}): Promise<results.Page<results.Hit>> {
     return this.#gather(options, (...window) => this.#askInSteps(options, "search", String(query), ...window));
   }
@@ -259,6 +286,7 @@ export class OpenFile implements StepFile {
   }
 
   async close(): Promise<void> {
+    this.#closing.abort(closed());
     this.#channel.close();
   }
 }

@@ -1,24 +1,38 @@
 // The package's entry in Node, where the core runs on the calling thread and gives way between its steps.
 import { open as openHandle, readFile, stat } from "node:fs/promises";
+import { availableParallelism } from "node:os";
 import { messageOf } from "../../wording/thrown.js";
 import type { OpenOptions, Source, StepFile } from "./api.js";
 import { localChannel } from "./channel.js";
-import { compile, fetchWasm } from "./compile.js";
+import { compile, fetchWasm, mesherOf } from "./compile.js";
 import { StepError } from "./error.js";
 import { openOn, type Platform } from "./open.js";
 
 export * from "./common.js";
 
-async function readWasm(address: string): Promise<BufferSource> {
-  if (/^(https?|data):/.test(address)) return fetchWasm(address);
+async function readWasm(address: string, name: string): Promise<BufferSource> {
+  if (/^(https?|data):/.test(address)) return fetchWasm(address, name);
   return readFile(address.startsWith("file:") ? new URL(address) : address).catch((cause: unknown) => {
-    throw new StepError("wasm-failed", `The reader's core.wasm could not be read: ${messageOf(cause)}`, { cause });
+    throw new StepError("wasm-failed", `The reader's ${name} could not be read: ${messageOf(cause)}`, { cause });
   });
 }
 
+const nextTurn = () => new Promise<void>((resolve) => setImmediate(resolve));
+
 const node: Platform = {
   compile: (wasm) => compile(wasm ?? new URL("../web/core.wasm", import.meta.url), readWasm),
-  connect: async () => localChannel(() => new Promise((resolve) => setImmediate(resolve))),
+  connect: async () => localChannel(nextTurn),
+  workshop: (options) => ({
+    compile: () => compile(mesherOf(options) ?? new URL("../web/mesh.wasm", import.meta.url), readWasm, "mesh.wasm"),
+    async hire() {
+      if (options.worker === false) return undefined;
+      return (await import("./shape/threads.js")).startThread(new URL("./mesh-thread.js", import.meta.url));
+    },
+    cores: availableParallelism(),
+    patience: 300,
+    takesPart: true,
+    nextTurn,
+  }),
 };
 
 /** One buffer serves all pieces, so the file is never held twice. */

@@ -3,11 +3,13 @@ import type { OpenOptions, Progress, Source, StepFile } from "./api.js";
 import type { Channel } from "./channel.js";
 import { aborted, unlessAborted } from "./error.js";
 import { OpenFile } from "./file.js";
+import type { Workshop } from "./shape/crew.js";
 import { readingOf } from "./source.js";
 
 export interface Platform {
   compile(wasm: OpenOptions["wasm"]): Promise<WebAssembly.Module>;
   connect(worker: OpenOptions["worker"]): Promise<Channel>;
+  workshop(options: OpenOptions): Workshop;
 }
 
 const SCAN_BYTES = 8 << 20;
@@ -43,7 +45,7 @@ export async function openOn(platform: Platform, source: Source, options: OpenOp
       report({ phase: "indexing", loaded, total });
     }
     await channel.call("finish");
-    return new OpenFile(channel, total);
+    return new OpenFile(channel, total, platform.workshop(options));
   };
   try {
     return await unlessAborted(steps(), signal);

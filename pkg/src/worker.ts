@@ -2,13 +2,14 @@
 import type { Reply, Request } from "./channel.js";
 import { discard, Engine } from "./engine.js";
 import type { StepError } from "./error.js";
+import { Mesher, type Order } from "./shape/mesher.js";
 
-const engine = new Engine();
+// A worker either holds a file or meshes. With one script for both, a host has only one to set up.
+const [engine, mesher] = [new Engine(), new Mesher()];
 const reply = (message: Reply) => postMessage(message);
 
 addEventListener("message", ({ data: { id, name, args } }: MessageEvent<Request>) => {
-  engine
-    .call(name, args)
+  (name === "mesh" ? mesher.run(...(args as [WebAssembly.Module, Order])) : engine.call(name, args))
     .then((value) => {
       reply({ id, value });
       // A piece was handed over for this one call.

@@ -16,6 +16,10 @@ export const HELP = `Usage: step-inspector COMMAND [OPTIONS]
       --csv           A row for each line, as CSV
   bom FILE…       The bill of materials: each part once, with its total
       --json, --csv   The same as JSON, one line a file, or as CSV
+  shape FILE…     Size, area, volume and centroid, computed from the geometry
+      --json          The same as JSON, one line a file
+      --root ID       Only this product, version or definition
+      --glb OUT       Also write the shape to OUT, as binary glTF
   serve [FILE]    The page, on this machine only
       --port N        Default: 8021, or a free one if that is taken
 
@@ -35,6 +39,8 @@ export const OPTIONS = {
   notes: { type: "boolean" },
   strict: { type: "boolean" },
   depth: { type: "string" },
+  root: { type: "string" },
+  glb: { type: "string" },
   port: { type: "string" },
   encoding: { type: "string" },
   member: { type: "string" },

@@ -1,0 +1,71 @@
+import { writeFile } from "node:fs/promises";
+import { basename } from "node:path";
+import { percent } from "../../../wording/numbers.js";
+import { toGlb } from "../gltf.js";
+import type { Measures, Point, ShapeProgress, StatedMeasure } from "../shape/api.js";
+import { eachInput, plainly, type Input } from "./inputs.js";
+import { READING_FLAGS, UsageError, wholeNumber, type Command, type Flags } from "./options.js";
+import { print, printJson, showProgress } from "./output.js";
+
+const DIAGNOSTICS_LISTED = 20;
+const UNITS = { area: "mm²", volume: "mm³", centroid: "mm" };
+const NO_VOLUME = {
+  "no-faces": "none: there are no faces",
+  open: "none: some faces bound no solid",
+  incomplete: "none: some of the shape could not be read or meshed",
+};
+
+const figures = (value: number | Point, digits = 15, between = ", ") =>
+  [value]
+    .flat()
+    .map((it) => it.toLocaleString("en", { maximumSignificantDigits: digits, useGrouping: !Array.isArray(value) }))
+    .join(between);
+
+function lines({ rounded, noVolume, complete, stated, diagnostics }: Measures): string[] {
+  const row = (title: string, property: StatedMeasure["property"], absent = "none") => {
+    const [own, theirs] = [rounded[property], stated.find((it) => it.property === property)];
+    const verdict = theirs?.differs ? ", which DIFFERS" : theirs?.difference === null ? "" : ", which agrees";
+    const remark = theirs ? `  (#${theirs.id} states ${figures(theirs.value, 7)} ${UNITS[property]}${verdict})` : "";
+    return `${title.padEnd(10)}${own === null ? absent : `${figures(own)} ${UNITS[property]}`}${remark}`;
+  };
+  const measures = rounded.size && [
+    `Size      ${figures(rounded.size, 15, " × ")} mm`,
+    row("Area", "area"),
+    row("Volume", "volume", NO_VOLUME[noVolume ?? "no-faces"]),
+    row("Centroid", "centroid"),
+    `Computed from the geometry${complete ? "" : " that could be meshed"}, and shown to the digits that are true.`,
+  ];
+  const unlisted = diagnostics.length - DIAGNOSTICS_LISTED;
+  return [
+    ...(measures ?? ["There is no geometry to measure."]),
+    ...diagnostics
+      .slice(0, DIAGNOSTICS_LISTED)
+      .map(({ severity, message, code }) => `${severity}: ${message} [${code}]`),
+    ...(unlisted > 0 ? [`…and ${unlisted} more, which --json lists.`] : []),
+  ];
+}
+
+async function describe({ name, file, several }: Input, flags: Flags, root: number | undefined): Promise<void> {
+  if (several && flags.glb !== undefined) throw new Error("--glb takes one file, and no folder or pattern.");
+  if (root !== undefined && !(await file.productRecord(root, { maxItems: 0, maxEntries: 0 })))
+    throw new Error(`#${root} is no product, version or definition in it.`);
+  const onProgress = ({ loaded, total }: ShapeProgress) => showProgress(`meshing ${percent(loaded / total)} ${name}`);
+  if (flags.glb !== undefined) {
+    const bytes = toGlb(await file.shape({ root, onProgress }), { name: basename(name) });
+    await writeFile(flags.glb, bytes).catch((error: unknown) => {
+      throw new Error(`${flags.glb} could not be written. ${plainly(error)}`, { cause: error });
+    });
+  }
+  const measures = await file.measure({ root, onProgress });
+  if (flags.json) return printJson({ file: name, ...measures });
+  await print(...(several ? [name, ...lines(measures), ""] : lines(measures)));
+}
+
+export const shape: Command = {
+  flags: [...READING_FLAGS, "json", "glb", "root"],
+  async run(operands, flags) {
+    if (flags.glb !== undefined && operands.length > 1) throw new UsageError("--glb takes one file.");
+    const root = flags.root === undefined ? undefined : wholeNumber(flags.root.replace(/^#/, ""), "--root");
+    return eachInput(operands, flags, (input) => describe(input, flags, root));
+  },
+};
