@@ -14,6 +14,8 @@ mod path;
 mod products;
 mod query;
 mod search;
+#[cfg(any(target_arch = "wasm32", feature = "internals"))]
+mod shape;
 mod sorter;
 mod source;
 mod summary;
