@@ -151,7 +151,7 @@ impl Edge {
             for (end, point, middle) in [(ends[0], 0, 0), (ends[1], last, last - 1)] {
                 let shift = end - std::mem::replace(&mut points[point], end);
                 middles[middle] += shift / 2.0;
-                if shift.length() > (5.0 * asked.sag).max(0.02 * length) {
+                if shift.length() > asked.slack(5.0 * length) {
                     flaw = Some(Fault::OffCurve);
                 }
             }

@@ -14,9 +14,9 @@ pub(crate) struct Quality {
 }
 
 impl Quality {
-    /// With 24 chords a circle loses 1.1% of its area.
+    /// With 28 chords a circle loses 0.8% of its area.
     pub fn new(sag: f64) -> Self {
-        Self { sag, turn: TAU / 24.0 }
+        Self { sag, turn: TAU / 28.0 }
     }
 
     /// Each level halves the chords.
@@ -34,6 +34,11 @@ impl Quality {
     /// Bends with less sag than this are noise, however sharply they turn.
     pub fn noise(self) -> f64 {
         self.sag / 400.0
+    }
+
+    /// How far a boundary of this length may miss its surface or its vertices. Writers work to 0.01 mm at worst.
+    pub fn slack(self, length: f64) -> f64 {
+        (5.0 * self.sag).max(0.004 * length).max(0.0101_f64.min(0.05 * length))
     }
 
     fn need(self, length: f64, turn: f64) -> f64 {

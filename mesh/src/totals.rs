@@ -71,7 +71,7 @@ impl Totals {
     }
 
     /// Takes in a point, near which the face may reach `slack` further.
-    pub(crate) fn reach(&mut self, point: DVec3, slack: f64) {
+    pub(crate) fn reach(&mut self, point: DVec3, slack: DVec3) {
         self.inner = [self.inner[0].min(point), self.inner[1].max(point)];
         self.outer = [self.outer[0].min(point - slack), self.outer[1].max(point + slack)];
     }
@@ -79,12 +79,15 @@ impl Totals {
     /// Takes in the parabola through three points of an edge, whose sag is true to `doubt` of itself.
     pub(crate) fn reach_arc(&mut self, [a, middle, b]: [DVec3; 3], doubt: f64) {
         let (bulge, half) = (middle - a.midpoint(b), (b - a) / 2.0);
-        self.reach(a, 0.0);
-        self.reach(b, 0.0);
+        self.reach(a, DVec3::ZERO);
+        self.reach(b, DVec3::ZERO);
         if bulge != DVec3::ZERO {
-            // On each axis, where from -1 to 1 the parabola turns back. `max` and `min` pass over 0 / 0.
-            let turn = DVec3::from((half / (2.0 * bulge)).to_array().map(|it| if it.abs() < 1.0 { it } else { 1.0 }));
-            self.reach(middle + half * turn - bulge * turn * turn, bulge.length() * doubt);
+            // On each axis, where from -1 to 1 the parabola turns back, if it does.
+            let turn = half / (2.0 * bulge);
+            let turns = turn.abs().cmplt(DVec3::splat(0.999));
+            let turn = DVec3::select(turns, turn, DVec3::ONE);
+            let slack = DVec3::select(turns, DVec3::splat(bulge.length() * doubt), DVec3::ZERO);
+            self.reach(middle + half * turn - bulge * turn * turn, slack);
             self.deviation = self.deviation.max(bulge.length());
         }
     }

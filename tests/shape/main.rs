@@ -2,6 +2,9 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod bodies;
+mod generated;
+mod meshed;
+mod solids;
 #[allow(dead_code, reason = "it serves the core's tests as well")]
 #[path = "../core/support.rs"]
 mod support;

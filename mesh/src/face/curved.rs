@@ -43,6 +43,17 @@ struct Filling<'s> {
     middles: Vec<Middle>,
 }
 
+/// 1 for each axis on which the surface may peak between three points, as it does where its normal is along the axis.
+fn peaks([a, b, c]: [DVec3; 3]) -> DVec3 {
+    const NOISE: f64 = 1e-3;
+    let (low, high) = (a.min(b).min(c), a.max(b).max(c));
+    let passes_zero = |axis: usize, margin: f64| low[axis % 3] < -margin && high[axis % 3] > margin;
+    DVec3::from([0, 1, 2].map(|axis| {
+        let others = [axis + 1, axis + 2];
+        f64::from(others.iter().all(|&it| passes_zero(it, -NOISE)) && others.iter().any(|&it| passes_zero(it, NOISE)))
+    }))
+}
+
 impl Filling<'_> {
     fn vertex(&self, uv: DVec2) -> Vertex {
         let (point, normal) = self.surface.oriented(uv, self.centre);
@@ -116,7 +127,8 @@ impl Filling<'_> {
     fn measure(&self, triangles: &[Triangle]) -> (Totals, f64) {
         let (mut totals, mut folded, mut corrections) = (Totals::default(), 0.0, [0.0; 2]);
         let is_ruled = matches!(self.surface.form, Form::Plane(_) | Form::Cone { .. } | Form::Extrusion(..));
-        for triangle in triangles {
+        let (stride, mut unseen) = (if triangles.len() > 100 { 3 } else { 1 }, [0.0; 2]);
+        for (number, triangle) in triangles.iter().enumerate() {
             let corners = triangle.corners.map(|corner| &self.vertices[corner]);
             let middles = triangle.sides.map(|(number, _)| &self.middles[number]);
             let [a, b, c] = corners.map(|it| (it.point - self.task.origin, it.normal));
@@ -130,21 +142,46 @@ impl Filling<'_> {
                 .map(|it| add(it, None, 4.0 / 3.0))
                 .sum();
             let deviation = middles.iter().fold(0.0, |most: f64, it| most.max(it.deviation));
+            if corners.iter().any(|it| it.free.is_some()) {
+                totals.area_error += (fine - flat).abs();
+                totals.volume_error += deviation * fine.abs() / 4.0;
+            }
             folded += (-flat.max(fine)).max(0.0);
             corrections = [corrections[0] + (fine - flat), corrections[1] + deviation * fine.abs()];
             totals.deviation = totals.deviation.max(deviation);
+            corners.iter().for_each(|it| totals.reach(it.point, DVec3::ZERO));
             // A ruled face reaches furthest on its edges.
-            let slack = if is_ruled { 0.0 } else { deviation / 2.0 };
-            corners.into_iter().chain(middles.map(|it| &it.vertex)).for_each(|it| totals.reach(it.point, slack));
+            let peaks = if is_ruled { DVec3::ZERO } else { peaks(corners.map(|it| it.normal)) };
+            let patch = |shares: DVec3| {
+                let part = |at: usize| {
+                    let (own, next) = (shares[at], shares[(at + 1) % 3]);
+                    corners[at].point * (own * (2.0 * own - 1.0)) + middles[at].vertex.point * (4.0 * own * next)
+                };
+                part(0) + part(1) + part(2)
+            };
+            for row in (0..=6).filter(|_| peaks != DVec3::ZERO) {
+                for column in 0..=6 - row {
+                    let shares = DVec3::new(row.into(), column.into(), (6 - row - column).into()) / 6.0;
+                    totals.reach(patch(shares), peaks * deviation * 0.1);
+                }
+            }
+            // What the correction cannot see shows at the centre. A sample of the triangles tells how much that is.
+            if number % stride == 0 && !self.surface.is_regular() {
+                let centre = self.vertex((corners[0].uv + corners[1].uv + corners[2].uv) / 3.0);
+                let off_surface = corners.iter().map(|it| it.point - it.on_surface).sum::<DVec3>() / 3.0;
+                let miss = (centre.point + off_surface - patch(DVec3::splat(1.0 / 3.0))).dot(centre.normal)
+                    * fine
+                    * stride as f64;
+                unseen = [unseen[0] + miss, unseen[1] + miss * miss];
+            }
         }
-        let doubt = doubt(self.surface.is_regular()) * if is_ruled { 1.0 } else { 2.0 };
-        (totals.area_error, totals.volume_error) = (corrections[0].abs() * doubt + folded, corrections[1] * doubt);
+        totals.area_error += corrections[0].abs() * 2.0 * doubt(self.surface.is_regular()) + folded;
+        totals.volume_error += corrections[1] * 4.0 * doubt(true) + unseen[0].abs() + unseen[1].sqrt();
         (totals, folded)
     }
 }
 
-/// `gap` is the widest between the polygons' points and the surface.
-pub(super) fn fill(surface: &Surface, mut polygons: Vec<Ring>, gap: f64, task: Task) -> Result<Mesh, Failure> {
+pub(super) fn fill(surface: &Surface, mut polygons: Vec<Ring>, task: Task) -> Result<Mesh, Failure> {
     let bounds =
         polygons.iter().map(Ring::bounds).reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]).ok_or(Fault::Unbounded)?;
     let grid = Grid::new(surface, bounds, task.quality).ok_or(Fault::Tangled)?;
@@ -214,10 +251,16 @@ pub(super) fn fill(surface: &Surface, mut polygons: Vec<Ring>, gap: f64, task: T
         });
         return Err(Failure { fault, crossed: crossed.collect() });
     }
-    let length: f64 =
-        filling.sides.iter().map(|side| filling.nodes[side[0]].point.distance(filling.nodes[side[1]].point)).sum();
-    totals.area_error += gap * length + misfit * totals.area;
-    totals.volume_error += gap * totals.area;
+    // An edge that is off the surface leaves it open where the face ends, and where it lies.
+    let (mut length, mut gaps) = (0.0, 0.0);
+    for (vertex, &side) in
+        filling.vertices.iter().zip(&delaunay.firsts).filter(|(_, side)| **side < filling.sides.len())
+    {
+        let own = vertex.point.distance(filling.nodes[filling.sides[side][1]].point);
+        (length, gaps) = (length + own, gaps + own * vertex.point.distance(vertex.on_surface));
+    }
+    totals.area_error += 2.0 * gaps + misfit * totals.area * f64::from(!delaunay.crossings.is_empty());
+    totals.volume_error += 2.0 * gaps / length.max(f64::MIN_POSITIVE) * totals.area;
 
     let mut mesh = Mesh { totals, flaw: is_coarse.then_some(Fault::Coarse), ..Mesh::default() };
     filling.vertices.iter().for_each(|vertex| mesh.push(vertex.point, vertex.normal));

@@ -4,7 +4,7 @@
 use super::outline::{Link, Node, Ring};
 use crate::limits::MAX_INNER_POINTS;
 use crate::spacing::Quality;
-use crate::surface::Surface;
+use crate::surface::{Form, Surface};
 use glam::DVec2;
 
 pub(super) struct Grid {
@@ -29,6 +29,14 @@ impl Grid {
         lines.iter_mut().for_each(|lines| {
             lines.dedup_by(|next, last| (*next).partial_cmp(last) != Some(std::cmp::Ordering::Greater))
         });
+        // Triangles follow a pointed tip less well than their size says, so the last ones are made short.
+        for pole in surface.poles.iter().filter(|_| !matches!(surface.form, Form::Sphere(..))) {
+            let lines = &mut lines[1 - pole.free];
+            if let Some(at) = lines.iter().position(|&line| line == pole.level).filter(|_| lines.len() > 1) {
+                let next = if at == 0 { 1 } else { at - 1 };
+                lines.insert(at.max(next), pole.level + (lines[next] - pole.level) / 4.0);
+            }
+        }
         let is_coarse = excess > 1.0 || lines.iter().any(|lines| lines.len() > MOST_LINES);
         lines.iter().all(|lines| lines.len() > 1).then_some(Self { lines, is_coarse })
     }

@@ -46,7 +46,7 @@ pub(crate) struct Mesh {
 
 /// The share of a correction for curvature that may itself be wrong.
 pub(super) fn doubt(is_regular: bool) -> f64 {
-    if is_regular { 0.004 } else { 0.06 }
+    if is_regular { 0.004 } else { 0.025 }
 }
 
 impl Mesh {
@@ -69,9 +69,7 @@ impl Mesh {
             for (corner, end) in bound.chords() {
                 let (arc, doubt) = ([corner.point, corner.middle, end], doubt(corner.is_regular));
                 self.totals.reach_arc(arc, doubt);
-                let error = sag(arc[0], arc[1], arc[2]) * arc[0].distance(arc[2]) * doubt;
-                self.totals.area_error += error;
-                self.totals.volume_error += error * arc[0].distance(arc[2]);
+                self.totals.area_error += sag(arc[0], arc[1], arc[2]) * arc[0].distance(arc[2]) * doubt;
             }
         }
     }

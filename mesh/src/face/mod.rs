@@ -68,7 +68,7 @@ impl Face {
             Source::Ready(ready) => (ready.mesh(task)?, true),
             Source::Exact { surface, same_sense, bounds: Bounds::Window(corners) } => {
                 let surface = surface.clone()?;
-                (curved::fill(&surface, vec![seam::window(&surface, *corners)?], 0.0, task)?, *same_sense)
+                (curved::fill(&surface, vec![seam::window(&surface, *corners)?], task)?, *same_sense)
             }
             Source::Exact { surface, same_sense, bounds: Bounds::Loops(loops) } => {
                 (bounded(&*surface.clone()?, loops, *same_sense, edges, task)?, *same_sense)
@@ -126,9 +126,9 @@ fn bounded(
 }
 
 fn on_surface(surface: &Surface, loops: &[Loop], task: Task) -> Result<Mesh, Failure> {
-    let (rings, gap) = outline::lay_out(surface, loops, task.quality)?;
+    let rings = outline::lay_out(surface, loops, task.quality)?;
     let closed = seam::close(surface, rings, task)?;
-    let mut mesh = curved::fill(surface, closed.polygons, gap, task)?;
+    let mut mesh = curved::fill(surface, closed.polygons, task)?;
     mesh.note_loops(loops, &closed.is_backward);
     mesh.rests_on_flags = closed.rests_on_flags;
     Ok(mesh)

@@ -168,10 +168,9 @@ impl Tracing<'_> {
     }
 }
 
-/// Also gives the widest gap between the loops and the surface.
-pub(super) fn lay_out(surface: &Surface, loops: &[Loop], quality: Quality) -> Result<(Vec<Ring>, f64), Fault> {
+pub(super) fn lay_out(surface: &Surface, loops: &[Loop], quality: Quality) -> Result<Vec<Ring>, Fault> {
     let (mut tracing, mut traced) = (Tracing { surface, quality, gap: 0.0 }, Vec::new());
-    let allowed = (5.0 * quality.sag).max(0.002 * loops.iter().map(Loop::length).fold(0.0, f64::max));
+    let allowed = quality.slack(loops.iter().map(Loop::length).fold(0.0, f64::max));
     for bound in loops {
         traced.push(tracing.trace(bound)?);
         if tracing.gap > allowed {
@@ -188,5 +187,5 @@ pub(super) fn lay_out(surface: &Surface, loops: &[Loop], quality: Quality) -> Re
     let rings: Vec<Ring> = traced.into_iter().map(|(ring, _)| ring).collect();
     let is_sound =
         rings.iter().all(|ring| ring.winding.is_finite() && ring.nodes.iter().all(|node| node.uv.is_finite()));
-    if is_sound { Ok((rings, tracing.gap)) } else { Err(Fault::Degenerate) }
+    if is_sound { Ok(rings) } else { Err(Fault::Degenerate) }
 }

@@ -66,8 +66,8 @@ pub(super) fn fill(frame: Option<DAffine3>, loops: &[Loop], task: Task) -> Resul
         corners.extend(&loops[number].corners);
     }
     let length = loops[largest].length();
-    let gap = corners.iter().fold(0.0, |gap: f64, it| gap.max((it.point - frame.translation).dot(normal).abs()));
-    if gap > (5.0 * task.quality.sag).max(0.002 * length) {
+    let gap_of = |corner: &Corner| (corner.point - frame.translation).dot(normal).abs();
+    if corners.iter().map(gap_of).fold(0.0, f64::max) > task.quality.slack(length) {
         return Err(Fault::OffSurface.into());
     }
     let flat = |corner: &Corner| frame.matrix3.transpose_mul_vec3(corner.point - start).truncate();
@@ -110,8 +110,9 @@ pub(super) fn fill(frame: Option<DAffine3>, loops: &[Loop], task: Task) -> Resul
     for (bound, &is_backward) in loops.iter().zip(&is_backward) {
         measure(&mut mesh, bound, normal, if is_backward { -1.0 } else { 1.0 }, task);
     }
-    mesh.totals.volume_error += gap * mesh.totals.area.abs();
-    mesh.totals.area_error += gap * length;
+    let usual_gap = corners.iter().map(gap_of).sum::<f64>() / corners.len() as f64;
+    mesh.totals.volume_error += usual_gap * mesh.totals.area.abs();
+    mesh.totals.area_error += usual_gap * length;
     mesh.note_loops(loops, &is_backward);
     Ok(mesh)
 }

@@ -46,7 +46,7 @@ impl Ready {
                 let vertex = if given.is_some() { *vertices.entry(corners[at] as usize).or_insert(next) } else { next };
                 if vertex == next {
                     mesh.push(points[at], given.unwrap_or(flat));
-                    mesh.totals.reach(points[at], 0.0);
+                    mesh.totals.reach(points[at], DVec3::ZERO);
                 }
                 vertex
             });
