@@ -71,8 +71,28 @@ fn moves(link: &Instance) -> bool {
     link.is_a(entity!(representation_relationship_with_transformation))
 }
 
+/// The definition whose shape this representation is said to be.
+pub(crate) fn definition_of<'g>(representation: &Instance<'g>) -> Option<Instance<'g>> {
+    represented(representation).find(|owner| owner.is_a(DEFINITIONS))
+}
+
 fn is_a_products(representation: &Instance) -> bool {
-    represented(representation).any(|owner| owner.is_a(DEFINITIONS))
+    definition_of(representation).is_some()
+}
+
+/// Whether another product's shape has this definition's as a mapped item.
+#[cfg(any(target_arch = "wasm32", feature = "internals"))]
+pub(crate) fn is_mapped_elsewhere(definition: &Instance) -> bool {
+    let is_anothers = |holder: Instance| {
+        !holder.is_a(NOT_SHAPES) && definition_of(&holder).is_some_and(|it| it.record != definition.record)
+    };
+    representations(definition).into_iter().any(|record| {
+        let mut maps = definition.graph.at(record).users(attr!(representation_map.mapped_representation));
+        maps.any(|map| {
+            map.users(attr!(mapped_item.mapping_source))
+                .any(|it| it.users(attr!(representation.items)).any(is_anothers))
+        })
+    })
 }
 
 /// Adds those that plain relationships lead to, in either direction, short of another product's.

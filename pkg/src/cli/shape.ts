@@ -28,10 +28,11 @@ function lines({ rounded, noVolume, complete, stated, diagnostics }: Measures): 
     const remark = theirs ? `  (#${theirs.id} states ${figures(theirs.value, 7)} ${UNITS[property]}${verdict})` : "";
     return `${title.padEnd(10)}${own === null ? absent : `${figures(own)} ${UNITS[property]}`}${remark}`;
   };
+  const ofSolids = rounded.solidsVolume === null ? "" : `. The solids have ${figures(rounded.solidsVolume)} mm³`;
   const measures = rounded.size && [
     `Size      ${figures(rounded.size, 15, " × ")} mm`,
     row("Area", "area"),
-    row("Volume", "volume", NO_VOLUME[noVolume ?? "no-faces"]),
+    row("Volume", "volume", NO_VOLUME[noVolume ?? "no-faces"] + ofSolids),
     row("Centroid", "centroid"),
     `Computed from the geometry${complete ? "" : " that could be meshed"}, and shown to the digits that are true.`,
   ];

@@ -20,7 +20,7 @@ export interface MeasureOptions {
 }
 
 export interface ShapeOptions extends MeasureOptions {
-  /** The widest gap between an edge and its chords. Default: a thousandth of each part's size. */
+  /** The widest gap between an edge and its chords. Default: 0.05% of each part's diagonal. */
   tolerance?: number;
   /** Called once, before any part is meshed. */
   onLayout?: (layout: ShapeLayout) => void;
@@ -109,12 +109,20 @@ export interface Measures {
   size: Point | null;
   /** Of the volume, or else of the area. */
   centroid: Point | null;
+  /** Of the closed solids alone, which is what a file states. `null` if there are none, or something is left out. */
+  solids: { area: number; volume: number; centroid: Point } | null;
   /** How far each may be off, in its own unit. */
   errors: { area: number; volume: number; size: number; centroid: number };
   /** How many significant digits are true. For the size and the centroid, those of the box's longest side. */
   digits: { area: number; volume: number; size: number; centroid: number };
   /** The values with only those digits. */
-  rounded: { area: number; volume: number | null; size: Point | null; centroid: Point | null };
+  rounded: {
+    area: number;
+    volume: number | null;
+    size: Point | null;
+    centroid: Point | null;
+    solidsVolume: number | null;
+  };
   /** Whether no face, part or placement is left out. */
   complete: boolean;
   stated: StatedMeasure[];

@@ -23,25 +23,25 @@ function rounded(value: number, error: number, scale = value): number {
   return Number(`${Math.round(value / 10 ** place)}e${place}`) + 0;
 }
 
-function compared(
-  { id, property, value }: Scene["stated"][number],
-  own: Pick<Measures, StatedMeasure["property"] | "errors" | "size">,
-): StatedMeasure {
-  const [computed, error] = [own[property], own.errors[property]];
-  if (property !== "centroid") {
-    const difference = typeof computed === "number" ? computed - value[0]! : null;
-    return {
-      id,
-      property,
-      value: value[0]!,
-      difference,
-      differs: Math.abs(difference ?? 0) > 0.005 * Math.abs(value[0]!) + error,
-    };
-  }
-  const stated = point((axis) => value[axis]!);
-  const difference = own.centroid && Math.hypot(...plus(own.centroid, stated, -1));
-  const allowed = Math.max(0.02, 0.001 * Math.hypot(...(own.size ?? [0])));
-  return { id, property, value: stated, difference, differs: (difference ?? 0) > allowed + error };
+function compared({ id, property, value }: Scene["stated"][number], own: Omit<Measures, "stated">): StatedMeasure {
+  const stated = property === "centroid" ? point((axis) => value[axis]!) : value[0]!;
+  const differenceTo = (computed: number | Point) =>
+    typeof computed === "number" ? computed - value[0]! : Math.hypot(...plus(computed, stated as Point, -1));
+  // The figures should be of the solids alone, but some writers count loose surfaces in.
+  const candidates = own.complete ? [own.solids?.[property], own[property]] : [];
+  const differences = candidates.flatMap((computed) =>
+    computed === undefined || computed === null ? [] : [differenceTo(computed)],
+  );
+  const difference = differences.toSorted((a, b) => Math.abs(a) - Math.abs(b))[0] ?? null;
+  const allowed =
+    typeof stated === "number" ? 0.005 * Math.abs(stated) : Math.max(0.02, 0.001 * Math.hypot(...(own.size ?? [0])));
+  return {
+    id,
+    property,
+    value: stated,
+    difference,
+    differs: Math.abs(difference ?? 0) > allowed + own.errors[property],
+  };
 }
 
 function sums(placements: Placement[], parts: PartTotals[]) {
@@ -49,13 +49,14 @@ function sums(placements: Placement[], parts: PartTotals[]) {
     [0, 0, 0],
     [0, 0, 0],
   ];
-  const sum = { area: 0, areaError: 0, areaMoment, volume: 0, volumeError: 0, moment };
+  const sum = { area: 0, areaError: 0, areaMoment, solidsArea: 0, volume: 0, volumeError: 0, moment };
   for (const { part: index, matrix } of placements) {
     const [part, scale] = [parts[index]!, Math.hypot(...rowOf(matrix, 0))];
     const centre = (about: Point, amount: number) => moved(matrix, plus(part.origin, about, amount ? 1 / amount : 0));
     sum.area += part.area * scale ** 2;
     sum.areaError += part.areaError * scale ** 2;
     sum.areaMoment = plus(sum.areaMoment, centre(part.areaMoment, part.area), part.area * scale ** 2);
+    sum.solidsArea += part.solidsArea * scale ** 2;
     sum.volume += part.volume * scale ** 3;
     sum.volumeError += part.volumeError * scale ** 3;
     sum.moment = plus(sum.moment, centre(part.moment, part.volume), part.volume * scale ** 3);
@@ -80,15 +81,25 @@ export function measuresOf(
   const longest = Math.max(...(size ?? [0]));
   const [about, amount, amountError] = volume ? [moment, volume, volumeError] : [areaMoment, area, areaError];
   const centroid = amount > 0 ? point((axis) => about[axis] / amount) : null;
+  const solids =
+    complete && sum.volume > 0
+      ? { area: sum.solidsArea, volume: sum.volume, centroid: point((axis) => moment[axis] / sum.volume) }
+      : null;
   const errors = {
     area: areaError,
-    volume: volume === null ? 0 : volumeError,
+    volume: solids ? volumeError : 0,
     size: size ? Math.max(0, ...plus(sizeOf(extent.outer), size, -1)) : 0,
     centroid: centroid ? (longest * amountError) / amount / 2 : 0,
   };
-  const measured = { area, volume, noVolume, box, size, centroid, errors } as const;
-  return {
-    ...measured,
+  const measures: Omit<Measures, "stated"> = {
+    area,
+    volume,
+    noVolume,
+    box,
+    size,
+    centroid,
+    solids,
+    errors,
     digits: {
       area: digitsOf(area, errors.area),
       volume: digitsOf(volume ?? 0, errors.volume),
@@ -107,9 +118,10 @@ export function measuresOf(
             rounded(size[axis], Infinity) * Number(size[axis] > 1e-6 * longest),
         ),
       centroid: centroid && point((axis) => rounded(centroid[axis], errors.centroid, longest)),
+      solidsVolume: solids && rounded(solids.volume, errors.volume),
     },
     complete,
-    stated: scene.stated.map((stated) => compared(stated, measured)),
     diagnostics,
   };
+  return { ...measures, stated: scene.stated.map((stated) => compared(stated, measures)) };
 }

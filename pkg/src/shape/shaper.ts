@@ -17,7 +17,7 @@ const MAX_TRIANGLES = 20_000_000;
 const MAX_TRIANGLES_A_JOB = 5_000_000;
 const MAX_DIAGNOSTICS = 1000;
 /** The default tolerance, as a share of a part's diagonal. */
-const SHARE = 1e-3;
+const SHARE = 5e-4;
 const MEASURES_KEPT = 16;
 
 /** The gravest, each once. */

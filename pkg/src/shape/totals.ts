@@ -25,6 +25,7 @@ export interface PartTotals {
   area: number;
   areaError: number;
   areaMoment: Point;
+  solidsArea: number;
   volume: number;
   volumeError: number;
   moment: Point;
@@ -65,6 +66,7 @@ function addBody(part: PartTotals, { id, isClosed, hasFaces, hasLostFaces, piece
     part.noVolume ??= "open";
     part.diagnostics.push(diagnostic("warning", "open-solid", id, "has faces that do not close, and so no volume"));
   } else {
+    part.solidsArea += sum(AREA);
     part.volume += Math.abs(volume);
     part.volumeError += sum(VOLUME_ERROR) + spread + opening * Math.hypot(...sizeOf(inner));
     part.moment = plus(part.moment, vector(MOMENT), Math.sign(volume));
@@ -77,6 +79,7 @@ export function partTotals(origin: Point, bodies: BodyTotals[], diagnostics: Sha
     area: 0,
     areaError: 0,
     areaMoment: [0, 0, 0],
+    solidsArea: 0,
     volume: 0,
     volumeError: 0,
     moment: [0, 0, 0],

@@ -92,8 +92,7 @@ fn point(point: &Instance) -> Option<ShapePoint> {
     related.extend(
         representation.users(contents::ENDS[1]).take(8).filter_map(|it| Some(it.follow(contents::ENDS[0])?.record)),
     );
-    let definition =
-        related.iter().find_map(|&it| contents::represented(&point.graph.at(it)).find(|it| it.is_a(DEFINITIONS)));
+    let definition = related.iter().find_map(|&it| contents::definition_of(&point.graph.at(it)));
     Some(ShapePoint {
         id: point.id(),
         representation: representation.id(),

@@ -24,6 +24,8 @@ pub enum ShapeDiagnosticCode {
     OpenSolid,
     /// A component has no position, or is placed inside itself.
     Placement,
+    /// A component's shape is in another file.
+    External,
     /// A representation has no unit of length.
     NoUnit,
     /// Something is left out or drawn coarsely, because it is past a limit.

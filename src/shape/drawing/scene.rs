@@ -7,6 +7,7 @@ use super::stated::{self, Stated};
 use crate::diagnostic::Severity;
 use crate::graph::{Graph, Instance, attr, entity};
 use crate::limits::{MAX_PLACEMENT_DEPTH, MAX_PLACEMENTS};
+use crate::resolve::structure::external;
 use crate::resolve::structure::hierarchy::Hierarchy;
 use crate::resolve::structure::product::{self, DEFINITIONS};
 use crate::shape::contents::{self, Contents, ENDS, Inset};
@@ -92,10 +93,10 @@ struct Level {
 }
 
 pub(crate) fn contents_of(source: &Instance, assembly: &Hierarchy) -> Contents {
-    if source.is_a(DEFINITIONS) {
-        Contents::of_definition(source, assembly)
-    } else {
+    if source.is_a(entity!(representation)) {
         Contents::of_representation(source)
+    } else {
+        Contents::of_definition(source, assembly)
     }
 }
 
@@ -177,12 +178,14 @@ impl Walk<'_> {
                 mapped.entry(component).or_default().push(inset);
             } else {
                 let matrix = self.placer.by_inset(&source, inset);
-                steps.extend(self.step(inset.inner, matrix, None, Some(inset.by)));
+                // Some writers map another product's shape in, and state no usage.
+                let other = contents::definition_of(&self.graph.at(inset.inner)).filter(|it| it.record != record);
+                steps.extend(self.step(other.map_or(inset.inner, |it| it.record), matrix, None, Some(inset.by)));
             }
         }
-        for branch in self.assembly.parts(record) {
+        for branch in self.assembly.parts(record).iter().filter(|branch| !branch.is_substitute) {
             let part = self.graph.at(branch.part);
-            if part.is_a(DEFINITIONS) {
+            if !branch.links.contains(&branch.part) {
                 self.component(
                     &contents,
                     &part,
@@ -198,6 +201,10 @@ impl Walk<'_> {
                     "stands for a component that is not in the file",
                 );
             }
+        }
+        if let Some(name) = external::file_of(&source).filter(|_| contents.bodies.is_empty() && steps.is_empty()) {
+            let rest = format!("has its shape in another file, {}", crate::words::shorten(&name));
+            self.warn(Severity::Error, ShapeDiagnosticCode::External, record, &rest);
         }
         let representations = contents.representations.iter().map(|&it| self.graph.records.id(it)).collect();
         let node =
@@ -249,7 +256,7 @@ impl Walk<'_> {
                     );
                     return self.warn(Severity::Error, ShapeDiagnosticCode::Limit, root, &rest);
                 }
-                let own = Some(record).filter(|&it| self.graph.at(it).is_a(DEFINITIONS));
+                let own = Some(record).filter(|&it| !self.graph.at(it).is_a(entity!(representation)));
                 let (definition, node) = (own.or(path.last().and_then(|it| it.definition)), self.node(record));
                 let has_bodies = !node.bodies.is_empty();
                 path.push(Level { record, node, next: 0, matrix, look, definition });
@@ -331,8 +338,14 @@ pub(crate) fn scene(
         visits: 0,
         scene: Scene::default(),
     };
-    if root.is_none() && roots.is_empty() {
-        roots = loose_shapes(graph);
+    if root.is_none() {
+        let free =
+            Vec::from_iter(roots.iter().copied().filter(|&root| !contents::is_mapped_elsewhere(&graph.at(root))));
+        if roots.is_empty() {
+            roots = loose_shapes(graph);
+        } else if !free.is_empty() {
+            roots = free;
+        }
     }
     let mut shown = Vec::new();
     for root in roots {
