@@ -58,7 +58,7 @@ test("a host opens, selects and switches, and hears of it", async (t) => {
   );
   assert.deepEqual(
     (await logged(page, "load")).map(({ name, summary }) => [name, summary.instanceCount]),
-    [["From the vault", 138]],
+    [["From the vault", 1677]],
   );
   assert.equal((await logged(page, "progress"))[0].phase, "reading");
 });
@@ -95,14 +95,14 @@ test("two share a page, and leave the host's styles, URL, history and keys alone
 
 test("removing it frees its worker, and moving it does not", async (t) => {
   const page = await host(t, '<step-inspector src="/skid.stp"></step-inspector><div></div>');
-  await sees(page, "138 instances");
+  await sees(page, "1,677 instances");
   const inspector = await page.locator("step-inspector").elementHandle();
   await inspector.evaluate((it) => document.querySelector("div").append(it));
-  assert.equal((await inspector.evaluate((it) => it.file.summary())).instanceCount, 138);
+  assert.equal((await inspector.evaluate((it) => it.file.summary())).instanceCount, 1677);
   await inspector.evaluate((it) => it.remove());
   await eventually(() => page.workers().length, 0);
   await inspector.evaluate((it) => document.body.append(it));
-  await sees(page, "138 instances");
+  await sees(page, "1,677 instances");
 });
 
 test("a later file wins over one that is still opening", async (t) => {
@@ -156,7 +156,7 @@ test("a failure names its cause", async (t) => {
       [code],
     );
   }
-  await sees(await host(t, '<step-inspector src="/skid.stp" wasm="/untyped.wasm"></step-inspector>'), "138 instances");
+  await sees(await host(t, '<step-inspector src="/skid.stp" wasm="/untyped.wasm"></step-inspector>'), "1,677 instances");
 });
 
 test("the guide's example works with the package on a second origin", async (t) => {

@@ -126,7 +126,7 @@ test("a file that moves into a closed one's memory sees nothing of it", async ()
   await first.close();
   const [second, third] = await Promise.all([open(sample("generator-plcs")), open(sample())]);
   await first.close();
-  assert.deepEqual([await second.report(), (await third.summary()).instanceCount], [expected, 138]);
+  assert.deepEqual([await second.report(), (await third.summary()).instanceCount], [expected, 1677]);
 });
 
 test("nothing holds a closed file's memory", () => {

@@ -39,7 +39,7 @@ test("a folder gives one JSON line a file, and a bad file stops nothing", () => 
   assert.deepEqual(
     reports.map(({ file, summary }) => [file, summary.instanceCount]),
     [
-      [join("parts", "a.stp"), 138],
+      [join("parts", "a.stp"), 1677],
       [join("parts", "deeper", "c.STEP"), 22],
     ],
   );

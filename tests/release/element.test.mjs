@@ -66,12 +66,12 @@ test("the members answer, and the events tell of it", async (t) => {
   const location = { view: "source", id: 16 };
   assertKeeps(answers, {
     before: null,
-    counts: [138, 138],
+    counts: [1677, 1677],
     found: [false, true, true],
     shown: [false, true],
     location,
   });
-  assertKeeps(await last("load"), { name: "Skid", summary: { instanceCount: 138 } });
+  assertKeeps(await last("load"), { name: "Skid", summary: { instanceCount: 1677 } });
   assertKeeps(await last("navigate"), { location, replace: false });
   await eventually(async () => (await last("select"))?.id, 16);
   const label = await inspector.evaluate(async (it) => (await it.file.instance(16)).label);

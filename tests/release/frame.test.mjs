@@ -79,7 +79,7 @@ test("each message of version 1 is obeyed and answered", async (t) => {
   const read = { archive: { member }, encoding: "GBK", protocol: { source: "supplied" } };
   assertKeeps(await send({ type: "load", ...options }, "/two.zip"), read);
   assert.equal((await send({ type: "load" }, "/index.html")).code, "not-step");
-  assert.equal((await send({ type: "load", name: "Skid" }, "/skid.stp")).instanceCount, 138);
+  assert.equal((await send({ type: "load", name: "Skid" }, "/skid.stp")).instanceCount, 1677);
   for (const [message, value] of [
     [{ type: "select", instance: 5000 }, false],
     [{ type: "select", instance: null }, true],
@@ -93,7 +93,7 @@ test("each message of version 1 is obeyed and answered", async (t) => {
   assertKeeps(await state(), { ...DRIVEN, isOpen: true });
 
   const last = async (name) => (await heard("event", name)).at(-1);
-  assertKeeps(await last("load"), { ...ENVELOPE, detail: { name: "Skid", summary: { instanceCount: 138 } } });
+  assertKeeps(await last("load"), { ...ENVELOPE, detail: { name: "Skid", summary: { instanceCount: 1677 } } });
   assertKeeps(await last("error"), { detail: { code: "not-step" } });
   assertKeeps(await last("progress"), { detail: { total: sample().length } });
   await eventually(async () => (await last("select"))?.detail?.product, 16);
@@ -127,7 +127,7 @@ for (const form of ["module", "classic script"]) {
       [form === "module", server.origin, PROPERTIES],
     );
     assert.deepEqual(answers, {
-      instanceCount: 138,
+      instanceCount: 1677,
       names: ["Skid"],
       found: [false, true, true],
       silence: "no-answer",

@@ -23,7 +23,7 @@ test("open takes each kind of source", async () => {
   const [bytes, blob] = [new Uint8Array(sample()), new Blob([sample()])];
   const sources = [bytes, bytes.buffer, new DataView(bytes.buffer), blob, blob.stream(), new Response(blob)];
   for (const source of [...sources, Readable.from([bytes]), pathToFileURL(samplePath())])
-    assert.equal((await summaryOf(source)).instanceCount, 138);
+    assert.equal((await summaryOf(source)).instanceCount, 1677);
 });
 
 test("open takes each option", async () => {
