@@ -78,6 +78,7 @@ pub fn exercise(file: &StepFile) {
     file.relations(&RelationQuery::default(), FEW, 8);
     file.products(FEW, 8);
     file.bill_of_materials(None, FEW);
+    file.scene(None).parts.iter().take(8).for_each(|part| drop(file.job(part.source, 0)));
     file.search("a", FEW);
     file.source(FEW);
     file.source(Window { offset: (summary.line_count as usize).saturating_sub(3), ..FEW });

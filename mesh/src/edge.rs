@@ -128,13 +128,10 @@ impl Edge {
                 let mut steps =
                     space(&curve.domain, [from.min(to), from.max(to)], quality, MAX_EDGE_SEGMENTS, 1, &probe);
                 // A ring needs three corners, however small it is.
-                let least = if curve.domain.is_periodic && (to - from).abs() > 0.6 * curve.domain.period() {
-                    4
-                } else {
-                    1 << self.level
-                };
-                if steps.len() <= least {
-                    steps = evenly([from.min(to), from.max(to)], least.max(steps.len() - 1));
+                let is_ring = curve.domain.is_periodic && (to - from).abs() > 0.6 * curve.domain.period();
+                while steps.len() <= (1 << self.level).max(3 * usize::from(is_ring)) {
+                    steps =
+                        steps.windows(2).flat_map(|it| [it[0], (it[0] + it[1]) / 2.0]).chain([from.max(to)]).collect();
                 }
                 if from > to {
                     steps.reverse();

@@ -207,7 +207,8 @@ impl Reader<'_> {
             tag::SPHERE => Ok(Form::Sphere(self.frame()?, self.number()?)),
             tag::TORUS => {
                 let (frame, major, minor, lobe) = (self.frame()?, self.number()?, self.number()?, self.number()?);
-                Ok(Form::Torus { frame, major, minor, is_outer: (lobe != 0.0).then_some(lobe > 0.0) })
+                let major = if lobe != 0.0 && major.abs() < minor { major.copysign(lobe) } else { major };
+                Ok(Form::Torus { frame, major, minor, is_either: lobe == 0.0 && major.abs() < minor })
             }
             tag::SPLINE_SURFACE => {
                 let ((u, rows), (v, columns)) = (self.knots()?, self.knots()?);

@@ -160,8 +160,8 @@ impl Job {
         }
         let mut doubted = vec![false; self.meshes.len()];
         for (faces, edges) in self.bodies() {
-            for face in orient::dissenters(&self.meshed(faces.clone()), edges).into_iter().map(|it| faces.start + it) {
-                doubted[face] = self.meshes[face].as_ref().is_ok_and(|mesh| mesh.rests_on_flags);
+            for face in orient::misled(&self.meshed(faces.clone()), edges, &self.input.edges) {
+                doubted[faces.start + face] = true;
             }
         }
         self.waiting = (0..doubted.len()).filter(|&face| doubted[face]).collect();

@@ -1,6 +1,8 @@
 //! Finds the faces of a body that look the wrong way. Two faces that agree run along their edge in opposite directions.
 
+use crate::edge::Edge;
 use crate::face::Mesh;
+use glam::Vec3;
 use std::ops::Range;
 
 /// Faces that hang together.
@@ -12,8 +14,8 @@ struct Patch {
     volume: f64,
 }
 
-fn patches(meshes: &[Option<&Mesh>], edges: Range<usize>) -> Vec<Patch> {
-    // For each edge, how often it is used, and the first two faces with their directions.
+/// For each edge, how often it is used, and two of its faces with their directions.
+fn edge_uses(meshes: &[Option<&Mesh>], edges: Range<usize>) -> Vec<(usize, [(usize, bool); 2])> {
     let mut uses = vec![(0, [(0, false); 2]); edges.len()];
     for (face, mesh) in meshes.iter().enumerate() {
         for &(edge, is_forward) in mesh.iter().flat_map(|mesh| &mesh.edges) {
@@ -22,6 +24,11 @@ fn patches(meshes: &[Option<&Mesh>], edges: Range<usize>) -> Vec<Patch> {
             *count += 1;
         }
     }
+    uses
+}
+
+fn patches(meshes: &[Option<&Mesh>], edges: Range<usize>) -> Vec<Patch> {
+    let uses = edge_uses(meshes, edges.clone());
     let (mut turns, mut patches) = (vec![None; meshes.len()], Vec::new());
     for (start, _) in meshes.iter().enumerate().filter(|(_, mesh)| mesh.is_some()) {
         if turns[start].is_some() {
@@ -33,8 +40,9 @@ fn patches(meshes: &[Option<&Mesh>], edges: Range<usize>) -> Vec<Patch> {
         while let Some((Some(mesh), (face, is_turned))) = patch.faces.get(next).map(|&it| (meshes[it.0], it)) {
             next += 1;
             let sign = if is_turned { -1.0 } else { 1.0 };
-            (turned_area, patch.volume) =
-                (turned_area - sign * mesh.totals.area, patch.volume + sign * mesh.totals.volume());
+            // A face that had only its flags to go by may be the wrong part of its surface, so its area counts little.
+            turned_area -= sign * mesh.totals.area * if mesh.rests_on_flags { 1e-6 } else { 1.0 };
+            patch.volume += sign * mesh.totals.volume();
             // Ready-made triangles have no edges to tell.
             patch.is_closed &= !mesh.edges.is_empty() || mesh.rests_on_flags;
             for (count, [one, other]) in mesh.edges.iter().map(|edge| uses[edge.0 - edges.start]) {
@@ -61,9 +69,34 @@ fn patches(meshes: &[Option<&Mesh>], edges: Range<usize>) -> Vec<Patch> {
     patches
 }
 
-/// The faces that disagree with their neighbours.
-pub(crate) fn dissenters(meshes: &[Option<&Mesh>], edges: Range<usize>) -> Vec<usize> {
-    patches(meshes, edges).iter().flat_map(|patch| &patch.faces).filter(|face| face.1).map(|face| face.0).collect()
+/// Whether a face doubles back on most of its neighbours, as the wrong part of a fillet's surface does.
+fn folds_back(face: usize, meshes: &[Option<&Mesh>], users: &dyn Fn(usize) -> Vec<usize>, edges: &[Edge]) -> bool {
+    const MOST_EDGES: usize = 8;
+    const MOST_VERTICES: usize = 2000;
+    let normal_at = |face: usize, point: [f32; 3]| {
+        let mesh = meshes[face]?;
+        Some(Vec3::from(mesh.normals[mesh.positions.iter().take(MOST_VERTICES).position(|it| *it == point)?]))
+    };
+    let is_folded = |&(edge, _): &(usize, bool)| {
+        let points = &edges[edge].samples()?.points;
+        let (point, other) =
+            (points[points.len() / 2].as_vec3().into(), users(edge).into_iter().find(|&it| it != face)?);
+        Some(normal_at(face, point)?.dot(normal_at(other, point)?) < -0.999)
+    };
+    let votes = meshes[face].iter().flat_map(|mesh| &mesh.edges).take(MOST_EDGES).filter_map(is_folded);
+    votes.map(|is_folded| if is_folded { 1 } else { -1 }).sum::<i32>() > 0
+}
+
+/// The faces that went by their flags, and that their neighbours show to be the wrong part of a closed surface.
+pub(crate) fn misled(meshes: &[Option<&Mesh>], own_edges: Range<usize>, edges: &[Edge]) -> Vec<usize> {
+    let uses = edge_uses(meshes, own_edges.clone());
+    let users = |edge: usize| {
+        let (count, users) = uses[edge - own_edges.start];
+        users.iter().filter(|_| count == 2).map(|it| it.0).collect()
+    };
+    let faces = patches(meshes, own_edges.clone()).into_iter().flat_map(|patch| patch.faces);
+    let doubtful = faces.filter(|face| meshes[face.0].is_some_and(|mesh| mesh.rests_on_flags));
+    doubtful.filter(|&(face, disagrees)| disagrees || folds_back(face, meshes, &users, edges)).map(|it| it.0).collect()
 }
 
 /// The faces to turn, so that all agree and a solid's look away from its material.

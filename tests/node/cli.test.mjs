@@ -22,7 +22,7 @@ writeFileSync(join(cwd, "hostile\x1B[2J.stp"), hostile);
 test("report prints a readable summary", () => {
   const { stdout, stderr, status } = run(["report", "parts/a.stp"]);
   assert.deepEqual([stderr, status], ["", 0]);
-  assert.match(stdout, /Protocol +AP239: Product life cycle support/);
+  assert.match(stdout, /Protocol +AP242: Managed model-based 3D engineering/);
   assert.match(
     stdout,
     /alias \(2\)\n {2}#121 alias: 88-2041 \(used by: Example Ventile München\) → VLV-100 Relief valve\n/,

@@ -1,11 +1,12 @@
 //! Seeded property tests: generated solids against their known areas, volumes and centroids.
 
-use crate::meshed::mesh;
+use crate::meshed::{assert_near, mesh};
 use crate::solids::{Cut, Form, Manner, Side, Writer, along, back, extrude, outline, revolve};
 use glam::{DAffine3, DQuat, DVec2, DVec3};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use std::f64::consts::{PI, TAU};
+use step_inspector_mesh::Fault;
 
 fn manners() -> impl Strategy<Value = Manner> {
     let vector = |reach: f64| [-reach..reach, -reach..reach, -reach..reach].prop_map(DVec3::from);
@@ -49,8 +50,21 @@ fn assert_revolved(sides: &[Side], form: Form, cut: Cut, manner: Manner) {
     mesh(&writer.solid()).assert_solid(area, volume, manner.frame.transform_point3(DVec3::Z * height));
 }
 
+/// Its loops then bound the other three quarters of the torus, and agree with its neighbours' all the same.
+#[test]
+fn a_fillet_with_the_wrong_sense_is_still_the_fillet() {
+    let points = [(0.0, 0.0), (20.0, 0.0), (20.0, 7.0), (17.0, 10.0), (0.0, 10.0)].map(DVec2::from);
+    let sides = outline(&points, &[0.0, 0.0, PI / 2.0], false);
+    let mut writer = Writer::new(Manner { frame: DAffine3::IDENTITY, is_customary: false, turns: 0 });
+    revolve(&mut writer, &sides, Form::Elementary, Cut::Rings);
+    writer.spoil_sense(2);
+    let meshed = mesh(&writer.solid());
+    assert_eq!(meshed.output.face_faults, [(2, Fault::Turned)]);
+    assert_near(meshed.totals.volume(), along(&sides, |at, step| PI * at.x * at.x * step.y), 1.0, "the volume");
+}
+
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 96, rng_seed: RngSeed::Fixed(10303), failure_persistence: None, max_shrink_iters: 64, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: 128, rng_seed: RngSeed::Fixed(10303), failure_persistence: None, max_shrink_iters: 64, ..ProptestConfig::default() })]
 
     #[test]
     fn a_ring_of_cones_and_tori(corners in stars(), radius in 40.0..80.0, form in forms(), cut in cuts(), manner in manners()) {

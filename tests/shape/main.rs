@@ -3,7 +3,9 @@
 
 mod bodies;
 mod generated;
+mod kinds;
 mod meshed;
+mod placements;
 mod solids;
 #[allow(dead_code, reason = "it serves the core's tests as well")]
 #[path = "../core/support.rs"]

@@ -18,10 +18,6 @@ pub struct Manner {
     pub turns: u64,
 }
 
-impl Manner {
-    pub const PLAIN: Self = Self { frame: DAffine3::IDENTITY, is_customary: false, turns: 0 };
-}
-
 pub struct Writer {
     records: Vec<String>,
     manner: Manner,
@@ -133,6 +129,12 @@ impl Writer {
         }
         let face = self.add(format!("ADVANCED_FACE('',({}),{surface},{})", bounds.join(","), flag(same_sense)));
         self.faces.push(face);
+    }
+
+    /// Makes a face's flag false, and changes nothing else.
+    pub fn spoil_sense(&mut self, face: usize) {
+        let own = self.records.iter_mut().find(|record| record.starts_with(&format!("{}=", self.faces[face])));
+        own.into_iter().for_each(|record| *record = record.replace(".T.);", ".F.);"));
     }
 
     /// Takes the faces so far.

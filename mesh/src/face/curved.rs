@@ -166,7 +166,7 @@ impl Filling<'_> {
                 }
             }
             // What the correction cannot see shows at the centre. A sample of the triangles tells how much that is.
-            if number % stride == 0 && !self.surface.is_regular() {
+            if number % stride == 0 && !matches!(self.surface.form, Form::Cone { slope: 0.0, .. }) {
                 let centre = self.vertex((corners[0].uv + corners[1].uv + corners[2].uv) / 3.0);
                 let off_surface = corners.iter().map(|it| it.point - it.on_surface).sum::<DVec3>() / 3.0;
                 let miss = (centre.point + off_surface - patch(DVec3::splat(1.0 / 3.0))).dot(centre.normal)

@@ -102,14 +102,12 @@ fn bounded(
             let loops = joined(&boundary::without_seams(uses))?;
             on_surface(&Surface::new(Form::Sphere(clear_frame(frame, &loops), radius))?, &loops, task)
         }
-        Form::Torus { frame, major, minor, is_outer: None } if major < minor => {
-            let [outer, inner] =
-                [true, false].map(|it| Surface::new(Form::Torus { frame, major, minor, is_outer: Some(it) }));
-            let (outer, inner) = (outer?, inner?);
+        Form::Torus { frame, major, minor, is_either: true } => {
+            let other = Surface::new(Form::Torus { frame, major: -major, minor, is_either: false })?;
             let gap = |lobe: &Surface| {
                 loops.iter().flat_map(|it| &it.corners).map(|it| lobe.project(it.point, None, 0.0).1).sum::<f64>()
             };
-            on_surface(if gap(&inner) < gap(&outer) { &inner } else { &outer }, &loops, task)
+            on_surface(if gap(&other) < 0.5 * gap(surface) { &other } else { surface }, &loops, task)
         }
         _ => on_surface(surface, &loops, task),
     };

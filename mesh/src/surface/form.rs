@@ -6,7 +6,7 @@ use crate::spacing::Domain;
 use crate::spline::SplineSurface;
 use glam::{DAffine3, DVec2, DVec3};
 use std::cell::OnceCell;
-use std::f64::consts::{FRAC_PI_2, PI, TAU};
+use std::f64::consts::FRAC_PI_2;
 use std::rc::Rc;
 
 pub(crate) enum Form {
@@ -19,12 +19,13 @@ pub(crate) enum Form {
         slope: f64,
     },
     Sphere(DAffine3, f64),
-    /// If it cuts itself, `is_outer` says which of the two closed surfaces is meant, where the file does.
+    /// If it cuts itself, a negative major radius means the inner of its two closed surfaces. `is_either` where the
+    /// file does not say which.
     Torus {
         frame: DAffine3,
         major: f64,
         minor: f64,
-        is_outer: Option<bool>,
+        is_either: bool,
     },
     Spline(SplineSurface),
     Extrusion(Rc<Curve>, DVec3),
@@ -56,15 +57,11 @@ fn domains(form: &Form) -> Result<[Domain; 2], Fault> {
             [Domain::circle(), Domain::endless(1)]
         }
         Form::Sphere(_, radius) if *radius > 0.0 => [Domain::circle(), Domain::between(-FRAC_PI_2, FRAC_PI_2)],
-        Form::Torus { major, minor, is_outer, .. } if *minor > 0.0 => {
+        Form::Torus { major, minor, .. } if *minor > 0.0 => {
             // The angles of the tube at which it meets the axis.
             let reach = (-major / minor).clamp(-1.0, 1.0).acos();
-            let tube = match is_outer {
-                _ if *major > minor * (1.0 + 1e-6) => Domain::circle(),
-                Some(false) if reach < PI - 1e-2 => Domain::between(reach, TAU - reach),
-                _ => Domain::between(-reach, reach),
-            };
-            [Domain::circle(), tube]
+            let is_ring = *major > minor * (1.0 + 1e-6) || *major <= -minor;
+            [Domain::circle(), if is_ring { Domain::circle() } else { Domain::between(-reach, reach) }]
         }
         Form::Spline(spline) => spline.knots.each_ref().map(spline_domain),
         Form::Extrusion(curve, step) if step.length_squared().is_normal() => [curve.domain.clone(), Domain::endless(1)],

@@ -15,7 +15,7 @@ impl Surface {
                 round((radius + slope * low.y).abs().max((radius + slope * high.y).abs()))
             }
             (Form::Sphere(_, radius), _) | (Form::Torus { minor: radius, .. }, 1) => round(*radius),
-            (Form::Torus { major, minor, .. }, _) => round(major + minor),
+            (Form::Torus { major, minor, .. }, _) => round(major.abs() + minor),
             _ => {
                 let rows = match self.form {
                     Form::Extrusion(..) => 1,

@@ -57,10 +57,9 @@ impl Surface {
             }
             Form::Torus { frame, major, minor, .. } => {
                 let ((angle, at), tube) = (cylindrical(frame, target), &self.domains[1]);
-                let (angle, own) = if tube.range[0] > 0.0 { (angle + PI, -at.x) } else { (angle, at.x) };
+                let (angle, own) = if *major <= -minor { (angle + PI, -at.x) } else { (angle, at.x) };
                 let arm = DVec2::new(own - major, at.y);
-                let turn = if tube.range[0] > 0.0 { PI + (-arm).to_angle() } else { arm.to_angle() };
-                (DVec2::new(angle, tube.confine(turn)), (arm.length() - minor).abs())
+                (DVec2::new(angle, tube.confine(arm.to_angle())), (arm.length() - minor).abs())
             }
             _ => return None,
         })
@@ -149,6 +148,9 @@ fn revolved_starts(curve: &Curve, frame: &DAffine3, target: DVec3) -> Vec<DVec2>
         seeds = &on_line;
     }
     let profile = |point| DVec2::new(local(frame, point).truncate().length(), local(frame, point).z);
-    let best = closest(&mut seeds.iter().map(|seed| profile(seed.1).distance_squared(wanted)), 4);
+    // A profile that crosses the axis covers the surface twice. The stretch where it starts is the one meant.
+    let lateness =
+        |t: f64| 1e-12 * wanted.x * wanted.x * (t.abs() / (1.0 + t.abs()) + if t < -1e-9 { 1.0 } else { 0.0 });
+    let best = closest(&mut seeds.iter().map(|seed| profile(seed.1).distance_squared(wanted) + lateness(seed.0)), 4);
     best.into_iter().map(|index| DVec2::new(angle - cylindrical(frame, seeds[index].1).0, seeds[index].0)).collect()
 }

@@ -9,6 +9,7 @@ use serde::Serialize;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "internals", derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
+#[allow(dead_code, reason = "`pkg/src/shape/` gives some, and takes its type from here")]
 pub enum ShapeDiagnosticCode {
     /// An instance or a value that the shape needs is missing or broken.
     Unreadable,

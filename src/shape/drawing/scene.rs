@@ -77,8 +77,10 @@ struct Walk<'f> {
     nodes: FxHashMap<u32, Rc<Node>>,
     /// By the records of the definition and of the source.
     parts: FxHashMap<u64, usize>,
+    /// Each instance gets one error and one warning at most.
     reported: FxHashSet<u64>,
     visits: usize,
+    is_full: bool,
     scene: Scene,
 }
 
@@ -102,7 +104,7 @@ pub(crate) fn contents_of(source: &Instance, assembly: &Hierarchy) -> Contents {
 
 impl Walk<'_> {
     fn report(&mut self, diagnostic: ShapeDiagnostic) {
-        if self.reported.insert(diagnostic.id) {
+        if self.reported.insert(diagnostic.id << 1 | u64::from(diagnostic.severity == Severity::Error)) {
             self.scene.diagnostics.push(diagnostic);
         }
     }
@@ -254,6 +256,7 @@ impl Walk<'_> {
                     let rest = format!(
                         "has more than {MAX_PLACEMENTS} placements, or too many empty ones. The rest are left out"
                     );
+                    self.is_full = true;
                     return self.warn(Severity::Error, ShapeDiagnosticCode::Limit, root, &rest);
                 }
                 let own = Some(record).filter(|&it| !self.graph.at(it).is_a(entity!(representation)));
@@ -336,6 +339,7 @@ pub(crate) fn scene(
         parts: FxHashMap::default(),
         reported: FxHashSet::default(),
         visits: 0,
+        is_full: false,
         scene: Scene::default(),
     };
     if root.is_none() {
@@ -352,9 +356,7 @@ pub(crate) fn scene(
         let before = walk.scene.placements.len();
         walk.descend(root);
         shown.extend(Some(root).filter(|_| walk.scene.placements.len() > before));
-        if walk.scene.placements.len() >= MAX_PLACEMENTS && walk.reported.contains(&graph.records.id(root))
-            || walk.visits > 20 * MAX_PLACEMENTS
-        {
+        if walk.is_full {
             break;
         }
     }
