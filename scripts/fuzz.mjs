@@ -20,10 +20,12 @@ for (const folder of [
   cpSync(join(root, folder), corpus("part21"), { recursive: true, filter: (path) => !/\.(json|ts|md)$/.test(path) });
 }
 cpSync(join(root, "fuzz/express-seed.txt"), join(corpus("express"), "seed"));
+cpSync(join(root, "tests/shape/kinds.stp"), join(corpus("mesh"), "file"));
+for (let seed = 0; seed < 32; seed++) writeFileSync(join(corpus("mesh"), `job-${seed}`), Uint8Array.of(seed, 0, 0, 2, 0));
 mkdirSync(corpus("string"), { recursive: true });
 writeFileSync(join(corpus("string"), "seed"), String.raw`0a''\\\S\'\PE\\X\E9\X2\D83DDD29\X0\\X4\0001F529\X0\\N\é`);
 
-for (const target of only ? [only] : ["part21", "string", "express"]) {
+for (const target of only ? [only] : ["part21", "string", "express", "mesh"]) {
   // No sanitizer, which needs a nightly compiler: the native build has no unsafe code of its own.
   run("cargo", [
     "fuzz",

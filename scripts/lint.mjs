@@ -9,9 +9,9 @@ runTool("typescript", "tsc", []);
 run(process.execPath, ["scripts/lint-css.mjs"]);
 
 const denied = ["--", "--deny", "warnings"];
-for (const manifest of ["Cargo.toml", "fuzz/Cargo.toml"]) run("cargo", ["fmt", "--check", "--manifest-path", manifest]);
+for (const manifest of ["Cargo.toml", "fuzz/Cargo.toml"]) run("cargo", ["fmt", "--all", "--check", "--manifest-path", manifest]);
 formatConcepts("--check");
-run("cargo", ["clippy", "--locked", ...denied]);
+run("cargo", ["clippy", "--locked", "--workspace", ...denied]);
 run("cargo", ["clippy", "--locked", "--all-targets", "--features", "internals", ...denied]);
 run("cargo", ["clippy", "--locked", "--manifest-path", "fuzz/Cargo.toml", "--target-dir", "target", ...denied]);
 run(
@@ -19,4 +19,5 @@ run(
   ["clippy", "--locked", "--lib", "--test", "wasm", "--features", "internals", "--target", TARGET, ...denied],
   wasmToolchain(),
 );
-run("cargo", ["doc", "--locked", "--no-deps"], { env: { RUSTDOCFLAGS: "--deny warnings" } });
+run("cargo", ["clippy", "--locked", "--workspace", "--target", TARGET, ...denied], wasmToolchain());
+run("cargo", ["doc", "--locked", "--workspace", "--no-deps"], { env: { RUSTDOCFLAGS: "--deny warnings" } });
