@@ -1,7 +1,7 @@
 // The element's one file: opening it, checking it behind, and letting it go.
-import { StepError, type OpenOptions, type Progress } from "step-inspector";
+import { StepError, type Progress } from "step-inspector";
 import { messageOf } from "../../wording/thrown.js";
-import { openSession, type Checking, type FileRequest, type Session } from "./session.js";
+import { openSession, type Assets, type Checking, type FileRequest, type Session } from "./session.js";
 
 export type Holding =
   | { stage: "empty"; failure?: { name: string; error: StepError } }
@@ -29,7 +29,7 @@ export class FileHolder {
   }
 
   /** The old file goes first, so that two large ones are never held together. */
-  async open(request: FileRequest, options: Pick<OpenOptions, "wasm" | "worker">): Promise<Session> {
+  async open(request: FileRequest, options: Assets): Promise<Session> {
     this.close();
     const [{ signal }, { name }] = [this.#abort, request];
     this.#set({ stage: "opening", name });
@@ -75,6 +75,7 @@ export class FileHolder {
   close(): void {
     this.#abort.abort();
     this.#abort = new AbortController();
+    this.session?.model.allow(false);
     void this.session?.file.close();
     this.#set({ stage: "empty" });
   }

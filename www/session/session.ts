@@ -3,12 +3,13 @@ import {
   open,
   StepError,
   type OpenOptions,
-  type Problem,
   type Progress,
   type Source,
   type StepFile,
   type Summary,
 } from "step-inspector";
+import { Model } from "./model.js";
+import type { Cause } from "./problems.js";
 
 export interface FileRequest {
   name: string;
@@ -23,12 +24,16 @@ export interface Session {
   request: FileRequest;
   file: StepFile;
   summary: Summary;
+  model: Model;
 }
+
+/** Where the host keeps the package's own files. */
+export type Assets = Pick<OpenOptions, "wasm" | "meshWasm" | "worker">;
 
 export interface Checking {
   /** From 0 to 1. */
   done: number;
-  problems?: Problem[];
+  problems?: Cause[];
   failure?: string;
 }
 
@@ -38,7 +43,7 @@ export const canReopen = ({ source }: FileRequest): boolean =>
 
 export async function openSession(
   request: FileRequest,
-  options: Pick<OpenOptions, "wasm" | "worker"> & { signal: AbortSignal; onProgress(progress: Progress): void },
+  options: Assets & { signal: AbortSignal; onProgress(progress: Progress): void },
 ): Promise<Session> {
   const { source, encoding, member, schema } = request;
   const file = await open(source instanceof URL ? await download(source, options.signal) : source, {
@@ -48,7 +53,10 @@ export async function openSession(
     schema,
   });
   try {
-    return { request, file, summary: await file.summary() };
+    const summary = await file.summary();
+    const model = new Model(file, summary);
+    await model.look();
+    return { request, file, summary, model };
   } catch (error) {
     await file.close();
     throw error;
