@@ -1,0 +1,179 @@
+// One part with all its placements that look alike: two objects for the GPU, however many they are.
+import type { Placement, ShapePart, ShapeStyle } from "step-inspector";
+import {
+  Box3,
+  BufferAttribute,
+  InstancedBufferAttribute,
+  InstancedBufferGeometry,
+  LineSegments,
+  Matrix4,
+  Mesh,
+  Sphere,
+  Vector3,
+  type Material,
+} from "three";
+import { LAYER } from "./passes.js";
+import { ITEM, PLACED } from "./shaders.js";
+import { numberOf, packed, stylesOf } from "./styles.js";
+
+const UNPAINTED = "#b9c0ca";
+/** A face that the file makes wholly clear would leave a hole. */
+const LEAST_OPACITY = 0.12;
+const [SEAM, FREE_CURVE] = [1, 2];
+
+export const spanOf = (ends: Uint32Array, index: number): [start: number, end: number] => [
+  ends[index - 1] ?? 0,
+  ends[index]!,
+];
+
+export const hasNoTriangles = ({ faceEnds }: ShapePart, face: number): boolean =>
+  faceEnds[face] === (faceEnds[face - 1] ?? 0);
+
+/** What the user has made of one placement. */
+export interface Look {
+  bits: number;
+  colour?: string;
+}
+
+function geometryOf(positions: Float32Array, indices: Uint32Array, tints: Uint32Array, items: Uint32Array) {
+  return new InstancedBufferGeometry()
+    .setIndex(new BufferAttribute(indices, 1))
+    .setAttribute("position", new BufferAttribute(positions, 3))
+    .setAttribute("tint", new BufferAttribute(new Uint8Array(tints.buffer), 4, true))
+    .setAttribute("item", new BufferAttribute(items, 1));
+}
+
+export class Batch {
+  readonly faces: Mesh;
+  readonly edges: LineSegments;
+  /** Round all of the part, and round what the file does not hide, in its own coordinates. */
+  readonly box = new Box3();
+  readonly shownBox = new Box3();
+  /** Round all its placements. */
+  readonly bounds = new Box3();
+  readonly hasHidden: boolean;
+
+  readonly #state: InstancedBufferAttribute;
+  readonly #isClear: boolean;
+  #litFaces: number[] = [];
+
+  /** `members` are places in `placements`. Each pass brings its own material in place of `material`. */
+  constructor(
+    readonly part: ShapePart,
+    readonly members: number[],
+    placements: Placement[],
+    material: Material,
+  ) {
+    const { faces, edges } = stylesOf(part, placements[members[0]!]!.overrides);
+    this.hasHidden = faces.some((it) => it.hidden) || edges.some((it) => it.hidden);
+    this.#isClear = faces.some((it) => it.transparency > 0);
+    this.faces = new Mesh(this.#faceGeometry(faces), material);
+    this.edges = new LineSegments(this.#edgeGeometry(edges, faces), material);
+    if (part.box) this.box.setFromArray(part.box);
+    if (!this.hasHidden) this.shownBox.copy(this.box);
+
+    const placing = new InstancedBufferAttribute(new Float32Array(16 * members.length), 16);
+    this.#state = new InstancedBufferAttribute(new Float32Array(4 * members.length), 4);
+    const [matrix, box, size] = [new Matrix4(), new Box3(), this.box.getSize(new Vector3()).length() || 1];
+    for (const [at, index] of members.entries()) {
+      matrix.fromArray(placements[index]!.matrix).toArray(placing.array, 16 * at);
+      this.#state.setXYZW(at, index, 0, -1, size * Math.cbrt(matrix.determinant()));
+      this.bounds.union(box.copy(this.box).applyMatrix4(matrix));
+    }
+    for (const object of [this.faces, this.edges]) {
+      const geometry = object.geometry as InstancedBufferGeometry;
+      geometry.setAttribute("placing", placing).setAttribute("state", this.#state);
+      geometry.instanceCount = members.length;
+      geometry.boundingSphere = this.bounds.getBoundingSphere(new Sphere());
+      object.matrixAutoUpdate = false;
+    }
+  }
+
+  #faceGeometry(styles: ShapeStyle[]): InstancedBufferGeometry {
+    const { part } = this;
+    const { positions, indices } = part;
+    const [tints, items] = [new Uint32Array(positions.length / 3), new Uint32Array(positions.length / 3)];
+    // Only a solid with all its faces has an inside for a section to fill.
+    const isClosed = new Uint8Array(styles.length);
+    for (const { kind, faces } of part.bodies) {
+      const own = styles.slice(...faces);
+      const isWhole = own.every((it, at) => it.hidden === own[0]!.hidden && !hasNoTriangles(part, faces[0] + at));
+      if (kind === "solid" && isWhole) isClosed.fill(1, ...faces);
+    }
+    const point = new Vector3();
+    for (const [face, { colour, transparency, hidden }] of styles.entries()) {
+      const tint = packed(colour ?? UNPAINTED, Math.max(LEAST_OPACITY, 1 - transparency));
+      const item = face * ITEM.step + (hidden ? ITEM.hidden : 0) + (isClosed[face] ? ITEM.closed : 0);
+      for (let [at, end] = spanOf(part.faceEnds, face); at < end; at++) {
+        const vertex = indices[at]!;
+        tints[vertex] = tint;
+        items[vertex] = item;
+        if (this.hasHidden && !hidden) this.shownBox.expandByPoint(point.fromArray(positions, 3 * vertex));
+      }
+    }
+    return geometryOf(positions, indices, tints, items).setAttribute("normal", new BufferAttribute(part.normals, 3));
+  }
+
+  #edgeGeometry(styles: ShapeStyle[], faceStyles: ShapeStyle[]): InstancedBufferGeometry {
+    const { edgePositions, edgeEnds, edgeKinds, bodies } = this.part;
+    const count = edgePositions.length / 3;
+    const [tints, items, indices] = [new Uint32Array(count), new Uint32Array(count), new Uint32Array(2 * count)];
+    // A border takes its shade from its body's first face, so that it shows on black plastic too.
+    const borders = new Uint32Array(styles.length);
+    for (const { faces, edges } of bodies) borders.fill(packed(faceStyles[faces[0]]?.colour ?? UNPAINTED, 1), ...edges);
+    const point = new Vector3();
+    let used = 0;
+    for (const [edge, { colour, hidden }] of styles.entries()) {
+      if (edgeKinds[edge] === SEAM) continue;
+      const [[start, end], isFree] = [spanOf(edgeEnds, edge), edgeKinds[edge] === FREE_CURVE];
+      tints.fill(isFree ? (colour ? packed(colour, 1) : 0) : borders[edge]!, start, end);
+      items.fill(edge * ITEM.step + (hidden ? ITEM.hidden : 0) + (isFree ? ITEM.free : 0), start, end);
+      for (let at = start; at < end; at++) {
+        if (this.hasHidden && !hidden) this.shownBox.expandByPoint(point.fromArray(edgePositions, 3 * at));
+        if (at === start) continue;
+        indices[used++] = at - 1;
+        indices[used++] = at;
+      }
+    }
+    return geometryOf(edgePositions, indices.subarray(0, used), tints, items);
+  }
+
+  /** `faces` are places in the part's `faceIds`. */
+  lightFaces(faces: number[]): void {
+    if (faces.length + this.#litFaces.length === 0) return;
+    const item = this.faces.geometry.getAttribute("item");
+    const [{ indices, faceEnds }, items] = [this.part, item.array];
+    const mark = (face: number, bit: number) => {
+      for (let [at, end] = spanOf(faceEnds, face); at < end; at++)
+        items[indices[at]!] = (items[indices[at]!]! & ~ITEM.lit) | bit;
+    };
+    for (const face of this.#litFaces) mark(face, 0);
+    for (const face of faces) mark(face, ITEM.lit);
+    this.#litFaces = faces;
+    item.needsUpdate = true;
+  }
+
+  /** Also enters it in just those passes that have something of it to draw. */
+  dress(lookOf: (placement: number) => Look): void {
+    let [shownBits, isShown] = [0, false];
+    for (const [at, index] of this.members.entries()) {
+      const { bits, colour } = lookOf(index);
+      const number = colour ? numberOf(colour) : -1;
+      if (this.#state.getY(at) !== bits || this.#state.getZ(at) !== number)
+        this.#state.setY(at, bits).setZ(at, number).needsUpdate = true;
+      if (!(bits & PLACED.hidden)) [shownBits, isShown] = [shownBits | bits, true];
+    }
+    const { faces, edges } = this;
+    faces.visible = isShown && this.part.indices.length > 0;
+    edges.visible = isShown && edges.geometry.index!.count > 0;
+    edges.layers.set(LAYER.edges);
+    faces.layers.set(LAYER.faces);
+    if (this.#isClear || shownBits & PLACED.seeThrough) faces.layers.enable(LAYER.clear);
+    if (shownBits & PLACED.lit || this.#litFaces.length) faces.layers.enable(LAYER.lit);
+  }
+
+  dispose(): void {
+    this.faces.geometry.dispose();
+    this.edges.geometry.dispose();
+  }
+}
