@@ -27,7 +27,10 @@ const page = readFileSync(join(site, "index.html"), "utf8")
   .replace(/<!-- The origins[^]*?\/>/, "")
   .replace(/<link rel="stylesheet".*?>/, () => `<style>${style}</style>`)
   .replace(/<p>[^]*?<\/p>/, "<p>The inspector needs JavaScript.</p>")
-  .replace("</body>", () => `${embedded("core", "core.wasm")}${embedded("worker", "worker.js")}</body>`)
+  .replace(
+    "</body>",
+    () => `${embedded("core", "core.wasm")}${embedded("mesh", "mesh.wasm")}${embedded("worker", "worker.js")}</body>`,
+  )
   .replace(/<script type="module" src.*?<\/script>/, () => `<script type="module">${script}</script>`);
 writeFileSync(join(site, "step-inspector.html"), page);
 console.log("Wrote the site to dist/, and the single file to dist/step-inspector.html.");

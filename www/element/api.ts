@@ -43,7 +43,10 @@ export interface InspectorMembers {
   theme: Theme;
   /** Whether only the host opens files: no Open button, no dropping, no samples. */
   locked: boolean;
+  /** Whether to leave out the 3D view and the measures. Nothing of them is then fetched. */
+  noModel: boolean;
   wasm: OpenOptions["wasm"];
+  meshWasm: OpenOptions["meshWasm"];
   worker: OpenOptions["worker"];
   /** The open file, for the host's own questions. The element closes it. */
   readonly file: StepFile | null;

@@ -38,7 +38,9 @@ export class Inspector extends LitElement implements InspectorMembers {
   @property() views: string | null | undefined;
   @property() theme: Theme = "auto";
   @property({ type: Boolean }) locked = false;
+  @property({ type: Boolean, attribute: "no-model" }) noModel = false;
   @property() wasm: OpenOptions["wasm"];
+  @property({ attribute: "mesh-wasm" }) meshWasm: OpenOptions["meshWasm"];
   @property() worker: OpenOptions["worker"];
   @state() private notice = "";
   @state() private dragging = false;
@@ -124,6 +126,7 @@ export class Inspector extends LitElement implements InspectorMembers {
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {
+    this.#holder.session?.model.allow(!this.noModel);
     if (changed.has("views")) this.#readViews();
     if (!changed.has("src")) return;
     if (this.src) {
@@ -164,7 +167,12 @@ export class Inspector extends LitElement implements InspectorMembers {
     this.notice = "";
     if (!keepPlace) this.#visit({ view: this.locked ? this.location.view : "overview" }, "replace");
     this.#trail = new Trail(this.#trail.here);
-    const opened = this.#holder.open(request, { wasm: this.wasm ?? undefined, worker: this.worker ?? undefined }).then(
+    const assets = {
+      wasm: this.wasm ?? undefined,
+      meshWasm: this.meshWasm ?? undefined,
+      worker: this.worker ?? undefined,
+    };
+    const opened = this.#holder.open(request, assets).then(
       ({ summary }) => {
         this.#fire("load", { name: request.name, summary });
         return summary;

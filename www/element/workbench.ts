@@ -3,6 +3,8 @@ import { html, nothing, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { html as tagged, literal, type StaticValue } from "lit/static-html.js";
 import { fileBar } from "./file-bar.js";
+import { watchModel } from "../model/watch.js";
+import { gravestFirst } from "../session/problems.js";
 import type { InspectorLocation, View } from "../session/location.js";
 import "../panel/panel.js";
 import type { Checking, FileRequest } from "../session/session.js";
@@ -42,6 +44,21 @@ export class Workbench extends SessionWidget {
   /** A view stays once it has been shown, with the place that it last showed, its filters and its open branches. */
   readonly #places = new Map<View, InspectorLocation>();
   #viewBeforeSearch?: View;
+
+  constructor() {
+    super();
+    watchModel(this);
+  }
+
+  /** With the mesher's findings, once the shape is made. */
+  get #checking(): Checking {
+    const [{ checking }, { problems }] = [this, this.session.model];
+    return this.keep("checking", [checking, problems], () =>
+      checking.problems && problems.length
+        ? { ...checking, problems: gravestFirst([...checking.problems, ...problems]) }
+        : checking,
+    );
+  }
 
   get #searchBox(): HTMLInputElement | null {
     return this.querySelector(".search");
@@ -97,7 +114,7 @@ export class Workbench extends SessionWidget {
   }
 
   protected override render(): TemplateResult {
-    const { session, location, views, checking } = this;
+    const [{ session, location, views }, checking] = [this, this.#checking];
     this.#places.set(location.view, location);
     const tabs = views.filter((view) => view !== "search" || this.query.trim() || location.view === "search");
     const tab = (view: View) =>

@@ -33,6 +33,10 @@ async function obey(inspector: StepInspectorElement, command: Command): Promise<
         if (name.startsWith("--step-inspector-")) inspector.style.setProperty(name, value);
       }
       return null;
+    case "model":
+      if (typeof command.enabled !== "boolean") throw new Error("enabled must be true or false.");
+      inspector.noModel = !command.enabled;
+      return null;
     case "close":
       inspector.close();
       return null;

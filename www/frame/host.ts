@@ -24,6 +24,8 @@ export interface InspectorFrame {
   setViews(views: View[]): Promise<void>;
   /** `properties` are `--step-inspector-*` custom properties. */
   setTheme(theme: Theme, properties?: Record<string, string>): Promise<void>;
+  /** Turns the 3D view and the measures off or on. Turned off before `load`, nothing of them is fetched. */
+  setModel(enabled: boolean): Promise<void>;
   close(): Promise<void>;
   /** Returns the function that stops listening. */
   on<Name extends keyof FrameEvents>(name: Name, listener: (detail: FrameEvents[Name]) => void): () => void;
@@ -116,6 +118,7 @@ export function connect(frame: HTMLIFrameElement, { origin, timeout = 30_000 }: 
     show: (view) => send("show", { view }),
     setViews: async (views) => void (await send("views", { views })),
     setTheme: async (theme, properties) => void (await send("theme", { theme, properties })),
+    setModel: async (enabled) => void (await send("model", { enabled })),
     close: async () => void (await send("close", {})),
     on(name, listener) {
       const handle = (event: Event) => listener((event as CustomEvent).detail);

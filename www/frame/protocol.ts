@@ -12,6 +12,7 @@ export interface Commands {
   show: [{ view: View }, boolean];
   views: [{ views: View[] }, null];
   theme: [{ theme: Theme; properties?: Record<string, string> }, null];
+  model: [{ enabled: boolean }, null];
   close: [object, null];
 }
 

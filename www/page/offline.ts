@@ -1,4 +1,4 @@
-// The single HTML file. It has no neighbours to fetch, so the build writes the core and the worker into it.
+// The single HTML file. It has no neighbours to fetch, so the build writes the core, the mesher and the worker into it.
 import "../element/index.js";
 import { standAlone } from "./standalone.js";
 
@@ -8,5 +8,7 @@ const bytes = (id: string) => Uint8Array.from(embedded(id), (character) => chara
 
 const worker = URL.createObjectURL(new Blob([bytes("worker")], { type: "text/javascript" }));
 inspector.wasm = bytes("core");
+let mesher: Uint8Array<ArrayBuffer> | undefined;
+inspector.meshWasm = () => (mesher ??= bytes("mesh"));
 inspector.worker = () => new Worker(worker);
 standAlone(inspector);

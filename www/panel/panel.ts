@@ -21,6 +21,8 @@ import {
 } from "../widgets/text.js";
 import { ASSIGNMENT_NAMES } from "../words.js";
 import { factList, linkList, productFacts, sentence, statement } from "./facts.js";
+import "./in-model.js";
+import "./measures.js";
 import { neighbourGraph, NEIGHBOURS_DRAWN } from "./neighbours.js";
 import { printRecord } from "./print.js";
 import { ownFacts, validationFacts } from "./validation.js";
@@ -101,27 +103,37 @@ export class Panel extends SessionWidget {
           <dd>${valueView(value)}</dd>`,
     );
     return html`${this.#identity(instance)}
-    ${instance.diagnostics.slice(0, 10).map(({ severity, message, impact }) => html`<p class="finding">${severityBadge(severity)} <bdi>${message}</bdi> <span class="muted">${impact}</span></p>`)}
-    ${this.#meaning(about)}
-    ${
-      record
-        ? this.#section(
-            "Product",
-            html`${productFacts(record)}
-              <p>
-                ${taskButton("Print record", () => printRecord(this.session, instance.id, this), "Printing the record")}
-              </p>`,
-          )
-        : nothing
-    }
-    ${facts.length ? this.#section("What the file says about it", factList(facts, record?.product), facts.length) : nothing}
-    ${validationFacts(all)} ${links.length ? this.#section("Links", linkList(links), links.length) : nothing}
-    ${truncated ? html`<p class="muted">There is more than fits here: ${record ? "“Print record” and " : ""}the tree “Used by” below ${record ? "have" : "has"} the rest.</p>` : nothing}
-    ${this.#section("Attributes", attributes.length ? html`<dl class="attributes">${attributes}</dl>` : html`<p class="muted">It has none.</p>`)}
-    ${owners.length && !record ? this.#section("Belongs to", chain) : nothing}
-    ${this.#section("Refers to", this.#tree(instance.id, "references"), instance.referenceCount)}
-    ${this.#section("Used by", this.#tree(instance.id, "referrers"), instance.referrerCount)}
-    ${users.total + used.total ? this.#section("Neighbours", neighbourGraph(instance, users, used)) : nothing}`;
+      <step-inspector-in-model
+        .session=${this.session}
+        .location=${this.location}
+        .views=${this.views}
+      ></step-inspector-in-model>
+      ${instance.diagnostics.slice(0, 10).map(({ severity, message, impact }) => html`<p class="finding">${severityBadge(severity)} <bdi>${message}</bdi> <span class="muted">${impact}</span></p>`)}
+      ${this.#meaning(about)}
+      ${
+        record
+          ? this.#section(
+              "Product",
+              html`${productFacts(record)}
+                <step-inspector-measures
+                  .session=${this.session}
+                  .record=${record}
+                  .subject=${instance.id}
+                ></step-inspector-measures>
+                <p>
+                  ${taskButton("Print record", () => printRecord(this.session, instance.id, this), "Printing the record")}
+                </p>`,
+            )
+          : nothing
+      }
+      ${facts.length ? this.#section("What the file says about it", factList(facts, record?.product), facts.length) : nothing}
+      ${validationFacts(all)} ${links.length ? this.#section("Links", linkList(links), links.length) : nothing}
+      ${truncated ? html`<p class="muted">There is more than fits here: ${record ? "“Print record” and " : ""}the tree “Used by” below ${record ? "have" : "has"} the rest.</p>` : nothing}
+      ${this.#section("Attributes", attributes.length ? html`<dl class="attributes">${attributes}</dl>` : html`<p class="muted">It has none.</p>`)}
+      ${owners.length && !record ? this.#section("Belongs to", chain) : nothing}
+      ${this.#section("Refers to", this.#tree(instance.id, "references"), instance.referenceCount)}
+      ${this.#section("Used by", this.#tree(instance.id, "referrers"), instance.referrerCount)}
+      ${users.total + used.total ? this.#section("Neighbours", neighbourGraph(instance, users, used)) : nothing}`;
   }
 
   #identity({ id, types, supertypes, line }: Instance): TemplateResult {

@@ -3,11 +3,19 @@ import { html, nothing, render } from "lit";
 import type { Session } from "../session/session.js";
 import styles from "../styles/print.css";
 import { factList, linkList, productFacts } from "./facts.js";
+import { isMeasuredUnasked, measurables, measureAll, measureFacts } from "./measures.js";
 import { ownFacts, validationFacts } from "./validation.js";
 
-export async function printRecord({ file, request, summary }: Session, id: number, beside: Element): Promise<void> {
+export async function printRecord(
+  { file, request, summary, model }: Session,
+  id: number,
+  beside: Element,
+): Promise<void> {
   const record = (await file.productRecord(id))!;
   const [{ product, links, truncated }, facts] = [record, ownFacts(record.facts)];
+  const views = measurables(record, id);
+  // The record is worth printing without them.
+  const measures = isMeasuredUnasked(model, views) ? await measureAll(model, views).catch(() => []) : [];
   beside.querySelector("iframe")?.remove();
   const frame = Object.assign(document.createElement("iframe"), {
     className: "print",
@@ -29,7 +37,7 @@ export async function printRecord({ file, request, summary }: Session, id: numbe
         >${summary.header.timeStamp ? html`, written <bdi>${summary.header.timeStamp}</bdi>` : nothing}. Numbers with #
         are the file's own instances.
       </p>
-      ${productFacts(record)}
+      ${productFacts(record)} ${measureFacts(measures)}
       ${
         facts.length
           ? html`<h2>What the file says about it</h2>

@@ -53,6 +53,13 @@ export async function saveReport(session: Session): Promise<void> {
   save([...parts, "\n}\n"], "application/json", `${stem(session)}-report.json`);
 }
 
+export async function saveGlb(session: Session): Promise<void> {
+  const { model, request } = session;
+  const [{ toGlb }] = await Promise.all([import("step-inspector/gltf"), model.make()]);
+  if (!model.shape) throw new Error(model.failure ?? "It was cancelled.");
+  save([toGlb(model.shape, { name: request.name })], "model/gltf-binary", `${stem(session)}.glb`);
+}
+
 /** Serves a list that is already here in the way that the API serves its own. */
 export const paged =
   <T>(items: readonly T[]) =>

@@ -1,7 +1,8 @@
 import base from "./base.css";
 import layout from "./layout.css";
+import model from "./model.css";
 import panel from "./panel.css";
 import rows from "./rows.css";
 import views from "./views.css";
 
-export default [base, layout, rows, views, panel].join("\n");
+export default [base, layout, rows, views, panel, model].join("\n");

@@ -4,7 +4,9 @@ import { property } from "lit/decorators.js";
 import type { AssignmentKind, Page, TypeCount } from "step-inspector";
 import { fileFacts } from "../../wording/file-facts.js";
 import { counted, figure, percent } from "../../wording/numbers.js";
-import { saveReport } from "../session/export.js";
+import "../model/place.js";
+import { watchModel } from "../model/watch.js";
+import { saveGlb, saveReport } from "../session/export.js";
 import type { InspectorLocation } from "../session/location.js";
 import type { Checking } from "../session/session.js";
 import { element, SessionWidget } from "../widgets/base.js";
@@ -30,6 +32,11 @@ export class Overview extends SessionWidget {
 
   readonly #types = new Task(this, { args: () => [], task: () => this.session.file.types({ limit: SHOWN + 2 }) });
 
+  constructor() {
+    super();
+    watchModel(this);
+  }
+
   /** Plain text where the host has hidden the view. */
   #to(content: unknown, change: Partial<InspectorLocation>): unknown {
     return this.views.includes(change.view!) ? link(content, change) : content;
@@ -39,7 +46,14 @@ export class Overview extends SessionWidget {
     const facts = fileFacts(this.session.summary);
     return html`<div class="cards">
       <section class="card wide">
-        <step-inspector-top-product .session=${this.session} .views=${this.views}></step-inspector-top-product>
+        <div class="beside-record">
+          <step-inspector-top-product .session=${this.session} .views=${this.views}></step-inspector-top-product>
+          <step-inspector-model
+            .session=${this.session}
+            .location=${this.location}
+            .views=${this.views}
+          ></step-inspector-model>
+        </div>
         ${this.#counts()}
       </section>
       ${card("Problems", this.#problems(), true)}
@@ -54,6 +68,7 @@ export class Overview extends SessionWidget {
           </dl>
           <p class="card-end">
             ${taskButton("Export report (JSON)", () => saveReport(this.session), "Exporting the report")}
+            ${this.session.model.isOffered ? taskButton("Export model (glTF)", () => saveGlb(this.session), "Exporting the model") : nothing}
           </p>`,
       )}
       ${card("Most common types", this.#types.render({ complete: (page) => this.#chart(page), error: failure }))}

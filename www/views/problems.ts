@@ -1,8 +1,9 @@
 import { html, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
-import type { Diagnostic, Problem, Severity } from "step-inspector";
+import type { Severity } from "step-inspector";
 import { counted, figure, percent } from "../../wording/numbers.js";
 import { paged } from "../session/export.js";
+import type { Cause, Finding } from "../session/problems.js";
 import type { Checking } from "../session/session.js";
 import { element, SessionWidget } from "../widgets/base.js";
 import { failure } from "../widgets/controls.js";
@@ -10,7 +11,7 @@ import { csvButton } from "../widgets/csv-button.js";
 import { rows, type RowsSpec } from "../widgets/rows.js";
 import { severityBadge } from "../widgets/text.js";
 
-type Entry = Problem | Diagnostic;
+type Entry = Cause | Finding;
 
 function content(entry: Entry): TemplateResult {
   if ("diagnostics" in entry) {
@@ -32,7 +33,7 @@ export class Problems extends SessionWidget {
     const { problems, done, failure: reason } = this.checking;
     if (reason) return failure(reason);
     if (!problems) return html`<p class="empty">Checking… ${percent(done)}</p>`;
-    const spec = this.keep<RowsSpec<Entry>>("problems", [], () => ({
+    const spec = this.keep<RowsSpec<Entry>>("problems", [problems], () => ({
       label: "Problems by cause",
       empty: "No problems were found in this file's syntax, its schema or the modules' rules.",
       load: (window, parent) => paged<Entry>(parent && "diagnostics" in parent ? parent.diagnostics : problems)(window),
@@ -53,10 +54,10 @@ export class Problems extends SessionWidget {
         problems.reduce((sum, it) => sum + (it.severity === severity ? it.count : 0), 0),
         severity,
       );
-    const csv = csvButton<Diagnostic>(this.session, {
+    const csv = csvButton<Finding>(this.session, {
       name: "problems",
       titles: ["severity", "code", "line", "column", "instance", "message", "cause", "count of this cause", "impact"],
-      load: paged(this.keep("diagnostics", [], () => problems.flatMap((problem) => problem.diagnostics))),
+      load: paged(this.keep("diagnostics", [problems], () => problems.flatMap((problem) => problem.diagnostics))),
       cells: (it) => [it.severity, it.code, it.line, it.column, it.instance, it.message, it.cause, it.count, it.impact],
     });
     return html`<div class="toolbar">

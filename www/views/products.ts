@@ -4,6 +4,7 @@ import type { CsvCell, MaterialsRow, Product, RelationKind, Tree } from "step-in
 import { MATERIALS_COLUMNS, materialsCells, TREE_COLUMNS, treeCells, walk } from "../../wording/part-tables.js";
 import { materialsKind, materialsNote, quantity } from "../../wording/parts.js";
 import { distinct } from "../../wording/text.js";
+import "../model/place.js";
 import { paged, saveCsv } from "../session/export.js";
 import { element, SessionWidget } from "../widgets/base.js";
 import { switcher, taskButton } from "../widgets/controls.js";
@@ -97,7 +98,14 @@ export class Products extends SessionWidget {
     };
     return [
       html`<span class="grow"></span>${taskButton("Export CSV", save, `Exporting the ${tree} tree`)}`,
-      rows(spec, this.location.id),
+      html`<div class="beside-tree">
+        <div class="column">${rows(spec, this.location.id)}</div>
+        <step-inspector-model
+          .session=${this.session}
+          .location=${this.location}
+          .views=${this.views}
+        ></step-inspector-model>
+      </div>`,
     ];
   }
 

@@ -5,6 +5,7 @@ import { detailsOf, type Fact, type StepFile, type TreeNode } from "step-inspect
 import { andMore, counted } from "../../wording/numbers.js";
 import { parts, quantity } from "../../wording/parts.js";
 import { factList, productFacts } from "../panel/facts.js";
+import "../panel/measures.js";
 import { ownFacts, validationFacts } from "../panel/validation.js";
 import { element, SessionWidget } from "../widgets/base.js";
 import { failure } from "../widgets/controls.js";
@@ -86,6 +87,7 @@ export class TopProduct extends SessionWidget {
     const more = own.length - Math.min(facts.length, FACTS_SHOWN);
     return html`<h2 class="thing">${itemLink(top)}</h2>
       ${record ? productFacts(record, this.#contents(found)) : nothing}
+      ${record ? html`<step-inspector-measures .session=${this.session} .record=${record} .subject=${top.id}></step-inspector-measures>` : nothing}
       ${facts.length ? factList(facts, record?.product, FACTS_SHOWN) : nothing}
       ${more > 0 ? html`<p class="card-end">${link(`The whole record, with ${counted(more, "more fact")}`, { id: top.id })}</p>` : nothing}
       ${validationFacts(record?.facts ?? [])}

@@ -1,0 +1,347 @@
+// The 3D view: the scene with its tools, joined both ways to the selection. It and three.js are loaded on demand.
+import { Task, TaskStatus } from "@lit/task";
+import { html, nothing, type TemplateResult } from "lit";
+import { state } from "lit/decorators.js";
+import { Vector3 } from "three";
+import { andMore, counted, figure } from "../../wording/numbers.js";
+import { messageOf } from "../../wording/thrown.js";
+import type { Meshing } from "../session/model.js";
+import type { Session } from "../session/session.js";
+import { element, SessionWidget } from "../widgets/base.js";
+import { dropdown, switcher } from "../widgets/controls.js";
+import { clipped, link } from "../widgets/text.js";
+import { hasNoTriangles } from "./batch.js";
+import { STANDARD_VIEWS, type StandardView } from "./camera.js";
+import { colourBy, SCHEMES, type Scheme } from "./colouring.js";
+import { isInScrollingPage, listen } from "./input.js";
+import { edgesOfFaces, isSameOccurrence, Lighting, NOTHING_LIT } from "./lighting.js";
+import { FIRST_SETTINGS, ModelScene, type Section, type Settings } from "./scene.js";
+import { toolButton, type Tool } from "./tools.js";
+import { triad } from "./triad.js";
+import { watchModel } from "./watch.js";
+
+const VIEW_NAMES = Object.keys(STANDARD_VIEWS) as StandardView[];
+const AXES = ["X", "Y", "Z"];
+const ARROWS: Record<string, [right: number, down: number]> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+const [TURN, PAN_PIXELS, ZOOM] = [Math.PI / 12, 40, 1.25];
+/** These draw with y up unless they are told otherwise. */
+const Y_UP_WRITERS = /solidworks|inventor|creo|pro\/engineer/i;
+const MOST_FAILED_OUTLINED = 500;
+const LEGEND_ENTRIES = 50;
+const INSTRUCTIONS =
+  "3D model. Arrows turn it, and with Shift move it. Plus and minus zoom. Enter selects what is in the middle.";
+
+@element("step-inspector-viewer")
+export class Viewer extends SessionWidget {
+  @state() private settings = FIRST_SETTINGS;
+  @state() private scheme: Scheme | "" = "";
+  @state() private isWheelExplained = false;
+  /** The last click, which knows the occurrence where an id alone does not. */
+  @state() private picked?: { id: number; placement: number };
+
+  #scene!: ModelScene;
+  #lighting!: Lighting;
+  #touched: ReadonlySet<number> = new Set();
+
+  readonly #selection = new Task(this, {
+    args: () => [this.location.id, this.#pickedPlacement] as const,
+    task: async ([id, placement]) => (id === undefined ? NOTHING_LIT : this.#lighting.of(id, placement)),
+    onComplete: (lit) => this.#set({ lit }),
+  });
+
+  readonly #colouring = new Task(this, {
+    args: () => [this.scheme, this.session.model.shape] as const,
+    task: async ([scheme, shape]) => (scheme && shape ? colourBy(scheme, this.session.file, shape) : undefined),
+    onComplete: (colouring) => this.#set({ colours: colouring?.colours }),
+    onError: () => this.#set({ colours: undefined }),
+  });
+
+  readonly #failedFaces = new Task(this, {
+    args: () => [this.session.model.shape],
+    task: async ([shape]) => {
+      const faces = (shape?.parts ?? []).flatMap((it) => [...it.faceIds.filter((_, at) => hasNoTriangles(it, at))]);
+      const edges = await edgesOfFaces(this.session.file, faces.slice(0, MOST_FAILED_OUTLINED));
+      if (edges.length) this.#set({ failedEdges: new Set(edges) });
+      return new Set(faces).size;
+    },
+  });
+
+  get #pickedPlacement(): number | undefined {
+    return this.picked?.id === this.location.id ? this.picked?.placement : undefined;
+  }
+
+  /** Throws where there is no WebGL. */
+  start(session: Session, meshing: Meshing): void {
+    this.session = session;
+    this.#scene = new ModelScene(meshing, () => this.requestUpdate());
+    this.#lighting = new Lighting(session.file, meshing);
+    watchModel(this);
+    const canvas = this.#scene.canvas.element;
+    Object.assign(canvas, { tabIndex: 0, role: "application", ariaLabel: INSTRUCTIONS });
+    listen(canvas, {
+      clicked: (x, y) => void this.#select(x, y),
+      wheelPassed: () => (this.isWheelExplained = true),
+    });
+    canvas.addEventListener("keydown", (event) => this.#onKey(event));
+    for (const type of ["pointerleave", "focus"]) canvas.addEventListener(type, () => (this.isWheelExplained = false));
+    const { originatingSystem, preprocessorVersion } = session.summary.header;
+    this.#scene.camera.turnTo(
+      "Isometric",
+      Y_UP_WRITERS.test(`${originatingSystem} ${preprocessorVersion}`) ? "y" : "z",
+    );
+    meshing.signal.addEventListener("abort", () => {
+      this.#scene.dispose();
+      this.remove();
+    });
+  }
+
+  #set(change: Partial<Settings>): void {
+    this.settings = { ...this.settings, ...change };
+  }
+
+  /** The first click on an occurrence selects it, and a further one its face or edge. */
+  async #select(x: number, y: number): Promise<void> {
+    // It rejects if the context is lost meanwhile, which the view tells of.
+    const hit = await this.#scene.pick(x, y).catch(() => null);
+    if (hit === null) return;
+    if (!hit) return this.go({ id: undefined });
+    const { parts, placements } = this.#scene.meshing;
+    const placement = placements[hit.placement]!;
+    const occurrence = placement.usages.at(-1) ?? placement.root ?? parts[placement.part]!.definition;
+    const last = placements[this.#pickedPlacement ?? -1];
+    const isFurther = last
+      ? isSameOccurrence(last, placement)
+      : this.#touched.has(hit.placement) &&
+        [...this.settings.lit.whole].every((index) => isSameOccurrence(placements[index]!, placement));
+    const id = (isFurther ? hit.id : undefined) ?? occurrence ?? hit.id;
+    if (id === undefined) return;
+    this.picked = { id, placement: hit.placement };
+    this.go({ id });
+  }
+
+  #turnTo(choice: string): void {
+    const { camera } = this.#scene;
+    if (choice === "y" || choice === "z") camera.turnTo("Isometric", choice);
+    else camera.turnTo(choice as StandardView);
+    this.#scene.fit("all");
+  }
+
+  /** The half that is nearer to the eye goes, so that the cut is seen. */
+  #sectionAcross(axis?: Section["axis"]): Section {
+    const sight = this.#scene.camera.lens.getWorldDirection(new Vector3()).toArray();
+    const sizes = sight.map(Math.abs);
+    const across = axis ?? (sizes.indexOf(Math.max(...sizes)) as Section["axis"]);
+    return { axis: across, share: 0.5, side: sight[across]! > 0 ? -1 : 1 };
+  }
+
+  get #tools(): Tool[] {
+    const { hidden, seeThrough, showsEdges, section } = this.settings;
+    const [touched, all] = [this.#touched, this.#scene.meshing.placements];
+    const isIdle = touched.size === 0;
+    const others = (set: ReadonlySet<number>) => new Set([...all.keys()].filter((index) => !set.has(index)));
+    // Without a selection it is the whole model that is seen through.
+    const meant = () => [...(isIdle ? all.keys() : touched)];
+    const isSeenThrough = seeThrough.size > 0 && meant().every((index) => seeThrough.has(index));
+    return [
+      { icon: "fit", label: "Fit", key: "f", use: () => this.#scene.fit(this.#scene.camera.isSteered ? "all" : "lit") },
+      { icon: "edges", label: "Edges", key: "e", isOn: showsEdges, use: () => this.#set({ showsEdges: !showsEdges }) },
+      {
+        icon: "section",
+        label: "Section",
+        key: "s",
+        isOn: Boolean(section),
+        use: () => this.#set({ section: section ? undefined : this.#sectionAcross() }),
+      },
+      {
+        icon: "seeThrough",
+        label: "See through",
+        key: "t",
+        isOn: isSeenThrough,
+        use: () =>
+          this.#set({
+            seeThrough: new Set(
+              isSeenThrough ? [...seeThrough].filter((it) => !isIdle && !touched.has(it)) : [...seeThrough, ...meant()],
+            ),
+          }),
+      },
+      {
+        icon: "hide",
+        label: "Hide",
+        key: "h",
+        isIdle,
+        use: () => this.#set({ hidden: new Set([...hidden, ...touched]) }),
+      },
+      {
+        icon: "isolate",
+        label: "Isolate",
+        key: "i",
+        isIdle,
+        use: () => {
+          this.#set({ hidden: others(touched) });
+          this.#scene.fit("all");
+        },
+      },
+      {
+        icon: "showAll",
+        label: "Show all",
+        key: "a",
+        isIdle: hidden.size + seeThrough.size === 0,
+        use: () => {
+          this.#set({ hidden: new Set(), seeThrough: new Set() });
+          if (!this.#scene.camera.isSteered) this.#scene.fit("all");
+        },
+      },
+    ];
+  }
+
+  #actionOf({ key, shiftKey }: KeyboardEvent): (() => unknown) | undefined {
+    const { camera, canvas } = this.#scene;
+    const [arrow, view] = [ARROWS[key], VIEW_NAMES[Number(key) - 1]];
+    if (arrow && shiftKey) return () => camera.pan(PAN_PIXELS * arrow[0], PAN_PIXELS * arrow[1]);
+    if (arrow) return () => camera.orbit(TURN * arrow[0], TURN * arrow[1]);
+    if (view) return () => this.#turnTo(view);
+    if (["+", "=", "-"].includes(key)) return () => camera.zoom(key === "-" ? 1 / ZOOM : ZOOM);
+    if (key === "Enter") return () => this.#select(canvas.element.clientWidth / 2, canvas.element.clientHeight / 2);
+    if (key === "Escape" && this.location.id !== undefined) return () => this.go({ id: undefined });
+    return this.#tools.find((tool) => tool.key === key.toLowerCase() && !tool.isIdle)?.use;
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    const action = event.ctrlKey || event.metaKey || event.altKey ? undefined : this.#actionOf(event);
+    if (!action) return;
+    event.preventDefault();
+    event.stopPropagation();
+    action();
+  }
+
+  protected override willUpdate(): void {
+    const [{ lit }, scene] = [this.settings, this.#scene];
+    this.#touched = this.keep("touched", [lit, scene.isWhole], () => scene.touchedBy(lit));
+  }
+
+  protected override updated(): void {
+    const [{ model }, scene, { lit, hidden }] = [this.session, this.#scene, this.settings];
+    const isLit = this.#selection.status === TaskStatus.COMPLETE && this.#selection.value === lit;
+    if (model.sought !== undefined && model.sought === this.location.id && isLit && scene.isWhole) {
+      model.sought = undefined;
+      const touched = scene.touchedBy(lit);
+      this.#set({ hidden: new Set([...hidden].filter((index) => !touched.has(index))) });
+      scene.fit("lit");
+    }
+    scene.show(this.settings);
+    const { element: canvas } = scene.canvas;
+    this.keep("scrolling", [this.parentNode, canvas.width, canvas.height], () =>
+      canvas.classList.toggle("yielding", isInScrollingPage(canvas)),
+    );
+  }
+
+  #sectionTools(section: Section): TemplateResult {
+    const slide = (event: Event) =>
+      this.#set({ section: { ...section, share: (event.target as HTMLInputElement).valueAsNumber } });
+    const position = `${Number(this.#scene.positionOf(section).toPrecision(3))} mm`;
+    const choose = (name: string) => this.#set({ section: this.#sectionAcross(AXES.indexOf(name) as Section["axis"]) });
+    return html`<div class="toolbar">
+      ${switcher(
+        "Section across",
+        AXES.map((name) => [name, name]),
+        AXES[section.axis]!,
+        choose,
+      )}
+      <input
+        class="grow"
+        type="range"
+        aria-label="Position of the section"
+        aria-valuetext=${position}
+        title=${position}
+        max="1"
+        step="0.005"
+        .value=${String(section.share)}
+        @input=${slide}
+      />
+      <button class="action" @click=${() => this.#set({ section: { ...section, side: section.side > 0 ? -1 : 1 } })}>
+        Flip
+      </button>
+    </div>`;
+  }
+
+  #legend(): unknown {
+    if (!this.scheme) return nothing;
+    const reading = html`<p class="legend muted">Reading the facts…</p>`;
+    return this.#colouring.render({
+      pending: () => reading,
+      error: (error) => html`<p class="legend bad">${messageOf(error)}</p>`,
+      complete: (colouring) =>
+        colouring
+          ? html`<div class="legend" role="group" aria-label="Legend" tabindex="0">
+              <ul>
+                ${colouring.legend.slice(0, LEGEND_ENTRIES).map(
+                  ({ label, colour, count }) =>
+                    html`<li>
+                      <span class="swatch" .style=${`background: ${colour}`}></span><bdi>${clipped(label, 80)}</bdi>
+                      <span class="muted">${figure(count)}</span>
+                    </li>`,
+                )}
+                ${colouring.legend.length > LEGEND_ENTRIES ? html`<li>${andMore(colouring.legend.length - LEGEND_ENTRIES)}</li>` : nothing}
+              </ul>
+              <p class="muted">${colouring.note}</p>
+            </div>`
+          : reading,
+    });
+  }
+
+  #remarks(): unknown[] {
+    const { hidden, showsInvisible, lit } = this.settings;
+    const [scene, failed] = [this.#scene, this.#failedFaces.value];
+    const isIncomplete = this.session.model.problems.some(({ severity }) => severity === "error");
+    const loss = failed ? `${counted(failed, "face")} could not be drawn` : isIncomplete && "Some of it is not drawn";
+    const showInvisible = () => {
+      this.#set({ showsInvisible: !showsInvisible });
+      if (!scene.camera.isSteered) scene.fit("all");
+    };
+    return [
+      scene.canvas.isLost && "The browser has taken the graphics away. The model returns when they do.",
+      loss &&
+        html`<span class="badge error">!</span>
+          ${this.views.includes("problems") ? link(loss, { view: "problems" }) : loss}`,
+      hidden.size > 0 && `${counted(hidden.size, "part")} hidden`,
+      lit.isDesign && this.#touched.size > 0 && "Lit: the design that the individual was made to",
+      scene.hasInvisible &&
+        html`<label
+          ><input type="checkbox" .checked=${showsInvisible} @change=${showInvisible} />Show what the file hides</label
+        >`,
+      this.isWheelExplained && "To zoom, click the model first or hold Ctrl",
+    ].flatMap((remark) => (remark ? [html`<p>${remark}</p>`] : []));
+  }
+
+  protected override render(): TemplateResult {
+    const [{ canvas, camera, isWhole }, { section }] = [this.#scene, this.settings];
+    const otherUp = camera.upAxis === "z" ? "y" : "z";
+    const views: [string, string][] = [
+      ["", "View"],
+      ...VIEW_NAMES.map((name): [string, string] => [name, name]),
+      [otherUp, `${otherUp.toUpperCase()} is up`],
+    ];
+    const schemes = Object.entries(SCHEMES).map(([key, { title }]): [string, string] => [key, title]);
+    return html`<div class="picture" aria-busy=${!isWhole && !canvas.isLost}>
+        ${canvas.element} ${triad(camera.lens)}
+        <div class="remarks" aria-live="polite">${this.#remarks()}</div>
+      </div>
+      ${this.#legend()} ${section ? this.#sectionTools(section) : nothing}
+      <div class="toolbar" role="group" aria-label="Tools of the model">
+        ${dropdown("Standard view", views, "", (choice) => choice && this.#turnTo(choice))}
+        <span class="tools grow">${this.#tools.map(toolButton)}</span>
+        ${dropdown("Colour by", [["", "File's colours"], ...schemes], this.scheme, (key) => (this.scheme = key as Scheme))}
+      </div>`;
+  }
+}
+
+export function openViewer(session: Session, meshing: Meshing): Viewer {
+  const viewer = document.createElement("step-inspector-viewer") as Viewer;
+  viewer.start(session, meshing);
+  return viewer;
+}
