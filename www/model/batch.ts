@@ -14,11 +14,12 @@ import {
 } from "three";
 import { LAYER } from "./passes.js";
 import { ITEM, PLACED } from "./shaders.js";
-import { numberOf, packed, stylesOf } from "./styles.js";
+import { isDark, numberOf, packed, stylesOf } from "./styles.js";
 
 const UNPAINTED = "#b9c0ca";
 /** A face that the file makes wholly clear would leave a hole. */
 const LEAST_OPACITY = 0.12;
+const [BORDER, PALE_BORDER] = [packed("#1b1e23", 1), packed("#8b9098", 1)];
 const [SEAM, FREE_CURVE] = [1, 2];
 
 export const spanOf = (ends: Uint32Array, index: number): [start: number, end: number] => [
@@ -33,6 +34,20 @@ export const hasNoTriangles = ({ faceEnds }: ShapePart, face: number): boolean =
 export interface Look {
   bits: number;
   colour?: string;
+}
+
+/** Tells whether a polyline borders a nearly black face, on which a dark line would be lost. */
+function darkEdges(part: ShapePart, styles: ShapeStyle[]): (start: number, end: number) => boolean {
+  const { positions, edgePositions, indices, faceEnds } = part;
+  // An edge shares its points with its faces, so a weighted sum serves as a point's key.
+  const key = (points: Float32Array, at: number) =>
+    Math.round(1e3 * points[3 * at]! + 1618.03 * points[3 * at + 1]! + 2718.28 * points[3 * at + 2]!);
+  const dark = new Set<number>();
+  for (const [face, { colour }] of styles.entries()) {
+    if (!colour || !isDark(colour)) continue;
+    for (let [at, end] = spanOf(faceEnds, face); at < end; at++) dark.add(key(positions, indices[at]!));
+  }
+  return (start, end) => [start, (start + end) >> 1, end - 1].every((at) => dark.has(key(edgePositions, at)));
 }
 
 function geometryOf(positions: Float32Array, indices: Uint32Array, tints: Uint32Array, items: Uint32Array) {
@@ -115,18 +130,17 @@ export class Batch {
   }
 
   #edgeGeometry(styles: ShapeStyle[], faceStyles: ShapeStyle[]): InstancedBufferGeometry {
-    const { edgePositions, edgeEnds, edgeKinds, bodies } = this.part;
+    const { edgePositions, edgeEnds, edgeKinds } = this.part;
     const count = edgePositions.length / 3;
     const [tints, items, indices] = [new Uint32Array(count), new Uint32Array(count), new Uint32Array(2 * count)];
-    // A border takes its shade from its body's first face, so that it shows on black plastic too.
-    const borders = new Uint32Array(styles.length);
-    for (const { faces, edges } of bodies) borders.fill(packed(faceStyles[faces[0]]?.colour ?? UNPAINTED, 1), ...edges);
+    const bordersDark = darkEdges(this.part, faceStyles);
     const point = new Vector3();
     let used = 0;
     for (const [edge, { colour, hidden }] of styles.entries()) {
       if (edgeKinds[edge] === SEAM) continue;
       const [[start, end], isFree] = [spanOf(edgeEnds, edge), edgeKinds[edge] === FREE_CURVE];
-      tints.fill(isFree ? (colour ? packed(colour, 1) : 0) : borders[edge]!, start, end);
+      const border = bordersDark(start, end) ? PALE_BORDER : BORDER;
+      tints.fill(isFree ? (colour ? packed(colour, 1) : 0) : border, start, end);
       items.fill(edge * ITEM.step + (hidden ? ITEM.hidden : 0) + (isFree ? ITEM.free : 0), start, end);
       for (let at = start; at < end; at++) {
         if (this.hasHidden && !hidden) this.shownBox.expandByPoint(point.fromArray(edgePositions, 3 * at));

@@ -77,7 +77,7 @@ export const FACE_SHADERS = {
       float light = .25 + .08 * n.y + .56 * max(dot(n, key), 0.) + .26 * max(n.z, 0.)
         + .1 * max(dot(n, normalize(vec3(.8, -.2, .5))), 0.);
       float gloss = pow(max(dot(n, normalize(key + vec3(0., 0., 1.))), 0.), 48.);
-      return pow((pow(colour, vec3(2.2)) * .96 + .022) * light + .1 * gloss, vec3(1. / 2.2));
+      return pow((pow(colour, vec3(2.2)) * .95 + .03) * light + .1 * gloss, vec3(1. / 2.2));
     }
     void main() {
       bool isOutside = gl_FrontFacing == vSigns.x > 0.;
@@ -92,7 +92,7 @@ export const FACE_SHADERS = {
         gl_FragColor = vec4(ground * mix(.66, 1., smoothstep(.2, 1.1, stripe)), 1.);
       } else {
         vec3 n = length(vNormal) > 0. ? normalize(vNormal) : vec3(0., 0., 1.);
-        gl_FragColor.rgb = mix(shaded(vColour.rgb, isOutside ? n : -n), vColour.rgb, vLit > .5 ? .45 : 0.);
+        gl_FragColor.rgb = mix(shaded(vColour.rgb, isOutside ? n : -n), vColour.rgb, vLit > .5 ? .3 : 0.);
       }
     }`,
 };
@@ -113,7 +113,7 @@ export const EDGE_SHADERS = {
       } else {
         // The edges of a part that is a few pixels wide would only blacken it.
         float fade = smoothstep(4., 60., abs(state.w) * pixelsAMillimetre);
-        vColour = vec4(brightness(own) < .2 ? own + .42 : own * .16, .9 * fade);
+        vColour = vec4(state.z < 0. ? own : own * .16, .9 * fade);
         if (placedIs(${PLACED.seeThrough})) vColour = vec4(ink, .3 * fade);
       }
       if (placedIs(${PLACED.lit})) vColour = vec4(highlight * (isFree || state.z >= 0. ? 1. : .45), 1.);

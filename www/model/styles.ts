@@ -24,6 +24,11 @@ export function stylesOf(part: ShapePart, overrides: StyleOverride[]): Record<"f
 
 export const numberOf = (colour: string): number => Number.parseInt(colour.slice(1), 16);
 
+export function isDark(colour: string): boolean {
+  const rgb = numberOf(colour);
+  return Math.max(rgb >> 16, (rgb >> 8) & 0xff, rgb & 0xff) < 0x48;
+}
+
 /** Red, green, blue and alpha, as they lie in memory. */
 export function packed(colour: string, opacity: number): number {
   const rgb = numberOf(colour);

@@ -64,7 +64,7 @@ export class Viewer extends SessionWidget {
   readonly #failedFaces = new Task(this, {
     args: () => [this.session.model.shape],
     task: async ([shape]) => {
-      const faces = (shape?.parts ?? []).flatMap((it) => [...it.faceIds.filter((_, at) => hasNoTriangles(it, at))]);
+      const faces = (shape?.parts ?? []).flatMap((it) => [...it.faceIds].filter((_, at) => hasNoTriangles(it, at)));
       const edges = await edgesOfFaces(this.session.file, faces.slice(0, MOST_FAILED_OUTLINED));
       if (edges.length) this.#set({ failedEdges: new Set(edges) });
       return new Set(faces).size;

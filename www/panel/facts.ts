@@ -68,10 +68,10 @@ function placeOf({ on }: Fact, product?: Product): unknown {
       return undefined;
     return { ...item, label: version ? `rev ${version.revision || `#${version.id}`}` : item.label };
   });
-  const distinct = new Map(places.map((place) => [place?.label, place]));
-  return distinct.has(undefined)
+  const byLabel = new Map(places.map((place) => [place?.label, place]));
+  return byLabel.has(undefined)
     ? nothing
-    : html`<span class="muted">on ${joined([...distinct.values()].map((place) => itemLink(place!)))}</span>`;
+    : html`<span class="muted">on ${joined([...byLabel.values()].map((place) => itemLink(place!)))}</span>`;
 }
 
 export function factList(facts: Fact[], product?: Product, most?: number): TemplateResult {

@@ -84,7 +84,7 @@ function entries({ rounded, noVolume, complete, stated }: Measures): TemplateRes
     ${rounded.centroid ? entry(noVolume ? "Centroid of area" : "Centroid", "centroid") : nothing}`;
 }
 
-export function measureFacts(all: (Measurable & Measures)[]): TemplateResult[] {
+export function measureFacts(all: readonly (Measurable & Measures)[]): TemplateResult[] {
   const measured = all.filter((it) => it.rounded.size);
   return measured.map(
     (it) =>
