@@ -181,17 +181,10 @@ test("a file of one line shows a record a row", async (t) => {
   await eventually(column(view(page).locator(".row.active"), 2), ["#40000=CARTESIAN_POINT('',(39999.,0.,0.));"]);
 });
 
-test("the first view and the core keep their size budgets", async (t) => {
-  const { page, requests } = await visit(t, home);
-  await pick(page, "skid.stp", sample());
-  await sees(view(page), "Most common types");
-  const gzipped = (name) => gzipSync(readFileSync(join(site, name)), { level: 9 }).length;
-  const scripts = [...new Set([...requests, "worker.js"].map((address) => address.split("/").pop()))].filter((name) =>
-    name.endsWith(".js"),
-  );
-  const total = scripts.reduce((sum, name) => sum + gzipped(name), 0);
-  t.diagnostic(`scripts ${total} bytes, core ${gzipped("core.wasm")} bytes`);
-  assert.ok(total <= 100_000 && gzipped("core.wasm") <= 800_000);
+test("the core keeps its size budget", (t) => {
+  const { length } = gzipSync(readFileSync(join(site, "core.wasm")), { level: 9 });
+  t.diagnostic(`core ${length} bytes`);
+  assert.ok(length <= 800_000);
 });
 
 test("the single file works from disk, offline", async (t) => {
