@@ -8,7 +8,7 @@ import { pathToFileURL } from "node:url";
 import * as vite from "vite";
 import webpack from "webpack";
 import { launch, watchedPage } from "../../scripts/lib/browser.mjs";
-import { serve } from "../../scripts/lib/static-server.mjs";
+import { POLICY, serve } from "../../scripts/lib/static-server.mjs";
 import { root, sample, scratchFolder } from "../support.mjs";
 
 // Without Rust on the path, and without the settings of the npm that started the tests.
@@ -69,7 +69,7 @@ import "step-inspector/element";
 fetch("skid.stp").then(open).then((file) => file.assignments({ kind: "alias" })).then(([alias]) => (document.title = alias.value));`;
 
 const pageWith = (script) =>
-  `<!doctype html><link rel="icon" href="data:,"><step-inspector src="skid.stp" views="states"></step-inspector>${script}`;
+  `<!doctype html><link rel="icon" href="data:,"><step-inspector src="skid.stp" views="states products"></step-inspector>${script}`;
 
 const browser = await launch();
 after(() => browser.close());
@@ -79,19 +79,34 @@ async function works(address) {
   await page.goto(address);
   await page.getByText("under repair").last().waitFor();
   await page.waitForFunction(() => document.title === "88-2041");
-  assert.deepEqual([errors, page.workers().length], [[], 2]);
+  assert.equal(page.workers().length, 2);
+  await page.getByRole("tab", { name: "Products" }).click();
+  await page.locator(".picture[aria-busy=false]").waitFor();
+  await page.getByRole("application", { name: "3D model" }).press("Enter");
+  await page.getByRole("group", { name: "Selection" }).getByRole("heading").waitFor();
+  assert.deepEqual(errors, []);
   await close();
 }
 
 async function worksFrom(folder, routes) {
-  const server = await serve({ folders: { "/app/": folder }, routes });
+  const server = await serve({ folders: { "/app/": folder }, routes, headers: { "content-security-policy": POLICY } });
   await works(`${server.origin}/app/`).finally(server.close);
 }
 
 test("publint and Are the Types Wrong pass", () => {
   assert.match(run(root, tool("publint"), "run", "--strict", tarball), /All good/);
   assert.match(
-    run(root, tool("attw"), tarball, "--profile", "esm-only", "--exclude-entrypoints", "core.wasm", "worker.js"),
+    run(
+      root,
+      tool("attw"),
+      tarball,
+      "--profile",
+      "esm-only",
+      "--exclude-entrypoints",
+      "core.wasm",
+      "mesh.wasm",
+      "worker.js",
+    ),
     /No problems found|\(ignoring resolutions/,
   );
 });
@@ -161,6 +176,10 @@ test("a plain module script", async () => {
     `"${web}/element.js"`,
   );
   await worksFrom(
-    project({ "index.html": pageWith(`<script type="module">${script}</script>`), "skid.stp": sample() }),
+    project({
+      "index.html": pageWith('<script type="module" src="main.js"></script>'),
+      "main.js": script,
+      "skid.stp": sample(),
+    }),
   );
 });
