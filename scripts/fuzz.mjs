@@ -21,7 +21,8 @@ for (const folder of [
 }
 cpSync(join(root, "fuzz/express-seed.txt"), join(corpus("express"), "seed"));
 cpSync(join(root, "tests/shape/kinds.stp"), join(corpus("mesh"), "file"));
-for (let seed = 0; seed < 32; seed++) writeFileSync(join(corpus("mesh"), `job-${seed}`), Uint8Array.of(seed, 0, 0, 2, 0));
+for (let seed = 0; seed < 32; seed++)
+  writeFileSync(join(corpus("mesh"), `job-${seed}`), Uint8Array.of(seed, 0, 0, 2, 0));
 mkdirSync(corpus("string"), { recursive: true });
 writeFileSync(join(corpus("string"), "seed"), String.raw`0a''\\\S\'\PE\\X\E9\X2\D83DDD29\X0\\X4\0001F529\X0\\N\é`);
 

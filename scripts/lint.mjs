@@ -9,7 +9,8 @@ runTool("typescript", "tsc", []);
 run(process.execPath, ["scripts/lint-css.mjs"]);
 
 const denied = ["--", "--deny", "warnings"];
-for (const manifest of ["Cargo.toml", "fuzz/Cargo.toml"]) run("cargo", ["fmt", "--all", "--check", "--manifest-path", manifest]);
+for (const manifest of ["Cargo.toml", "fuzz/Cargo.toml"])
+  run("cargo", ["fmt", "--all", "--check", "--manifest-path", manifest]);
 formatConcepts("--check");
 run("cargo", ["clippy", "--locked", "--workspace", ...denied]);
 run("cargo", ["clippy", "--locked", "--all-targets", "--features", "internals", ...denied]);

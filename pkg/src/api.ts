@@ -30,8 +30,8 @@ export interface OpenOptions extends TaskOptions {
   size?: number;
   /** The address of `core.wasm`, or its bytes, or the compiled module. */
   wasm?: string | URL | BufferSource | WebAssembly.Module;
-  /** The same for `mesh.wasm`, or a function that gives it when a shape is first asked for. */
-  meshWasm?: OpenOptions["wasm"] | (() => NonNullable<OpenOptions["wasm"]>);
+  /** The same for `mesh.wasm`, which is loaded when a shape is first asked for. Default: beside `core.wasm`. */
+  meshWasm?: string | URL | BufferSource | WebAssembly.Module;
   /** In a browser: the address of `worker.js`, a function that starts it, or `false` for the calling thread. */
   worker?: string | URL | (() => Worker) | false;
 }

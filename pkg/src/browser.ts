@@ -62,9 +62,9 @@ export const browser: Platform = {
     const started = worker === false ? undefined : await start(worker);
     return started ? workerChannel(started) : localChannel(nextTurn);
   },
-  workshop: (options) => ({
+  workshop: (options, core) => ({
     compile: () =>
-      compile(mesherOf(options) ?? beside(new URL("./mesh.wasm", import.meta.url)), fetchWasm, "mesh.wasm"),
+      compile(mesherOf(options, core) ?? beside(new URL("./mesh.wasm", import.meta.url)), fetchWasm, "mesh.wasm"),
     async hire() {
       const started = options.worker === false ? undefined : await start(options.worker);
       const channel = started && workerChannel<{ mesh: MeshWorker["mesh"] }>(started);

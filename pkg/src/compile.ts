@@ -14,14 +14,12 @@ export function isSupported(): boolean {
 
 const compiled = new Map<unknown, Promise<WebAssembly.Module>>();
 
-/** Unless it is given, mesh.wasm is beside a core.wasm that was given by its address. @internal */
-export function mesherOf({ wasm, meshWasm }: OpenOptions): OpenOptions["wasm"] {
-  if (meshWasm) return typeof meshWasm === "function" ? meshWasm() : meshWasm;
-  const [core, name] = [
-    typeof wasm === "string" || wasm instanceof URL ? String(wasm) : "",
-    /(?<=^|[\\/])core(?=\.wasm($|\?))/,
-  ];
-  return name.test(core) ? core.replace(name, "mesh") : undefined;
+/** Unless it is given, mesh.wasm is beside a core.wasm that has an address, or inside one, as the single file has it.
+ * @internal */
+export function mesherOf({ wasm, meshWasm }: OpenOptions, core: WebAssembly.Module): OpenOptions["wasm"] {
+  const address = typeof wasm === "string" || wasm instanceof URL ? String(wasm) : "";
+  const beside = address.replace(/(^|[\/])core\.wasm(?=$|\?)/, "$1mesh.wasm");
+  return meshWasm ?? (beside === address ? WebAssembly.Module.customSections(core, "mesh.wasm")[0] : beside);
 }
 
 /** `read` gets the bytes at an address. Each address is compiled once, however many files are opened. @internal */

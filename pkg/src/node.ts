@@ -22,8 +22,9 @@ const nextTurn = () => new Promise<void>((resolve) => setImmediate(resolve));
 const node: Platform = {
   compile: (wasm) => compile(wasm ?? new URL("../web/core.wasm", import.meta.url), readWasm),
   connect: async () => localChannel(nextTurn),
-  workshop: (options) => ({
-    compile: () => compile(mesherOf(options) ?? new URL("../web/mesh.wasm", import.meta.url), readWasm, "mesh.wasm"),
+  workshop: (options, core) => ({
+    compile: () =>
+      compile(mesherOf(options, core) ?? new URL("../web/mesh.wasm", import.meta.url), readWasm, "mesh.wasm"),
     async hire() {
       if (options.worker === false) return undefined;
       return (await import("./shape/threads.js")).startThread(new URL("./mesh-thread.js", import.meta.url));

@@ -9,7 +9,7 @@ import { readingOf } from "./source.js";
 export interface Platform {
   compile(wasm: OpenOptions["wasm"]): Promise<WebAssembly.Module>;
   connect(worker: OpenOptions["worker"]): Promise<Channel>;
-  workshop(options: OpenOptions): Workshop;
+  workshop(options: OpenOptions, core: WebAssembly.Module): Workshop;
 }
 
 const SCAN_BYTES = 8 << 20;
@@ -45,7 +45,7 @@ export async function openOn(platform: Platform, source: Source, options: OpenOp
       report({ phase: "indexing", loaded, total });
     }
     await channel.call("finish");
-    return new OpenFile(channel, total, platform.workshop(options));
+    return new OpenFile(channel, total, platform.workshop(options, module));
   };
   try {
     return await unlessAborted(steps(), signal);

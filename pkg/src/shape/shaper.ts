@@ -48,7 +48,10 @@ export class Shaper {
 
   constructor(channel: Channel, workshop: Workshop, closing: AbortSignal) {
     this.#channel = channel;
-    this.#workshop = workshop;
+    let compiled: Promise<WebAssembly.Module> | undefined;
+    const compile = () =>
+      (compiled ??= workshop.compile()).catch((error: unknown) => ((compiled = undefined), Promise.reject(error)));
+    this.#workshop = { ...workshop, compile };
     this.#closing = closing;
   }
 
