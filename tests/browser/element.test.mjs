@@ -156,7 +156,10 @@ test("a failure names its cause", async (t) => {
       [code],
     );
   }
-  await sees(await host(t, '<step-inspector src="/skid.stp" wasm="/untyped.wasm"></step-inspector>'), "1,677 instances");
+  await sees(
+    await host(t, '<step-inspector src="/skid.stp" wasm="/untyped.wasm"></step-inspector>'),
+    "1,677 instances",
+  );
 });
 
 test("the guide's example works with the package on a second origin", async (t) => {

@@ -183,6 +183,7 @@ test("the docs' examples print what the docs say", () => {
     ["README.md", "library"],
     ["docs/api.md", "record"],
     ["docs/api.md", "paging"],
+    ["docs/shape.md", "shape"],
   ]) {
     const code = example(document, name).replaceAll('"coolant-skid.stp"', JSON.stringify(samplePath()));
     const promised = [...code.matchAll(/^\/\/ (.*)$/gm)].map((match) => match[1]);

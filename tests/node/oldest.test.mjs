@@ -39,6 +39,8 @@ test("each command gives the same", options, () => {
     ["show parts/a.stp 101", 0],
     ["show --json parts/a.stp 101", 0],
     ["tree --depth 2 parts/a.stp", 0],
+    ["shape --glb skid.glb parts/a.stp", 0],
+    ["shape --json parts", 0],
     ["check absent.stp", 2],
     ["--help", 0],
     ["--version", 0],

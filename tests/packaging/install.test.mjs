@@ -62,11 +62,15 @@ function project(files, from = tarball) {
 
 const NODE = `import { createReadStream } from "node:fs";
 import { open } from "step-inspector";
-console.log((await (await open(createReadStream("public/skid.stp"))).assignments({ kind: "alias" }))[0].value);`;
+import { toGlb } from "step-inspector/gltf";
+const file = await open(createReadStream("public/skid.stp"));
+if (toGlb(await file.shape()).length > 100000) console.log((await file.assignments({ kind: "alias" }))[0].value);`;
 
 const BROWSER = `import { open } from "step-inspector";
 import "step-inspector/element";
-fetch("skid.stp").then(open).then((file) => file.assignments({ kind: "alias" })).then(([alias]) => (document.title = alias.value));`;
+fetch("skid.stp").then(open)
+  .then((file) => Promise.all([file.assignments({ kind: "alias" }), file.measure()]))
+  .then(([[alias], { rounded }]) => (document.title = alias.value + " " + rounded.size));`;
 
 const pageWith = (script) =>
   `<!doctype html><link rel="icon" href="data:,"><step-inspector src="skid.stp" views="states"></step-inspector>${script}`;
@@ -78,7 +82,9 @@ async function works(address) {
   const { page, errors, close } = await watchedPage(browser);
   await page.goto(address);
   await page.getByText("under repair").last().waitFor();
-  await page.waitForFunction(() => document.title === "88-2041");
+  await page.waitForFunction(() => document.title === "88-2041 1140,660,826");
+  // Those that meshed have been ended, but take a moment to go.
+  while (page.workers().length > 2) await page.waitForTimeout(50);
   assert.deepEqual([errors, page.workers().length], [[], 2]);
   await close();
 }
@@ -91,14 +97,27 @@ async function worksFrom(folder, routes) {
 test("publint and Are the Types Wrong pass", () => {
   assert.match(run(root, tool("publint"), "run", "--strict", tarball), /All good/);
   assert.match(
-    run(root, tool("attw"), tarball, "--profile", "esm-only", "--exclude-entrypoints", "core.wasm", "worker.js"),
+    run(
+      root,
+      tool("attw"),
+      tarball,
+      "--profile",
+      "esm-only",
+      "--exclude-entrypoints",
+      "core.wasm",
+      "mesh.wasm",
+      "worker.js",
+    ),
     /No problems found|\(ignoring resolutions/,
   );
 });
 
 test("the tarball holds no path of the machine that built it", () => {
-  const core = readFileSync(join(sources, "pkg/dist/web/core.wasm"), "latin1");
-  assert.doesNotMatch(core, /\/(root|home|work|Users)\/|\.cargo|index\.crates/);
+  for (const name of ["core.wasm", "mesh.wasm"])
+    assert.doesNotMatch(
+      readFileSync(join(sources, "pkg/dist/web", name), "latin1"),
+      /\/(root|home|work|Users)\/|\.cargo|index\.crates/,
+    );
 });
 
 test("Node: the library, the command and the types", () => {
