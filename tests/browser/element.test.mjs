@@ -6,6 +6,7 @@ import { test } from "node:test";
 import { POLICY, serve } from "../../scripts/lib/static-server.mjs";
 import { example, sample } from "../support.mjs";
 import { eventually, sees, selected, server, site, tab, view, visit } from "./harness.mjs";
+import { drawn } from "./models.mjs";
 
 const core = readFileSync(join(site, "core.wasm"));
 Object.assign(server.routes, {
@@ -136,7 +137,8 @@ test("where no worker can start, it works on the page's own thread", async (t) =
       noisy: true,
     });
     await sees(page, "no problems");
-    assert.equal(page.workers().length, 0);
+    await drawn(page);
+    await eventually(() => page.workers().length, 0);
   }
 });
 
@@ -177,7 +179,8 @@ test("the guide's example works with the package on a second origin", async (t) 
   };
   const { page } = await visit(t, `${server.origin}/guide.html`);
   await eventually(() => page.locator("output").textContent(), "VLV-100 Relief valve");
-  assert.equal(page.workers().length, 1);
+  await drawn(page);
+  await eventually(() => page.workers().length, 1);
 });
 
 test("a selection does not outlive its file, and a view can be chosen with the next", async (t) => {

@@ -192,7 +192,7 @@ test("the single file works from disk, offline", async (t) => {
   await page.getByRole("button", { name: "Coolant skid" }).click();
   await tab(page, "States");
   await sees(view(page), "under repair");
-  assert.equal(page.workers().length, 1);
+  await eventually(() => page.workers().length, 1);
   assert.deepEqual(
     requests.slice(1).filter((address) => !address.startsWith("blob:")),
     [],
