@@ -169,10 +169,20 @@ test("a large file is drawn and measured only at a click, and can be cancelled",
   await sees(view(page), "50 × 50 × 34 mm");
 });
 
+/** The canvas that WebGL draws on is not in the page. */
+const keepContext = (page) =>
+  page.addInitScript(() => {
+    const { getContext } = HTMLCanvasElement.prototype;
+    HTMLCanvasElement.prototype.getContext = function (type, options) {
+      const context = getContext.call(this, type, options);
+      return type === "webgl2" ? (window.gl = context) : context;
+    };
+  });
+
 test("it draws only when something changes, survives a lost context, and lets go on closing", async (t) => {
-  const page = await fromTheFront(t, pinsOnPlate());
+  const page = await fromTheFront(t, pinsOnPlate(), { prepare: keepContext });
   await eventually(across(page), PLAIN);
-  const gl = await page.locator("canvas").evaluateHandle((canvas) => canvas.getContext("webgl2"));
+  const gl = await page.evaluateHandle(() => window.gl);
   const clears = await gl.evaluate(async (context) => {
     let count = 0;
     context.clear = () => count++;
@@ -185,7 +195,8 @@ test("it draws only when something changes, survives a lost context, and lets go
   await loser.evaluate((it) => it.loseContext());
   await sees(page, "taken the graphics away");
   await loser.evaluate((it) => it.restoreContext());
-  await eventually(across(page), PLAIN);
+  await page.getByLabel("Standard view").selectOption("Left");
+  await eventually(across(page), ["plain"]);
   await pick(page, "plcs.stp", sample("generator-plcs"));
   await eventually(() => gl.evaluate((context) => context.isContextLost()), true);
 });

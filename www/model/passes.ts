@@ -7,11 +7,14 @@ import {
   GreaterDepth,
   IncrementWrapStencilOp,
   NotEqualStencilFunc,
+  OrthographicCamera,
   ShaderMaterial,
   Vector3,
   Vector4,
   type Camera,
+  type LineSegments,
   type Material,
+  type Mesh,
   type Scene,
   type ShaderMaterialParameters,
   type WebGLRenderer,
@@ -19,7 +22,7 @@ import {
 import { EDGE_SHADERS, FACE_SHADERS, OUTPUT, PASS } from "./shaders.js";
 
 /** What is in `overlay` is drawn last, with its own materials. */
-export const LAYER = { overlay: 0, faces: 1, edges: 2, clear: 3, lit: 4 } as const;
+export const LAYER = { overlay: 0, faces: 1, edges: 2, clear: 3, lit: 4, uploading: 5 } as const;
 
 export const HIGHLIGHT = "#0aa0ff";
 
@@ -93,6 +96,21 @@ export class Passes {
     this.#draw(camera, LAYER.faces, this.materials.leaving);
     this.renderer.clearDepth();
     this.#draw(camera, LAYER.faces, this.materials.cut);
+  }
+
+  /** three.js hands an object's buffers to the GPU when it first draws it, so these are drawn with nothing in range. */
+  upload(objects: (Mesh | LineSegments)[]): void {
+    const ready = (isUploading: boolean) => {
+      for (const object of objects) {
+        object.geometry.setDrawRange(0, isUploading ? 0 : Infinity);
+        object.frustumCulled = !isUploading;
+        object.layers.disableAll();
+        if (isUploading) object.layers.set(LAYER.uploading);
+      }
+    };
+    ready(true);
+    this.#draw(new OrthographicCamera(), LAYER.uploading, null);
+    ready(false);
   }
 
   drawPicture(camera: Camera): void {

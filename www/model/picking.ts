@@ -1,5 +1,5 @@
 // What is under a point of the screen, read from a few pixels that are drawn with ids for colours.
-import { WebGLRenderTarget, type OrthographicCamera } from "three";
+import { Vector2, WebGLRenderTarget, type OrthographicCamera } from "three";
 import type { Passes } from "./passes.js";
 import { OUTPUT, PICKED } from "./shaders.js";
 
@@ -18,8 +18,8 @@ const KINDS = Object.keys(PICKED) as Hit["kind"][];
 export async function pick(passes: Passes, view: OrthographicCamera, x: number, y: number): Promise<Hit | undefined> {
   const { renderer } = passes;
   const [camera, target] = [view.clone(), new WebGLRenderTarget(SIDE, SIDE, { stencilBuffer: true })];
-  const { clientWidth, clientHeight } = renderer.domElement;
-  camera.setViewOffset(clientWidth, clientHeight, x - SIDE / 2, y - SIDE / 2, SIDE, SIDE);
+  const { width, height } = renderer.getSize(new Vector2());
+  camera.setViewOffset(width, height, x - SIDE / 2, y - SIDE / 2, SIDE, SIDE);
   const read = (output: number) => {
     renderer.setRenderTarget(target);
     passes.drawIds(camera, output);

@@ -44,7 +44,9 @@ export const FIRST_SETTINGS: Settings = {
 };
 
 /** How much is handed to the GPU in one frame. Each part counts as some vertices more, for its buffers. */
-const [VERTICES_A_FRAME, VERTICES_A_PART] = [1_000_000, 2000];
+const [VERTICES_A_FRAME, VERTICES_A_PART] = [300_000, 3000];
+/** While parts arrive, the pause between pictures as a multiple of their cost, which leaves the mesher its time. */
+const REST = 4;
 const MOST_MARKED_NUMBERS = 600_000;
 const FAILED = "#e5322d";
 
@@ -69,6 +71,7 @@ export class ModelScene {
   #settings = FIRST_SETTINGS;
   #applied?: Settings;
   #taken = 0;
+  #painted = 0;
   #litBox = new Box3();
   /** What to fit in the next frame, when all is in place. */
   #wanted?: "all" | "lit";
@@ -76,15 +79,16 @@ export class ModelScene {
   /** `changed` is called after each frame, and when the context is lost. */
   constructor(
     readonly meshing: Meshing,
-    readonly changed: () => void,
+    changed: () => void,
   ) {
     this.canvas = new Canvas({
       resized: (width, height) => {
         this.camera.resize(width, height);
         if (!this.camera.isSteered) this.#wanted ??= "all";
       },
+      prepare: () => this.#prepare(),
       paint: () => this.#paint(),
-      lostOrFound: changed,
+      changed,
     });
     this.camera = new Camera(this.canvas.element, () => this.canvas.request());
     this.#passes = new Passes(this.canvas.renderer, this.#scene);
@@ -102,11 +106,12 @@ export class ModelScene {
 
   /** Whether every part has been drawn. */
   get isWhole(): boolean {
-    return this.#taken === this.meshing.parts.length;
+    return this.#painted === this.meshing.parts.length;
   }
 
   show(settings: Settings): void {
-    if (settings !== this.#applied || this.#taken < this.meshing.arrived.length) this.canvas.request();
+    if (settings !== this.#settings) this.canvas.request();
+    if (this.#painted < this.meshing.arrived.length) this.canvas.wake();
     this.#settings = settings;
   }
 
@@ -117,7 +122,7 @@ export class ModelScene {
 
   /** Also gives the id of the face or edge. */
   async pick(x: number, y: number): Promise<(Hit & { id?: number }) | undefined> {
-    const hit = await pick(this.#passes, this.camera.lens, x, y);
+    const hit = await this.canvas.whenIdle(() => pick(this.#passes, this.camera.lens, x, y));
     const part = hit && this.#parts[this.meshing.placements[hit.placement]?.part ?? -1];
     return part && { ...hit, id: { face: part.faceIds, edge: part.edgeIds, cut: [] }[hit.kind][hit.item] };
   }
@@ -154,7 +159,7 @@ export class ModelScene {
   }
 
   #takeArrivals(): void {
-    const { arrived, placements } = this.meshing;
+    const [{ arrived, placements }, known] = [this.meshing, this.#batches.length];
     for (let room = VERTICES_A_FRAME; room > 0 && this.#taken < arrived.length;) {
       const [part, index] = arrived[this.#taken++]!;
       this.#parts[index] = part;
@@ -168,7 +173,16 @@ export class ModelScene {
       this.#applied = undefined;
       if (!this.camera.isSteered) this.#wanted ??= "all";
     }
-    if (this.#taken < arrived.length) this.canvas.request();
+    this.#passes.upload(this.#batches.slice(known).flatMap(({ faces, edges }) => [faces, edges]));
+  }
+
+  #prepare(): boolean {
+    const { arrived, parts } = this.meshing;
+    if (this.#taken < arrived.length) this.#takeArrivals();
+    if (this.#painted === this.#taken) return false;
+    const { shown, duration } = this.canvas.last;
+    if (this.#taken === parts.length || performance.now() > shown + REST * duration) this.canvas.request();
+    return true;
   }
 
   #segments(ids: ReadonlySet<number>, passes: (placement: number) => boolean): number[] {
@@ -247,7 +261,7 @@ export class ModelScene {
 
   #paint(): void {
     const { uniforms } = this.#passes;
-    this.#takeArrivals();
+    this.#painted = this.#taken;
     if (this.#settings !== this.#applied) this.#apply();
     if (this.#wanted) this.#fit(this.#wanted);
     if (this.isWhole || this.#wanted === "all") this.#wanted = undefined;
@@ -256,7 +270,6 @@ export class ModelScene {
     uniforms.pixelRatio.value = this.canvas.renderer.getPixelRatio();
     uniforms.pixelsAMillimetre.value = this.camera.pixelsAMillimetre;
     this.#passes.drawPicture(this.camera.lens);
-    this.changed();
   }
 
   dispose(): void {

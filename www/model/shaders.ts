@@ -117,7 +117,7 @@ export const EDGE_SHADERS = {
         if (placedIs(${PLACED.seeThrough})) vColour = vec4(ink, .3 * fade);
       }
       if (placedIs(${PLACED.lit})) vColour = vec4(highlight * (isFree || state.z >= 0. ? 1. : .45), 1.);
-      place(isFree || showsEdges, ${PICKED.edge});
+      place(isFree || showsEdges && vColour.a > .02, ${PICKED.edge});
     }`,
   fragmentShader: `${SHARED}
     void main() {

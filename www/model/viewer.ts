@@ -327,7 +327,7 @@ export class Viewer extends SessionWidget {
       [otherUp, `${otherUp.toUpperCase()} is up`],
     ];
     const schemes = Object.entries(SCHEMES).map(([key, { title }]): [string, string] => [key, title]);
-    return html`<div class="picture" aria-busy=${!isWhole && !canvas.isLost}>
+    return html`<div class="picture" aria-busy=${!(isWhole && canvas.isCurrent) && !canvas.isLost}>
         ${canvas.element} ${triad(camera.lens)}
         <div class="remarks" aria-live="polite">${this.#remarks()}</div>
       </div>
