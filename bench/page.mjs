@@ -1,22 +1,45 @@
-// `npm run bench:page [-- FILE] [--megabytes N] [--sort geometry|assignments|one-line]`: the page in Chromium.
-import { readFileSync, statSync } from "node:fs";
+// `npm run bench:page [-- FILE] [--megabytes N] [--sort geometry|assignments|one-line] [--placements N] [--model]`:
+// the page in Chromium. `--model` also draws the shape, and `--placements` draws an assembly of three parts.
+import { mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { prepareBuild } from "../scripts/lib/fresh.mjs";
 import { root } from "../scripts/lib/run.mjs";
 import { serve } from "../scripts/lib/static-server.mjs";
 import { inputFile } from "./inputs.mjs";
+import { gridOfHoles, Solids } from "./solids.mjs";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { megabytes: { type: "string", default: "100" }, sort: { type: "string", default: "geometry" } },
+  options: {
+    megabytes: { type: "string", default: "100" },
+    sort: { type: "string", default: "geometry" },
+    model: { type: "boolean" },
+    placements: { type: "string" },
+  },
 });
 await (await prepareBuild()).buildScripts();
 const { launch, watchedPage } = await import("../scripts/lib/browser.mjs");
+
+/** @param {number} count */
+function assemblyFile(count) {
+  const solids = new Solids();
+  const parts = [0.4, 0.8, 1.2].map((radius) => solids.product(`Pin ${radius}`, [solids.disc(radius, 4).solid]));
+  const frames = gridOfHoles(count).map((at) => solids.frame(at));
+  const top = solids.product("Board", frames);
+  frames.forEach((frame, index) => solids.place(parts[index % parts.length] ?? top, top, frame));
+  const written = join(root, "target", "bench", `placements-${count}.stp`);
+  mkdirSync(join(written, ".."), { recursive: true });
+  writeFileSync(written, solids.text());
+  return written;
+}
+
 const sort = /** @type {"geometry"} */ (values.sort);
 const path = positionals[0]
   ? resolve(process.env.INIT_CWD ?? ".", positionals[0])
-  : inputFile(sort, Number(values.megabytes));
+  : values.placements
+    ? assemblyFile(Number(values.placements))
+    : inputFile(sort, Number(values.megabytes));
 const size = statSync(path).size;
 
 const [browser, server] = [await launch(), await serve({ folders: { "/": join(root, "pkg/dist/web") } })];
@@ -95,9 +118,20 @@ await timed(
 );
 await page
   .locator(".file")
-  .getByText(/problem/)
+  .getByText(/problem|error|warning/)
   .waitFor();
 line("the check was done within", `${(performance.now() - checkStart).toFixed(0).padStart(6)} ms`);
+if (values.model || values.placements) {
+  await go("view=products")();
+  const offer = page.locator("step-inspector-products").getByRole("button", { name: "Show the 3D model" });
+  await page.locator("step-inspector-products :is(.instead, .socket)").waitFor();
+  const ask = async () => (await offer.count()) && offer.click();
+  await timed("the whole model", ask, ".picture[aria-busy=false]");
+  const colour = () => page.getByLabel("Colour by").selectOption("approval");
+  await timed("  coloured by approval", colour, ".legend li");
+  const fromAbove = () => page.getByLabel("Standard view").selectOption("Top");
+  await timed("  a standard view", fromAbove, ".along-x line[x2^='22'], .along-x line[x2^='21.9']");
+}
 line(
   "longest task on the page",
   await page.evaluate(() =>
