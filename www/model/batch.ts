@@ -1,7 +1,8 @@
-// One part with all its placements that look alike: two objects for the GPU, however many they are.
+// One part with all its placements that look alike: a few draw calls, however many they are.
 import type { Placement, ShapePart, ShapeStyle } from "step-inspector";
 import {
   Box3,
+  BoxGeometry,
   BufferAttribute,
   InstancedBufferAttribute,
   InstancedBufferGeometry,
@@ -58,19 +59,37 @@ function geometryOf(positions: Float32Array, indices: Uint32Array, tints: Uint32
     .setAttribute("item", new BufferAttribute(items, 1));
 }
 
+const CUBE = new BoxGeometry().translate(0.5, 0.5, 0.5);
+
+function boxGeometry(box: Box3, colour: string): InstancedBufferGeometry {
+  const [start, size, { position, normal }] = [
+    box.min.toArray(),
+    box.getSize(new Vector3()).toArray(),
+    CUBE.attributes,
+  ];
+  const corners = Float32Array.from(position!.array, (share, at) => start[at % 3]! + share * size[at % 3]!);
+  const [tints, items] = [new Uint32Array(position!.count).fill(packed(colour, 1)), new Uint32Array(position!.count)];
+  return geometryOf(corners, Uint32Array.from(CUBE.index!.array), tints, items).setAttribute("normal", normal!.clone());
+}
+
 export class Batch {
   readonly faces: Mesh;
   readonly edges: LineSegments;
+  /** A plain box, which takes its place in a draft. */
+  readonly standIn: Mesh;
   /** Round all of the part, and round what the file does not hide, in its own coordinates. */
   readonly box = new Box3();
   readonly shownBox = new Box3();
   /** Round all its placements. */
   readonly bounds = new Box3();
   readonly hasHidden: boolean;
+  /** The diagonal of the part. */
+  readonly size: number;
 
   readonly #state: InstancedBufferAttribute;
   readonly #isClear: boolean;
   #litFaces: number[] = [];
+  #isShown = true;
 
   /** `members` are places in `placements`. Each pass brings its own material in place of `material`. */
   constructor(
@@ -86,22 +105,33 @@ export class Batch {
     this.edges = new LineSegments(this.#edgeGeometry(edges, faces), material);
     if (part.box) this.box.setFromArray(part.box);
     if (!this.hasHidden) this.shownBox.copy(this.box);
+    this.size = this.box.getSize(new Vector3()).length() || 1;
+    this.standIn = new Mesh(boxGeometry(this.shownBox, faces[0]?.colour ?? UNPAINTED), material);
 
     const placing = new InstancedBufferAttribute(new Float32Array(16 * members.length), 16);
     this.#state = new InstancedBufferAttribute(new Float32Array(4 * members.length), 4);
-    const [matrix, box, size] = [new Matrix4(), new Box3(), this.box.getSize(new Vector3()).length() || 1];
+    const [matrix, box] = [new Matrix4(), new Box3()];
     for (const [at, index] of members.entries()) {
       matrix.fromArray(placements[index]!.matrix).toArray(placing.array, 16 * at);
-      this.#state.setXYZW(at, index, 0, -1, size * Math.cbrt(matrix.determinant()));
+      this.#state.setXYZW(at, index, 0, -1, this.size * Math.cbrt(matrix.determinant()));
       this.bounds.union(box.copy(this.box).applyMatrix4(matrix));
     }
-    for (const object of [this.faces, this.edges]) {
+    for (const object of this.objects) {
       const geometry = object.geometry as InstancedBufferGeometry;
       geometry.setAttribute("placing", placing).setAttribute("state", this.#state);
       geometry.instanceCount = members.length;
       geometry.boundingSphere = this.bounds.getBoundingSphere(new Sphere());
       object.matrixAutoUpdate = false;
     }
+  }
+
+  get objects(): (Mesh | LineSegments)[] {
+    return [this.faces, this.edges, this.standIn];
+  }
+
+  /** The triangles and line segments of all its placements. */
+  get cost(): number {
+    return this.members.length * (this.part.indices.length / 3 + this.part.edgePositions.length / 3);
   }
 
   #faceGeometry(styles: ShapeStyle[]): InstancedBufferGeometry {
@@ -178,16 +208,23 @@ export class Batch {
       if (!(bits & PLACED.hidden)) [shownBits, isShown] = [shownBits | bits, true];
     }
     const { faces, edges } = this;
-    faces.visible = isShown && this.part.indices.length > 0;
-    edges.visible = isShown && edges.geometry.index!.count > 0;
+    this.#isShown = isShown;
+    this.standIn.layers.set(LAYER.faces);
+    if (shownBits & PLACED.seeThrough) this.standIn.layers.enable(LAYER.clear);
     edges.layers.set(LAYER.edges);
     faces.layers.set(LAYER.faces);
     if (this.#isClear || shownBits & PLACED.seeThrough) faces.layers.enable(LAYER.clear);
     if (shownBits & PLACED.lit || this.#litFaces.length) faces.layers.enable(LAYER.lit);
   }
 
+  drawAs(form: "itself" | "box"): void {
+    const [isItself, hasFaces] = [this.#isShown && form === "itself", this.part.indices.length > 0];
+    this.faces.visible = isItself && hasFaces;
+    this.edges.visible = isItself && this.edges.geometry.index!.count > 0;
+    this.standIn.visible = this.#isShown && !isItself && hasFaces && !this.shownBox.isEmpty();
+  }
+
   dispose(): void {
-    this.faces.geometry.dispose();
-    this.edges.geometry.dispose();
+    for (const { geometry } of this.objects) geometry.dispose();
   }
 }

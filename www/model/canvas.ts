@@ -52,6 +52,10 @@ export class Canvas {
     return this.#gl.isContextLost();
   }
 
+  get isPressed(): boolean {
+    return this.element.matches(":active");
+  }
+
   /** Whether what is shown is all that was asked for. */
   get isCurrent(): boolean {
     return !this.#isStale && !this.#pending;

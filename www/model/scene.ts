@@ -5,6 +5,7 @@ import type { Meshing } from "../session/model.js";
 import { Batch, spanOf, type Look } from "./batch.js";
 import { Camera } from "./camera.js";
 import { Canvas } from "./canvas.js";
+import { Drafting } from "./drafting.js";
 import { NOTHING_LIT, type Lit } from "./lighting.js";
 import { Marks } from "./marks.js";
 import { HIGHLIGHT, Passes } from "./passes.js";
@@ -47,6 +48,8 @@ export const FIRST_SETTINGS: Settings = {
 const [VERTICES_A_FRAME, VERTICES_A_PART] = [300_000, 3000];
 /** While parts arrive, the pause between pictures as a multiple of their cost, which leaves the mesher its time. */
 const REST = 4;
+/** Milliseconds without a change, after which a draft gives way to the full picture. */
+const SETTLING = 300;
 const MOST_MARKED_NUMBERS = 600_000;
 const FAILED = "#e5322d";
 
@@ -62,6 +65,7 @@ export class ModelScene {
   readonly #scene = new Scene();
   readonly #passes: Passes;
   readonly #batches: Batch[] = [];
+  readonly #drafting = new Drafting(this.#batches);
   readonly #parts: ShapePart[] = [];
   readonly #bounds = new Box3();
   readonly #litMarks = new Marks(HIGHLIGHT, 3);
@@ -72,6 +76,7 @@ export class ModelScene {
   #applied?: Settings;
   #taken = 0;
   #painted = 0;
+  #isSettled = false;
   #litBox = new Box3();
   /** What to fit in the next frame, when all is in place. */
   #wanted?: "all" | "lit";
@@ -109,6 +114,11 @@ export class ModelScene {
     return this.#painted === this.meshing.parts.length;
   }
 
+  /** Whether the picture on the screen is final. */
+  get isDone(): boolean {
+    return this.isWhole && this.canvas.isCurrent && !this.#drafting.isDraft;
+  }
+
   show(settings: Settings): void {
     if (settings !== this.#settings) this.canvas.request();
     if (this.#painted < this.meshing.arrived.length) this.canvas.wake();
@@ -122,7 +132,10 @@ export class ModelScene {
 
   /** Also gives the id of the face or edge. */
   async pick(x: number, y: number): Promise<(Hit & { id?: number }) | undefined> {
-    const hit = await this.canvas.whenIdle(() => pick(this.#passes, this.camera.lens, x, y));
+    const hit = await this.canvas.whenIdle(() => {
+      for (const batch of this.#batches) batch.drawAs("itself");
+      return pick(this.#passes, this.camera.lens, x, y);
+    });
     const part = hit && this.#parts[this.meshing.placements[hit.placement]?.part ?? -1];
     return part && { ...hit, id: { face: part.faceIds, edge: part.edgeIds, cut: [] }[hit.kind][hit.item] };
   }
@@ -166,20 +179,26 @@ export class ModelScene {
       for (const members of this.#groups[index]!.values()) {
         const batch = new Batch(part, members, placements, this.#passes.materials.opaque);
         this.#batches.push(batch);
-        this.#scene.add(batch.faces, batch.edges);
+        this.#scene.add(...batch.objects);
         this.#bounds.union(batch.bounds);
         room -= part.positions.length / 3 + VERTICES_A_PART;
       }
       this.#applied = undefined;
       if (!this.camera.isSteered) this.#wanted ??= "all";
     }
-    this.#passes.upload(this.#batches.slice(known).flatMap(({ faces, edges }) => [faces, edges]));
+    this.#passes.upload(this.#batches.slice(known).flatMap((batch) => batch.objects));
   }
 
   #prepare(): boolean {
     const { arrived, parts } = this.meshing;
     if (this.#taken < arrived.length) this.#takeArrivals();
-    if (this.#painted === this.#taken) return false;
+    // The full picture follows a draft as soon as nothing else is asked for.
+    const isDraft = this.#drafting.isDraft;
+    if (isDraft && this.isWhole && !this.canvas.isPressed && performance.now() > this.canvas.last.shown + SETTLING) {
+      this.#isSettled ||= this.canvas.isCurrent;
+      this.canvas.request();
+    }
+    if (this.#painted === this.#taken) return isDraft;
     const { shown, duration } = this.canvas.last;
     if (this.#taken === parts.length || performance.now() > shown + REST * duration) this.canvas.request();
     return true;
@@ -269,6 +288,8 @@ export class ModelScene {
     uniforms.ink.value.fromArray(this.canvas.ink);
     uniforms.pixelRatio.value = this.canvas.renderer.getPixelRatio();
     uniforms.pixelsAMillimetre.value = this.camera.pixelsAMillimetre;
+    this.#drafting.choose(this.#isSettled ? "full" : "quick", this.canvas.last.duration);
+    this.#isSettled = false;
     this.#passes.drawPicture(this.camera.lens);
   }
 

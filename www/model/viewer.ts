@@ -319,7 +319,7 @@ export class Viewer extends SessionWidget {
   }
 
   protected override render(): TemplateResult {
-    const [{ canvas, camera, isWhole }, { section }] = [this.#scene, this.settings];
+    const [{ canvas, camera, isDone }, { section }] = [this.#scene, this.settings];
     const otherUp = camera.upAxis === "z" ? "y" : "z";
     const views: [string, string][] = [
       ["", "View"],
@@ -327,7 +327,7 @@ export class Viewer extends SessionWidget {
       [otherUp, `${otherUp.toUpperCase()} is up`],
     ];
     const schemes = Object.entries(SCHEMES).map(([key, { title }]): [string, string] => [key, title]);
-    return html`<div class="picture" aria-busy=${!(isWhole && canvas.isCurrent) && !canvas.isLost}>
+    return html`<div class="picture" aria-busy=${!isDone && !canvas.isLost}>
         ${canvas.element} ${triad(camera.lens)}
         <div class="remarks" aria-live="polite">${this.#remarks()}</div>
       </div>
