@@ -38,9 +38,11 @@ export function measurables({ product, geometry, links, truncated }: ProductReco
     .slice(0, MOST_VIEWS);
 }
 
-/** A large file is measured only at a click. */
+/** A large file, or one whose meshing was cancelled, is measured only at a click. */
 export const isMeasuredUnasked = (model: Model, views: Measurable[]): boolean =>
-  model.isOffered && !model.failure && (model.isSmall || views.every(({ id }) => model.isMeasured(id)));
+  model.isOffered &&
+  !model.failure &&
+  ((model.isSmall && !model.wasCancelled) || views.every(({ id }) => model.isMeasured(id)));
 
 export const measureAll = (model: Model, views: Measurable[]): Promise<(Measurable & Measures)[]> =>
   Promise.all(views.map(async (view) => ({ ...view, ...(await model.measure(view.id)) })));
@@ -57,7 +59,9 @@ function statedLine({ id, property: name, value, difference, differs }: StatedMe
       ? `${Number(Math.abs(difference!).toPrecision(2))} ${UNITS[name]}`
       : `${Number(Math.abs((100 * difference!) / value).toPrecision(2))}%`;
   return html`<div class="muted">
-    ${link("The file states", { id })} ${[value].flat().map(sixDigits).join(", ")} ${UNITS[name]}
+    ${link("The file states", { id })}
+    ${Array.isArray(value) ? value.map((it) => sixDigits(it).replaceAll(",", "")).join(", ") : sixDigits(value)}
+    ${UNITS[name]}
     ${differs ? html`<span class="badge warning">differs by ${gap()}</span>` : difference === null ? nothing : html`<span class="badge">agrees</span>`}
   </div>`;
 }
@@ -122,7 +126,7 @@ export class ProductMeasures extends SessionWidget {
   }
 
   readonly #measures = new Task(this, {
-    args: () => [this.#views, this.#isWanted, this.session.model.wasCancelled] as const,
+    args: () => [this.#views, this.#isWanted] as const,
     task: async ([views, isWanted]) => (isWanted ? measureAll(this.session.model, views) : []),
   });
 

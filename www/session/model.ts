@@ -102,7 +102,7 @@ export class Model extends EventTarget {
   }
 
   async #make(signal: AbortSignal): Promise<void> {
-    [this.progress, this.failure] = [0, undefined];
+    [this.progress, this.failure, this.wasCancelled] = [0, undefined, false];
     this.#changed();
     try {
       const shape = await this.file.shape({
