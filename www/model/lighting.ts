@@ -8,7 +8,8 @@ export interface Lit {
   whole: ReadonlySet<number>;
   faces: ReadonlySet<number>;
   edges: ReadonlySet<number>;
-  points: { placement: number; position: number[] }[];
+  /** One without a placement is in the coordinates of the whole model. */
+  points: { placement?: number; position: number[] }[];
   /** The placements in which the faces and edges are meant. Default: all that have them. */
   within?: ReadonlySet<number>;
   /** Whether it is the design of the individual that is selected. */
@@ -63,10 +64,12 @@ export class Lighting {
   #points({ points }: ShapeLocation, within: Lit["within"]): Lit["points"] {
     const { parts, placements } = this.layout;
     const found: Lit["points"] = [];
-    for (const { representation, position } of points) {
+    for (const { representation, definition, position } of points) {
       const holds = parts.map((part) => part.representations.includes(representation));
       for (const [placement, { part }] of placements.entries())
         if (holds[part] && (within?.has(placement) ?? true)) found.push({ placement, position });
+      const isAtTop = () => definition !== null && placements.some(({ root }) => root === definition);
+      if (!holds.includes(true) && isAtTop()) found.push({ position });
       if (found.length > MOST_POINTS) break;
     }
     return found;

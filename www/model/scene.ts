@@ -114,6 +114,10 @@ export class ModelScene {
     return this.#painted === this.meshing.parts.length;
   }
 
+  get isDraft(): boolean {
+    return this.#drafting.isDraft;
+  }
+
   /** Whether the picture on the screen is final. */
   get isDone(): boolean {
     return this.isWhole && this.canvas.isCurrent && !this.#drafting.isDraft;
@@ -142,7 +146,7 @@ export class ModelScene {
 
   /** The placements that have anything lit, be it one point. */
   touchedBy({ whole, faces, edges, points, within }: Lit): Set<number> {
-    const touched = new Set([...whole, ...points.map((point) => point.placement)]);
+    const touched = new Set([...whole, ...points.flatMap((point) => point.placement ?? [])]);
     for (const { part, members } of this.#batches) {
       if (placesOf(part.faceIds, faces).length + placesOf(part.edgeIds, edges).length === 0) continue;
       for (const index of members) if (within?.has(index) ?? true) touched.add(index);
@@ -157,8 +161,8 @@ export class ModelScene {
     return low + (high - low) * (share * 1.0002 - 0.00007);
   }
 
-  #matrixOf(placement: number, matrix = new Matrix4()): Matrix4 {
-    return matrix.fromArray(this.meshing.placements[placement]!.matrix);
+  #matrixOf(placement: number | undefined, matrix = new Matrix4()): Matrix4 {
+    return placement === undefined ? matrix.identity() : matrix.fromArray(this.meshing.placements[placement]!.matrix);
   }
 
   /** One box is used over and over. */
@@ -244,7 +248,7 @@ export class ModelScene {
     }
     const segments = this.#segments(lit.edges, (index) => isMeant(index) && !hidden.has(index));
     const points = lit.points
-      .filter(({ placement }) => !hidden.has(placement))
+      .filter(({ placement }) => !hidden.has(placement ?? -1))
       .flatMap(({ placement, position }) => new Vector3(...position).applyMatrix4(this.#matrixOf(placement)).toArray());
     this.#litMarks.show(segments, points);
     this.#litBox = new Box3().setFromArray([...segments, ...points]);
