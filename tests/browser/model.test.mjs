@@ -1,7 +1,7 @@
 // The 3D view, as its user meets it.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Solids } from "../../bench/solids.mjs";
+import { gridOfHoles, Solids } from "../../bench/solids.mjs";
 import { sample } from "../support.mjs";
 import { download, eventually, goTo, panel, pick, sees, selected, tab, textsOf, view } from "./harness.mjs";
 import { across, clickMiddle, drawn, idOf, openModel, pinsOnPlate } from "./models.mjs";
@@ -201,6 +201,36 @@ test("it draws only when something changes, survives a lost context, and lets go
   await eventually(() => gl.evaluate((context) => context.isContextLost()), true);
 });
 
+test("a drag turns it and selects nothing, and a tap selects", async (t) => {
+  const model = pinsOnPlate();
+  const page = await fromTheFront(t, model, { hasTouch: true });
+  await eventually(across(page), PLAIN);
+  const { x, y, width, height } = await page.locator("canvas").boundingBox();
+  await page.mouse.move(x + width / 2, y + height / 2);
+  await page.mouse.down();
+  // A drag as long as the canvas is high makes one whole turn.
+  await page.mouse.move(x + width / 2 + height / 4, y + height / 2, { steps: 3 });
+  await page.mouse.up();
+  await eventually(across(page), ["plain"]);
+  assert.equal(await selection(page)(), null);
+  await page.locator("canvas").tap();
+  await eventually(selection(page), idOf(model.uses[0]));
+});
+
+test("a heavy model ends as a full picture, in which each placement can be picked", async (t) => {
+  const solids = new Solids();
+  const pin = solids.product("Pin", [solids.disc(1.2, 4).solid]);
+  const frames = gridOfHoles(35 ** 2).map((at) => solids.frame(at));
+  const top = solids.product("Board", frames);
+  const uses = frames.map((frame) => solids.place(pin, top, frame));
+  const { page } = await openModel(t, solids.text());
+  await drawn(page);
+  await press(page, "6");
+  await eventually(() => page.locator(".along-z line").getAttribute("y2").then(Math.round).then(Math.abs), 0);
+  await clickMiddle(page);
+  await eventually(selection(page), idOf(uses[(uses.length - 1) / 2]));
+});
+
 test("the wheel scrolls the Overview until the model is clicked", async (t) => {
   const { page } = await openModel(t, sample(), "view=overview", { viewport: { width: 1200, height: 600 } });
   await drawn(page);
@@ -223,14 +253,14 @@ async function colours(page, scheme, expected) {
 test("the skid is coloured by its facts", async (t) => {
   const { page } = await openModel(t, sample());
   await colours(page, "Certification", [
-    "No certificate 5",
+    "No certificate × 5",
     // Its certificate runs to the end of January 2027.
-    Date.now() < Date.UTC(2027, 1, 1) ? "Has a certificate 2" : "Certificate past its expiry date 2",
-    "Certificate only on an individual 1",
+    Date.now() < Date.UTC(2027, 1, 1) ? "Has a certificate × 2" : "Certificate past its expiry date × 2",
+    "Certificate only on an individual × 1",
   ]);
-  await colours(page, "Approval", ["No approval 5", "approved 3"]);
-  await colours(page, "Latest state", ["No state observed 6", "drip at seat (not known of all) 2"]);
-  await colours(page, "Material", ["No material given 6", "Stainless steel 1.4408 2"]);
+  await colours(page, "Approval", ["No approval × 5", "approved × 3"]);
+  await colours(page, "Latest state", ["No state observed × 6", "drip at seat (not known of all) × 2"]);
+  await colours(page, "Material", ["No material given × 6", "Stainless steel 1.4408 × 2"]);
 });
 
 test("facts that conflict, have no date, have expired or are another revision's are not shown as one", async (t) => {
@@ -253,8 +283,8 @@ test("facts that conflict, have no date, have expired or are another revision's 
   date(2021, "observed", observe("cracked", plate.product));
   date(2019, "observed", observe("sound", plate.product));
   const page = await fromTheFront(t, { solids });
-  await colours(page, "Approval", ["Several: approved, withdrawn 3", "No approval 1"]);
-  await colours(page, "Latest state", ["Several states, in no known order 3", "cracked 1"]);
-  await colours(page, "Certification", ["No certificate 3", "Certificate past its expiry date 1"]);
+  await colours(page, "Approval", ["Several: approved, withdrawn × 3", "No approval × 1"]);
+  await colours(page, "Latest state", ["Several states, in no known order × 3", "cracked × 1"]);
+  await colours(page, "Certification", ["No certificate × 3", "Certificate past its expiry date × 1"]);
   await eventually(across(page), ["red", "red", "red"]);
 });

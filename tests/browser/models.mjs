@@ -47,7 +47,10 @@ export const across = (page) => async () => {
   const row = await rowOfPixels(page, 0.5);
   const isGround = (pixel) => pixel.every((value, at) => Math.abs(value - row[0][at]) < 4);
   const things = [[]];
-  for (const pixel of row) isGround(pixel) ? things.push([]) : things.at(-1).push(pixel);
+  for (const pixel of row) {
+    if (isGround(pixel)) things.push([]);
+    else things.at(-1).push(pixel);
+  }
   return things
     .filter((pixels) => pixels.length > 12)
     .map((pixels) => pixels[pixels.length >> 1])

@@ -1,5 +1,7 @@
-// The viewer's buttons.
+// The viewer's buttons, and what they do.
 import { html, nothing, type TemplateResult } from "lit";
+import type { ModelScene, Settings } from "./scene.js";
+import { sectionAcross } from "./section.js";
 
 /** Strokes on a grid of 16. */
 const ICONS = {
@@ -33,3 +35,68 @@ export const toolButton = ({ icon, label, key, isOn, isIdle = false, use }: Tool
   >
     <svg viewBox="0 0 16 16" aria-hidden="true"><path d=${ICONS[icon]} /></svg>
   </button>`;
+
+/** `touched` is the placements that the selection is in. */
+export function toolsFor(
+  scene: ModelScene,
+  settings: Settings,
+  touched: ReadonlySet<number>,
+  set: (change: Partial<Settings>) => void,
+): Tool[] {
+  const { hidden, seeThrough, showsEdges, section } = settings;
+  const all = scene.meshing.placements;
+  const isIdle = touched.size === 0;
+  // Without a selection it is the whole model that is seen through.
+  const meant = () => [...(isIdle ? all.keys() : touched)];
+  const isSeenThrough = seeThrough.size > 0 && meant().every((index) => seeThrough.has(index));
+  return [
+    { icon: "fit", label: "Fit", key: "f", use: () => scene.fit(scene.camera.isSteered ? "all" : "lit") },
+    { icon: "edges", label: "Edges", key: "e", isOn: showsEdges, use: () => set({ showsEdges: !showsEdges }) },
+    {
+      icon: "section",
+      label: "Section",
+      key: "s",
+      isOn: Boolean(section),
+      use: () => set({ section: section ? undefined : sectionAcross(scene) }),
+    },
+    {
+      icon: "seeThrough",
+      label: "See through",
+      key: "t",
+      isOn: isSeenThrough,
+      use: () =>
+        set({
+          seeThrough: new Set(
+            isSeenThrough ? [...seeThrough].filter((it) => !isIdle && !touched.has(it)) : [...seeThrough, ...meant()],
+          ),
+        }),
+    },
+    {
+      icon: "hide",
+      label: "Hide",
+      key: "h",
+      isIdle,
+      use: () => set({ hidden: new Set([...hidden, ...touched]) }),
+    },
+    {
+      icon: "isolate",
+      label: "Isolate",
+      key: "i",
+      isIdle,
+      use: () => {
+        set({ hidden: new Set([...all.keys()].filter((index) => !touched.has(index))) });
+        scene.fit("all");
+      },
+    },
+    {
+      icon: "showAll",
+      label: "Show all",
+      key: "a",
+      isIdle: hidden.size + seeThrough.size === 0,
+      use: () => {
+        set({ hidden: new Set(), seeThrough: new Set() });
+        if (!scene.camera.isSteered) scene.fit("all");
+      },
+    },
+  ];
+}

@@ -2,26 +2,26 @@
 import { Task, TaskStatus } from "@lit/task";
 import { html, nothing, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
-import { Vector3 } from "three";
-import { andMore, counted, figure } from "../../wording/numbers.js";
+import { counted } from "../../wording/numbers.js";
 import { messageOf } from "../../wording/thrown.js";
 import type { Meshing } from "../session/model.js";
 import type { Session } from "../session/session.js";
 import { element, SessionWidget } from "../widgets/base.js";
-import { dropdown, switcher } from "../widgets/controls.js";
-import { clipped, link } from "../widgets/text.js";
+import { dropdown } from "../widgets/controls.js";
+import { link } from "../widgets/text.js";
 import { hasNoTriangles } from "./batch.js";
 import { STANDARD_VIEWS, type StandardView } from "./camera.js";
 import { colourBy, SCHEMES, type Scheme } from "./colouring.js";
 import { isInScrollingPage, listen } from "./input.js";
+import { legend } from "./legend.js";
 import { edgesOfFaces, isSameOccurrence, Lighting, NOTHING_LIT } from "./lighting.js";
-import { FIRST_SETTINGS, ModelScene, type Section, type Settings } from "./scene.js";
-import { toolButton, type Tool } from "./tools.js";
+import { FIRST_SETTINGS, ModelScene, type Settings } from "./scene.js";
+import { sectionTools } from "./section.js";
+import { toolButton, toolsFor, type Tool } from "./tools.js";
 import { triad } from "./triad.js";
 import { watchModel } from "./watch.js";
 
 const VIEW_NAMES = Object.keys(STANDARD_VIEWS) as StandardView[];
-const AXES = ["X", "Y", "Z"];
 const ARROWS: Record<string, [right: number, down: number]> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
@@ -32,7 +32,6 @@ const [TURN, PAN_PIXELS, ZOOM] = [Math.PI / 12, 40, 1.25];
 /** These draw with y up unless they are told otherwise. */
 const Y_UP_WRITERS = /solidworks|inventor|creo|pro\/engineer/i;
 const MOST_FAILED_OUTLINED = 500;
-const LEGEND_ENTRIES = 50;
 const INSTRUCTIONS =
   "3D model. Arrows turn it, and with Shift move it. Plus and minus zoom. Enter selects what is in the middle.";
 
@@ -131,72 +130,8 @@ export class Viewer extends SessionWidget {
     this.#scene.fit("all");
   }
 
-  /** The half that is nearer to the eye goes, so that the cut is seen. */
-  #sectionAcross(axis?: Section["axis"]): Section {
-    const sight = this.#scene.camera.lens.getWorldDirection(new Vector3()).toArray();
-    const sizes = sight.map(Math.abs);
-    const across = axis ?? (sizes.indexOf(Math.max(...sizes)) as Section["axis"]);
-    return { axis: across, share: 0.5, side: sight[across]! > 0 ? -1 : 1 };
-  }
-
   get #tools(): Tool[] {
-    const { hidden, seeThrough, showsEdges, section } = this.settings;
-    const [touched, all] = [this.#touched, this.#scene.meshing.placements];
-    const isIdle = touched.size === 0;
-    const others = (set: ReadonlySet<number>) => new Set([...all.keys()].filter((index) => !set.has(index)));
-    // Without a selection it is the whole model that is seen through.
-    const meant = () => [...(isIdle ? all.keys() : touched)];
-    const isSeenThrough = seeThrough.size > 0 && meant().every((index) => seeThrough.has(index));
-    return [
-      { icon: "fit", label: "Fit", key: "f", use: () => this.#scene.fit(this.#scene.camera.isSteered ? "all" : "lit") },
-      { icon: "edges", label: "Edges", key: "e", isOn: showsEdges, use: () => this.#set({ showsEdges: !showsEdges }) },
-      {
-        icon: "section",
-        label: "Section",
-        key: "s",
-        isOn: Boolean(section),
-        use: () => this.#set({ section: section ? undefined : this.#sectionAcross() }),
-      },
-      {
-        icon: "seeThrough",
-        label: "See through",
-        key: "t",
-        isOn: isSeenThrough,
-        use: () =>
-          this.#set({
-            seeThrough: new Set(
-              isSeenThrough ? [...seeThrough].filter((it) => !isIdle && !touched.has(it)) : [...seeThrough, ...meant()],
-            ),
-          }),
-      },
-      {
-        icon: "hide",
-        label: "Hide",
-        key: "h",
-        isIdle,
-        use: () => this.#set({ hidden: new Set([...hidden, ...touched]) }),
-      },
-      {
-        icon: "isolate",
-        label: "Isolate",
-        key: "i",
-        isIdle,
-        use: () => {
-          this.#set({ hidden: others(touched) });
-          this.#scene.fit("all");
-        },
-      },
-      {
-        icon: "showAll",
-        label: "Show all",
-        key: "a",
-        isIdle: hidden.size + seeThrough.size === 0,
-        use: () => {
-          this.#set({ hidden: new Set(), seeThrough: new Set() });
-          if (!this.#scene.camera.isSteered) this.#scene.fit("all");
-        },
-      },
-    ];
+    return toolsFor(this.#scene, this.settings, this.#touched, (change) => this.#set(change));
   }
 
   #actionOf({ key, shiftKey }: KeyboardEvent): (() => unknown) | undefined {
@@ -240,57 +175,13 @@ export class Viewer extends SessionWidget {
     );
   }
 
-  #sectionTools(section: Section): TemplateResult {
-    const slide = (event: Event) =>
-      this.#set({ section: { ...section, share: (event.target as HTMLInputElement).valueAsNumber } });
-    const position = `${Number(this.#scene.positionOf(section).toPrecision(3))} mm`;
-    const choose = (name: string) => this.#set({ section: this.#sectionAcross(AXES.indexOf(name) as Section["axis"]) });
-    return html`<div class="toolbar">
-      ${switcher(
-        "Section across",
-        AXES.map((name) => [name, name]),
-        AXES[section.axis]!,
-        choose,
-      )}
-      <input
-        class="grow"
-        type="range"
-        aria-label="Position of the section"
-        aria-valuetext=${position}
-        title=${position}
-        max="1"
-        step="0.005"
-        .value=${String(section.share)}
-        @input=${slide}
-      />
-      <button class="action" @click=${() => this.#set({ section: { ...section, side: section.side > 0 ? -1 : 1 } })}>
-        Flip
-      </button>
-    </div>`;
-  }
-
   #legend(): unknown {
     if (!this.scheme) return nothing;
     const reading = html`<p class="legend muted">Reading the facts…</p>`;
     return this.#colouring.render({
       pending: () => reading,
+      complete: (colouring) => (colouring ? legend(colouring) : reading),
       error: (error) => html`<p class="legend bad">${messageOf(error)}</p>`,
-      complete: (colouring) =>
-        colouring
-          ? html`<div class="legend" role="group" aria-label="Legend" tabindex="0">
-              <ul>
-                ${colouring.legend.slice(0, LEGEND_ENTRIES).map(
-                  ({ label, colour, count }) =>
-                    html`<li>
-                      <span class="swatch" .style=${`background: ${colour}`}></span><bdi>${clipped(label, 80)}</bdi>
-                      <span class="muted">${figure(count)}</span>
-                    </li>`,
-                )}
-                ${colouring.legend.length > LEGEND_ENTRIES ? html`<li>${andMore(colouring.legend.length - LEGEND_ENTRIES)}</li>` : nothing}
-              </ul>
-              <p class="muted">${colouring.note}</p>
-            </div>`
-          : reading,
     });
   }
 
@@ -308,6 +199,7 @@ export class Viewer extends SessionWidget {
       loss &&
         html`<span class="badge error">!</span>
           ${this.views.includes("problems") ? link(loss, { view: "problems" }) : loss}`,
+      scene.isDraft && "Some parts are boxes until it is drawn in full",
       hidden.size > 0 && `${counted(hidden.size, "part")} hidden`,
       lit.isDesign && this.#touched.size > 0 && "Lit: the design that the individual was made to",
       scene.hasInvisible &&
@@ -331,7 +223,8 @@ export class Viewer extends SessionWidget {
         ${canvas.element} ${triad(camera.lens)}
         <div class="remarks" aria-live="polite">${this.#remarks()}</div>
       </div>
-      ${this.#legend()} ${section ? this.#sectionTools(section) : nothing}
+      ${this.#legend()}
+      ${section ? sectionTools(this.#scene, section, (moved) => this.#set({ section: moved })) : nothing}
       <div class="toolbar" role="group" aria-label="Tools of the model">
         ${dropdown("Standard view", views, "", (choice) => choice && this.#turnTo(choice))}
         <span class="tools grow">${this.#tools.map(toolButton)}</span>
