@@ -32,7 +32,8 @@ for (const target of only ? [only] : ["part21", "string", "express", "mesh"]) {
     "fuzz",
     "run",
     "--sanitizer=none",
-    "--debug-assertions",
+    // spade's own assertions take time in the square of the points.
+    target === "mesh" ? "--release" : "--debug-assertions",
     target,
     "--",
     `-max_total_time=${seconds}`,

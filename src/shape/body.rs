@@ -116,10 +116,12 @@ pub(crate) fn members(body: &Instance) -> Vec<Member> {
                 }
                 waiting[start..].reverse();
             }
-            // A set's points and endless surfaces are there for construction.
+            // A set's points and endless surfaces are there for construction, and its styled curves for annotation.
             Some(other)
                 if other.is_a(entity!(point | placement | vertex | vertex_shell | elementary_surface | line)) => {}
-            Some(other) if other.is_a(entity!(tessellated_vertex | tessellated_point_set | coordinates_list)) => {}
+            Some(other)
+                if other.is_a(entity!(tessellated_vertex | tessellated_point_set | coordinates_list | styled_item)) => {
+            }
             _ => found.push(member),
         }
     }

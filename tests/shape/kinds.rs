@@ -42,6 +42,16 @@ fn a_degenerate_torus_is_the_lobe_that_it_selects() {
     apple.assert_solid(4.0 * PI * PI * 50.0 + lemon.0, 2.0 * PI * PI * 500.0 + lemon.1, DVec3::ZERO);
 }
 
+/// A writer that knows no degenerate torus has the inner lobe as the part of a plain one that is past the axis.
+#[test]
+fn a_plain_torus_is_the_lobe_that_its_edges_are_on() {
+    let tip = ["#123=TOROIDAL_SURFACE('',#27,5.,15.);", "#122=ADVANCED_FACE('',(#34),#123,.F.);"];
+    let (angle, half) = ((1.0_f64 / 3.0).acos(), 200_f64.sqrt());
+    let meshed = mesh(&changed("#120", &tip));
+    meshed.assert_area(100.0 * PI + 30.0 * PI * (half - 5.0 * angle));
+    assert_near(meshed.totals.inner[1].z, half, 1e-9, "the tip");
+}
+
 /// The file's degree has the inverse of its factor.
 #[test]
 fn a_cone_gets_its_apex() {

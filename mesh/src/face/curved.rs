@@ -246,7 +246,8 @@ pub(super) fn fill(surface: &Surface, mut polygons: Vec<Ring>, task: Task) -> Re
     };
     if let Some(fault) = fault {
         let crossed = (0..filling.nodes.len()).filter_map(|side| match filling.nodes[side].link {
-            Link::Chord { edge, .. } => Some(edge),
+            // Finer edges may help, but a face at its limit is too costly to try again.
+            Link::Chord { edge, .. } if !is_coarse => Some(edge),
             _ => None,
         });
         return Err(Failure { fault, crossed: crossed.collect() });

@@ -107,7 +107,16 @@ fn bounded(
             let gap = |lobe: &Surface| {
                 loops.iter().flat_map(|it| &it.corners).map(|it| lobe.project(it.point, None, 0.0).1).sum::<f64>()
             };
-            on_surface(if gap(&other) < 0.5 * gap(surface) { &other } else { surface }, &loops, task)
+            if gap(&other) < 0.5 * gap(surface) {
+                // Past the axis, the normal of the file's own torus points the other way.
+                let mesh = on_surface(&other, &boundary::join(uses, !same_sense, edges, task.quality)?, task);
+                mesh.map(|mut mesh| {
+                    mesh.reverse();
+                    mesh
+                })
+            } else {
+                on_surface(surface, &loops, task)
+            }
         }
         _ => on_surface(surface, &loops, task),
     };

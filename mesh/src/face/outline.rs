@@ -120,13 +120,13 @@ impl Tracing<'_> {
     }
 
     /// Also gives the last place at which the ring leaves a pole, and the parameter that is free there.
-    fn trace(&mut self, bound: &Loop) -> Result<(Ring, Option<(usize, usize)>), Fault> {
+    fn trace(&mut self, bound: &Loop, hint: Option<DVec2>) -> Result<(Ring, Option<(usize, usize)>), Fault> {
         let (surface, count) = (self.surface, bound.corners.len());
         let poles: Vec<_> = (0..count).map(|index| pole_at(surface, bound, index, self.quality)).collect();
         let first = poles.iter().position(Option::is_none).ok_or(Fault::Tangled)?;
         // On a closed spline one chord can span most of the period, so its middle shows the way.
         let needs_middles = !surface.is_regular() && surface.periods() != DVec2::ZERO;
-        let (mut nodes, mut before, mut last_pole) = (Vec::<Node>::with_capacity(count + 3), None::<DVec2>, None);
+        let (mut nodes, mut before, mut last_pole) = (Vec::<Node>::with_capacity(count + 3), hint, None);
         for index in (first..=first + count).map(|index| index % count) {
             let corner = &bound.corners[index];
             let link = Link::Chord { middle: corner.middle, edge: corner.edge };
@@ -160,6 +160,12 @@ impl Tracing<'_> {
         }
         let (start, end) = (nodes[0].uv, nodes.pop().ok_or(Fault::Tangled)?.uv);
         let winding = self.nearest(start, end) - start;
+        // On a spline that nearly closes or overlaps itself, the first point may have been put on the wrong side.
+        let is_astray =
+            |axis: usize| (self.nearest(end, start) - start)[axis].abs() > 0.1 * surface.domains[axis].length();
+        if hint.is_none() && !surface.is_regular() && (0..2).any(is_astray) {
+            return self.trace(bound, Some(end));
+        }
         let whole = |axis: usize| match surface.periods()[axis] {
             0.0 => 0.0,
             period => (winding[axis] / period).round() * period,
@@ -172,7 +178,7 @@ pub(super) fn lay_out(surface: &Surface, loops: &[Loop], quality: Quality) -> Re
     let (mut tracing, mut traced) = (Tracing { surface, quality, gap: 0.0 }, Vec::new());
     let allowed = quality.slack(loops.iter().map(Loop::length).fold(0.0, f64::max));
     for bound in loops {
-        traced.push(tracing.trace(bound)?);
+        traced.push(tracing.trace(bound, None)?);
         if tracing.gap > allowed {
             return Err(Fault::OffSurface);
         }

@@ -5,7 +5,7 @@ use super::mesh::Task;
 use super::outline::{Link, Node, Ring};
 use crate::fault::Fault;
 use crate::spacing::{closest, evenly};
-use crate::surface::{Surface, pair};
+use crate::surface::{Form, Surface, pair};
 use glam::DVec2;
 
 /// Bounds the tests of one point or line against all sides, for a face of very many holes.
@@ -45,7 +45,9 @@ pub(super) fn close(surface: &Surface, mut rings: Vec<Ring>, task: Task) -> Resu
     let largest = (0..rings.len()).max_by(|&a, &b| areas[a].abs().total_cmp(&areas[b].abs()));
     let holes =
         |outer: &[usize]| Vec::from_iter((0..rings.len()).filter(|it| !outer.contains(it)).map(|it| rings[it].clone()));
-    let has_no_border = closed_axis(surface).is_some();
+    // Writers disagree on the normal of a torus that cuts itself, and none has all of one but for a hole.
+    let is_spindle = matches!(surface.form, Form::Torus { .. }) && !surface.poles.is_empty();
+    let has_no_border = closed_axis(surface).is_some() && !is_spindle;
     let (outer, mut holes, rests_on_flags) = match (&winding[..], largest) {
         ([], Some(largest)) if !has_no_border || areas[largest] >= 0.0 || is_cut_open(surface, &rings[largest]) => {
             is_backward[largest] = areas[largest] < 0.0;
@@ -255,7 +257,16 @@ fn stitch(surface: &Surface, [lower, upper]: [Ring; 2], axis: usize, holes: &mut
         let cost = |&place: &(usize, usize)| {
             let way = target(place) - from;
             let detour = if place.0 == 0 { 0.0 } else { 0.5 + way[across] / height };
-            if way[across] > 1e-9 * height { 24.0 * (way[axis] / turn[axis]).abs() + detour } else { f64::INFINITY }
+            // Where the rings touch, the seam has no length.
+            let touches =
+                place.0 == 0 && way[across].abs() <= 1e-9 * height && way[axis].abs() <= 1e-9 * turn[axis].abs();
+            if touches {
+                0.0
+            } else if way[across] > 1e-9 * height {
+                24.0 * (way[axis] / turn[axis]).abs() + detour
+            } else {
+                f64::INFINITY
+            }
         };
         let mut is_free = |place: &(usize, usize)| {
             tests += places.len();

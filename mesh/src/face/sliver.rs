@@ -1,4 +1,5 @@
-//! Faces that are thinner than the tolerance. Their sides may cross, but any strip between them is as good as exact.
+//! Faces that are thinner than the tolerance, or a
+//! five-hundredth of their length. Their sides may cross, but any strip between them is as good as exact.
 
 use super::boundary::Loop;
 use super::mesh::{Mesh, Task};
@@ -22,13 +23,13 @@ pub(super) fn fill(surface: &Surface, loops: &[Loop], task: Task) -> Option<Mesh
         mesh.triangles.push(ear(shortest).map(|corner| corner as u32));
         left.remove(shortest);
     }
-    if area > 0.5 * task.quality.sag * bound.length() {
+    if area > (0.5 * task.quality.sag).max(5e-4 * bound.length()) * bound.length() {
         return None;
     }
-    let mut hint = None::<DVec2>;
+    let (mut hint, allowed) = (None::<DVec2>, task.quality.slack(bound.length()));
     for (corner, end) in bound.chords() {
         let (uv, gap) = surface.project(corner.point, hint, task.quality.sag);
-        let is_on = gap <= 5.0 * task.quality.sag;
+        let is_on = gap <= allowed;
         hint = Some(uv).filter(|_| is_on);
         mesh.push(corner.point, surface.oriented(hint?, uv + 1e-3).1);
         // The neighbours count what lies between each chord and its curve, so the shell stays closed only if this does.
