@@ -73,7 +73,7 @@ export function buildMesher({ names = false } = {}) {
 
 export function buildWasm({ names = false } = {}) {
   ensureNodeModules();
-  // By itself "z" leaves even iterators' smallest steps as calls, which is both slower and larger.
+  // By itself a build for size leaves even iterators' smallest steps as calls, which is both slower and larger.
   const compiled = compile("step-inspector", ["-Cllvm-args=-inline-threshold=50"]);
   const scratch = join(wasmToolchain().env.CARGO_TARGET_DIR, "bindgen");
   run(join(bindgenFolder(), "wasm-bindgen"), [
