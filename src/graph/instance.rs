@@ -134,15 +134,14 @@ impl<'g> Instance<'g> {
         named.find(|&(_, value)| self.refers_by(value, target)).map(|(slot, _)| &*slot.name)
     }
 
-    /// The instances of `entity` that it refers to, which the index tells without parsing.
-    pub fn targets_among(&self, entity: Entity) -> impl Iterator<Item = Instance<'g>> + use<'g> {
+    /// The instances that it refers to, which the index tells without parsing.
+    pub fn targets(&self) -> impl Iterator<Item = Instance<'g>> + use<'g> {
         let graph = self.graph;
-        graph
-            .records
-            .references_of(self.record)
-            .iter()
-            .map(|&target| graph.at(target))
-            .filter(move |it| it.is_a(entity))
+        graph.records.references_of(self.record).iter().map(|&target| graph.at(target))
+    }
+
+    pub fn targets_among(&self, entity: Entity) -> impl Iterator<Item = Instance<'g>> + use<'g> {
+        self.targets().filter(move |target| target.is_a(entity))
     }
 
     /// The instances whose `attribute` refers to this one, in file order.

@@ -143,3 +143,24 @@ fn levels_that_multiply() {
     assert_eq!([rows[49].quantity, rows[1999].quantity], [Some(2_f64.powi(50)), None]);
     exercise(&file);
 }
+
+#[test]
+fn properties_that_share_one_long_representation() {
+    let items: Vec<String> = (1..=MANY).map(|id| format!("#{id}1")).collect();
+    let records = repeated(MANY, |id| {
+        format!(
+            "#{id}0=PROPERTY_DEFINITION('p',$,#1);
+             #{id}1=DATE_ROLE('no item');
+             #{id}2=PROPERTY_DEFINITION_REPRESENTATION(#{id}0,#1);"
+        )
+    });
+    let file = open(AP214, &format!("#1=REPRESENTATION('',({}),$);\n{records}", items.join(",")));
+    assert_has(file.summary().assignment_counts, json!([{"kind": "property", "count": MANY}]));
+}
+
+#[test]
+fn products_that_all_have_one_name() {
+    let file = open(AP214, &repeated(MANY, |id| format!("#{id}=PRODUCT('SOLID','',$,());\n")));
+    let products = file.products(Window::ALL, 1).items;
+    assert!(products.iter().all(|product| product.label == format!("SOLID (#{})", product.id)));
+}

@@ -33,7 +33,8 @@ fn is_only_a_link(property: &Instance) -> bool {
     let is_unnamed = || is_blank(NAME) && general(property).is_none();
     let holds_only_geometry = |link: Instance| {
         let Some(representation) = link.follow(attr!(_.used_representation)) else { return false };
-        let items = || representation.targets_among(entity!(representation_item)).take(LOOKED_AT);
+        let first_targets = || representation.targets().take(LOOKED_AT);
+        let items = || first_targets().filter(|target| target.is_a(entity!(representation_item)));
         let geometry = entity!(geometric_representation_item | topological_representation_item | mapped_item);
         // A point or a direction can be a value, such as a centre of mass.
         let is_a_value = || items().all(|item| item.is_a(entity!(cartesian_point | direction))) && !is_unnamed();
