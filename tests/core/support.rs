@@ -139,5 +139,5 @@ pub fn files_in(folder: &Path) -> Vec<(String, Vec<u8>)> {
     let read = |path: &PathBuf| {
         (path.file_name().unwrap_or_default().to_string_lossy().into(), std::fs::read(path).expect("it reads"))
     };
-    paths.iter().filter(is_input).map(read).collect()
+    paths.iter().filter(|path| path.is_file()).filter(is_input).map(read).collect()
 }
