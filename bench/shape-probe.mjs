@@ -13,7 +13,7 @@ const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
 
 /** The count, area and signed volume of all placed triangles. @param {Triangles} shape */
 function totals({ parts, placements }) {
-  const own = parts.map(({ positions, indices }) => {
+  const ofParts = parts.map(({ positions, indices }) => {
     const at = (/** @type {number} */ corner, /** @type {number} */ axis) =>
       Number(positions[3 * Number(indices[corner]) + axis]) - Number(positions[axis]);
     let [area, volume] = [0, 0];
@@ -30,7 +30,7 @@ function totals({ parts, placements }) {
   });
   const sum = { area: 0, volume: 0, triangles: 0 };
   for (const { part, matrix } of placements) {
-    const [{ area = 0, volume = 0, triangles = 0 } = {}, scale] = [own[part], Math.hypot(...matrix.slice(0, 3))];
+    const [{ area = 0, volume = 0, triangles = 0 } = {}, scale] = [ofParts[part], Math.hypot(...matrix.slice(0, 3))];
     sum.area += area * scale ** 2;
     sum.volume += volume * scale ** 3;
     sum.triangles += triangles;

@@ -18,7 +18,7 @@ const compiled = new Map<unknown, Promise<WebAssembly.Module>>();
  * @internal */
 export function mesherOf({ wasm, meshWasm }: OpenOptions, core: WebAssembly.Module): OpenOptions["wasm"] {
   const address = typeof wasm === "string" || wasm instanceof URL ? String(wasm) : "";
-  const beside = address.replace(/(^|[\/])core\.wasm(?=$|\?)/, "$1mesh.wasm");
+  const beside = address.replace(/(^|[\\/])core\.wasm(?=$|\?)/, "$1mesh.wasm");
   return meshWasm ?? (beside === address ? WebAssembly.Module.customSections(core, "mesh.wasm")[0] : beside);
 }
 

@@ -164,6 +164,8 @@ test("a missing mesher or a bad argument is named, and the file stays of use", a
     code: "wasm-failed",
     message: /mesh\.wasm could not be read/,
   });
+  const confused = await open(sample(), { meshWasm: join(root, "pkg/dist/web/core.wasm") });
+  await assert.rejects(confused.measure(), { code: "wasm-failed", message: /another module/ });
   for (const options of [{ tolerance: 0 }, { tolerance: "1" }, { root: "12" }])
     await assert.rejects(file.shape(options), { code: "bad-argument" });
   assert.equal((await file.productRecord(16)).geometry[0].bodyCount, 2);

@@ -31,6 +31,11 @@ function gathered(scene: Scene, parts: PartTotals[]): ShapeDiagnostic[] {
   return [...ordered.slice(0, MAX_DIAGNOSTICS), diagnostic(first.severity, "limit", first.id, rest)];
 }
 
+function verified(module: WebAssembly.Module): WebAssembly.Module {
+  if (WebAssembly.Module.exports(module).some(({ name }) => name === "reserve")) return module;
+  throw new StepError("wasm-failed", "What was given as mesh.wasm is another module.");
+}
+
 interface Run extends Omit<ShapeOptions, "root"> {
   sources: number[];
   maxTriangles: number;
@@ -49,8 +54,11 @@ export class Shaper {
   constructor(channel: Channel, workshop: Workshop, closing: AbortSignal) {
     this.#channel = channel;
     let compiled: Promise<WebAssembly.Module> | undefined;
-    const compile = () =>
-      (compiled ??= workshop.compile()).catch((error: unknown) => ((compiled = undefined), Promise.reject(error)));
+    const compile = () => {
+      compiled ??= workshop.compile().then(verified);
+      compiled.catch(() => (compiled = undefined));
+      return compiled;
+    };
     this.#workshop = { ...workshop, compile };
     this.#closing = closing;
   }
