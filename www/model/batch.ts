@@ -21,6 +21,8 @@ const UNPAINTED = "#b9c0ca";
 /** A face that the file makes wholly clear would leave a hole. */
 const LEAST_OPACITY = 0.12;
 const [BORDER, PALE_BORDER] = [packed("#1b1e23", 1), packed("#8b9098", 1)];
+/** Searching more corners than this for the edges of dark faces would hold the page up. */
+const MOST_SEARCHED = 600_000;
 const [SEAM, FREE_CURVE] = [1, 2];
 
 export const spanOf = (ends: Uint32Array, index: number): [start: number, end: number] => [
@@ -40,6 +42,10 @@ export interface Look {
 /** Tells whether a polyline borders a nearly black face, on which a dark line would be lost. */
 function darkEdges(part: ShapePart, styles: ShapeStyle[]): (start: number, end: number) => boolean {
   const { positions, edgePositions, indices, faceEnds } = part;
+  if (indices.length > MOST_SEARCHED) {
+    const isMostlyDark = 2 * styles.filter(({ colour }) => colour && isDark(colour)).length > styles.length;
+    return () => isMostlyDark;
+  }
   // An edge shares its points with its faces, so a weighted sum serves as a point's key.
   const key = (points: Float32Array, at: number) =>
     Math.round(1e3 * points[3 * at]! + 1618.03 * points[3 * at + 1]! + 2718.28 * points[3 * at + 2]!);
