@@ -263,6 +263,14 @@ test("the skid is coloured by its facts", async (t) => {
   await colours(page, "Material", ["No material given × 6", "Stainless steel 1.4408 × 2"]);
 });
 
+test("a state of an individual lights the design that it was made to", async (t) => {
+  const { page } = await openModel(t, sample(), "view=assignments&id=161");
+  await tool(page, "Show in the model");
+  await sees(view(page), "Lit: the design that the individual was made to");
+  await tool(page, "Hide");
+  await sees(view(page), "2 parts hidden");
+});
+
 test("facts that conflict, have no date, have expired or are another revision's are not shown as one", async (t) => {
   const { solids, pin, plate } = pinsOnPlate();
   const add = (record) => solids.add(record);
