@@ -12,6 +12,7 @@ export interface Painter {
 }
 
 const MOST_PIXEL_RATIO = 2;
+const LONG_MILLISECONDS = 10;
 
 export class Canvas {
   readonly element = document.createElement("canvas");
@@ -26,6 +27,7 @@ export class Canvas {
   readonly #errands: (() => Promise<unknown>)[] = [];
   #isOnErrand = false;
   #isStale = false;
+  #isPutOff = false;
   #frame = 0;
   #size = "";
   #isDisposed = false;
@@ -118,7 +120,11 @@ export class Canvas {
     }
     const errand = this.#errands.shift();
     if (errand) return void this.#run(errand);
-    if (this.painter.prepare()) this.wake();
+    const begun = performance.now();
+    if (this.#isPutOff || this.painter.prepare()) this.wake();
+    // After long preparing the picture gets a turn of its own.
+    this.#isPutOff = this.#isStale && performance.now() - begun > LONG_MILLISECONDS;
+    if (this.#isPutOff) return this.wake();
     if (!this.#isStale) return;
     this.#isStale = false;
     const start = performance.now();

@@ -46,6 +46,7 @@ export const FIRST_SETTINGS: Settings = {
 
 /** How much is handed to the GPU in one frame. Each part counts as some vertices more, for its buffers. */
 const [VERTICES_A_FRAME, VERTICES_A_PART] = [300_000, 3000];
+const BUILDING_MILLISECONDS = 15;
 /** While parts arrive, the pause between pictures as a multiple of their cost, which leaves the mesher its time. */
 const REST = 4;
 /** Milliseconds without a change, after which a draft gives way to the full picture. */
@@ -177,7 +178,8 @@ export class ModelScene {
 
   #takeArrivals(): void {
     const [{ arrived, placements }, known] = [this.meshing, this.#batches.length];
-    for (let room = VERTICES_A_FRAME; room > 0 && this.#taken < arrived.length;) {
+    const end = performance.now() + BUILDING_MILLISECONDS;
+    for (let room = VERTICES_A_FRAME; room > 0 && performance.now() < end && this.#taken < arrived.length;) {
       const [part, index] = arrived[this.#taken++]!;
       this.#parts[index] = part;
       for (const members of this.#groups[index]!.values()) {
