@@ -10,6 +10,7 @@ export interface GlbOptions {
 }
 
 const [FLOAT, UNSIGNED_INT, ARRAY_BUFFER, ELEMENT_ARRAY_BUFFER, LINES] = [5126, 5125, 34962, 34963, 1];
+const TURN_MILLISECONDS = 30;
 const FREE_CURVE = 2;
 const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
 /** From millimetres with z up, to glTF's metres with y up. */
@@ -56,11 +57,19 @@ class Document {
   readonly meshes: object[] = [];
   readonly chunks: (Float32Array | Uint32Array)[] = [];
   byteLength = 0;
-  readonly #made = new Map<unknown, number | undefined>();
+  readonly #made = new Map<unknown, unknown>();
+  #turnStart = performance.now();
 
   constructor(readonly withHidden: boolean) {}
 
-  once<T extends number | undefined>(key: unknown, make: () => T): T {
+  /** Lets the page do something else, if this has kept it for long. */
+  async breathe(): Promise<void> {
+    if (performance.now() - this.#turnStart < TURN_MILLISECONDS) return;
+    await new Promise((resolve) => setTimeout(resolve));
+    this.#turnStart = performance.now();
+  }
+
+  once<T>(key: unknown, make: () => T): T {
     if (!this.#made.has(key)) this.#made.set(key, make());
     return this.#made.get(key) as T;
   }
@@ -104,7 +113,7 @@ class Document {
   }
 
   /** One primitive for each material. `add` appends the indices of one face or edge. */
-  #primitives(
+  async #primitives(
     styles: ShapeStyle[],
     ids: Float64Array,
     isDrawn: (at: number) => boolean,
@@ -112,6 +121,7 @@ class Document {
   ) {
     const groups = new Map<number, { indices: number[]; ids: number[]; ends: number[] }>();
     for (const [at, style] of styles.entries()) {
+      if (at % 64 === 0) await this.breathe();
       if (!isDrawn(at) || (style.hidden && !this.withHidden)) continue;
       const material = this.#material(style);
       const group = groups.get(material) ?? groups.set(material, { indices: [], ids: [], ends: [] }).get(material)!;
@@ -127,16 +137,16 @@ class Document {
   }
 
   /** `undefined` where nothing of the part shows. */
-  mesh(part: ShapePart, placement: Placement): number | undefined {
+  async mesh(part: ShapePart, placement: Placement): Promise<number | undefined> {
     const [faceStyles, edgeStyles] = stylesAt(part, placement);
     const start = (ends: Uint32Array, at: number) => ends[at - 1] ?? 0;
     const hasTriangles = (face: number) => part.faceEnds[face]! > start(part.faceEnds, face);
-    const faces = this.#primitives(faceStyles, part.faceIds, hasTriangles, (face, to) => {
+    const faces = await this.#primitives(faceStyles, part.faceIds, hasTriangles, (face, to) => {
       for (let at = start(part.faceEnds, face); at < part.faceEnds[face]!; at++) to.push(part.indices[at]!);
     });
     const isCurve = (edge: number) =>
       part.edgeKinds[edge] === FREE_CURVE && part.edgeEnds[edge]! > start(part.edgeEnds, edge);
-    const curves = this.#primitives(edgeStyles, part.edgeIds, isCurve, (edge, to) => {
+    const curves = await this.#primitives(edgeStyles, part.edgeIds, isCurve, (edge, to) => {
       for (let at = start(part.edgeEnds, edge) + 1; at < part.edgeEnds[edge]!; at++) to.push(at - 1, at);
     });
     const normals = () => this.once(part.normals, () => this.#accessor(unitNormals(part.normals)));
@@ -149,7 +159,8 @@ class Document {
   }
 }
 
-function packed(json: object, { chunks, byteLength }: Document): Uint8Array<ArrayBuffer> {
+async function packed(json: object, document: Document): Promise<Uint8Array<ArrayBuffer>> {
+  const { chunks, byteLength } = document;
   const [GLTF, JSON_CHUNK, BINARY_CHUNK, SPACE] = [0x46546c67, 0x4e4f534a, 0x004e4942, 0x20];
   const text = new TextEncoder().encode(JSON.stringify(json));
   const textEnd = 20 + Math.ceil(text.length / 4) * 4;
@@ -162,6 +173,7 @@ function packed(json: object, { chunks, byteLength }: Document): Uint8Array<Arra
   for (const chunk of chunks) {
     file.set(new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength), at);
     at += chunk.byteLength;
+    await document.breathe();
   }
   return file;
 }
@@ -170,20 +182,21 @@ function packed(json: object, { chunks, byteLength }: Document): Uint8Array<Arra
  * The bytes of a `.glb` file, with a node for each placement and a mesh for each part. A node's `extras` has its
  * `usages`, and a primitive's has the `ids` of its faces or curves, with the `ends` of each in its indices.
  */
-export function toGlb(
+export async function toGlb(
   { parts, placements }: Pick<Shape, "parts" | "placements">,
   options: GlbOptions = {},
-): Uint8Array<ArrayBuffer> {
+): Promise<Uint8Array<ArrayBuffer>> {
   const [document, name] = [new Document(Boolean(options.hidden)), options.name ?? "model"];
-  const placed = placements.flatMap((placement) => {
+  const placed: object[] = [];
+  for (const placement of placements) {
     const part = parts[placement.part]!;
-    const mesh = document.once(`mesh ${placement.part} ${JSON.stringify(placement.overrides)}`, () =>
-      document.mesh(part, placement),
-    );
+    const key = `mesh ${placement.part} ${JSON.stringify(placement.overrides)}`;
+    const mesh = await document.once(key, () => document.mesh(part, placement));
     const matrix = placement.matrix.some((it, at) => it !== IDENTITY[at]) ? placement.matrix : undefined;
     const extras = { definition: part.definition, product: part.product, usages: placement.usages };
-    return mesh === undefined ? [] : [{ name: part.label, mesh, matrix, extras }];
-  });
+    if (mesh !== undefined) placed.push({ name: part.label, mesh, matrix, extras });
+    await document.breathe();
+  }
   const { accessors, bufferViews, materials, meshes, byteLength } = document;
   const children = placed.length ? placed.map((_, at) => at + 1) : undefined;
   const json = {

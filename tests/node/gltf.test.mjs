@@ -26,7 +26,7 @@ async function valid(glb) {
 
 test("it has names, colours and ids, and each part once", async () => {
   const shape = await shapeOf(sample());
-  const { nodes, meshes, materials } = await valid(toGlb(shape, { name: "skid" }));
+  const { nodes, meshes, materials } = await valid(await toGlb(shape, { name: "skid" }));
   assert.deepEqual([nodes[0].name, nodes.length, meshes.length], ["skid", 19, 5]);
   const valve = nodes.find(({ extras }) => `${extras?.usages}` === "31,33");
   assert.deepEqual([valve.name, valve.extras.product], ["VLV-100 Relief valve, rev B", 16]);
@@ -47,19 +47,19 @@ test("overrides, hidden parts, mirrors, wireframes and an empty shape are valid 
   shape.placements[0].overrides = [{ id: null, style: { ...style, hidden: true } }];
   shape.placements[1].overrides = [{ id: shape.parts[shape.placements[1].part].faceIds[0], style }];
   shape.placements[2].matrix = [-2, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2, 0, 0, 0, 0, 1];
-  const { nodes, materials } = await valid(toGlb(shape));
+  const { nodes, materials } = await valid(await toGlb(shape));
   assert.equal(nodes.length, 18);
   assert.deepEqual(
     materials.find(({ alphaMode }) => alphaMode === "BLEND").pbrMetallicRoughness.baseColorFactor,
     [0, 0, 1, 0.75],
   );
-  assert.equal((await valid(toGlb(shape, { hidden: true }))).nodes.length, 19);
-  const { meshes } = await valid(toGlb(await shapeOf(readFileSync(kinds))));
+  assert.equal((await valid(await toGlb(shape, { hidden: true }))).nodes.length, 19);
+  const { meshes } = await valid(await toGlb(await shapeOf(readFileSync(kinds))));
   assert.deepEqual(
     meshes[0].primitives.map(({ mode }) => mode),
     [undefined, 1],
   );
-  assert.equal((await valid(toGlb(await shapeOf(hostile)))).meshes, undefined);
+  assert.equal((await valid(await toGlb(await shapeOf(hostile)))).meshes, undefined);
 });
 
 test("the command prints the measures and writes the file", async () => {

@@ -64,7 +64,7 @@ const NODE = `import { createReadStream } from "node:fs";
 import { open } from "step-inspector";
 import { toGlb } from "step-inspector/gltf";
 const file = await open(createReadStream("public/skid.stp"));
-if (toGlb(await file.shape()).length > 100000) console.log((await file.assignments({ kind: "alias" }))[0].value);`;
+if ((await toGlb(await file.shape())).length > 100000) console.log((await file.assignments({ kind: "alias" }))[0].value);`;
 
 const BROWSER = `import { open } from "step-inspector";
 import "step-inspector/element";

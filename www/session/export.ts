@@ -57,7 +57,7 @@ export async function saveGlb(session: Session): Promise<void> {
   const { model, request } = session;
   const [{ toGlb }] = await Promise.all([import("step-inspector/gltf"), model.make()]);
   if (!model.shape) throw new Error(model.failure ?? "It was cancelled.");
-  save([toGlb(model.shape, { name: request.name })], "model/gltf-binary", `${stem(session)}.glb`);
+  save([await toGlb(model.shape, { name: request.name })], "model/gltf-binary", `${stem(session)}.glb`);
 }
 
 /** Serves a list that is already here in the way that the API serves its own. */

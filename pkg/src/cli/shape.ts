@@ -52,7 +52,7 @@ async function describe({ name, file, several }: Input, flags: Flags, root: numb
     throw new Error(`#${root} is no product, version or definition in it.`);
   const onProgress = ({ loaded, total }: ShapeProgress) => showProgress(`meshing ${percent(loaded / total)} ${name}`);
   if (flags.glb !== undefined) {
-    const bytes = toGlb(await file.shape({ root, onProgress }), { name: basename(name) });
+    const bytes = await toGlb(await file.shape({ root, onProgress }), { name: basename(name) });
     await writeFile(flags.glb, bytes).catch((error: unknown) => {
       throw new Error(`${flags.glb} could not be written. ${plainly(error)}`, { cause: error });
     });
