@@ -154,7 +154,10 @@ test("the other methods take their options", async () => {
   assert.deepEqual(await ids(file.tree("assembly", { parent: 12 })), [15, 21]);
   assert.deepEqual(await ids(file.billOfMaterials({ root: 15 })), [18, 24]);
   assert.deepEqual(await ids(file.findProducts("88-2041")), [16]);
-  assert.equal(await file.sourceRow({ id: 101 }), await file.sourceRow({ line: 92, column: 1 }));
+  assert.equal(
+    await file.sourceRow({ id: 101 }),
+    await file.sourceRow({ line: (await file.instance(101)).line, column: 1 }),
+  );
   for (const name of ["check", "problems", "report"]) {
     const phases = new Set();
     await once(sample(), {}, async (it) => {
