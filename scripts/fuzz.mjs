@@ -32,8 +32,9 @@ for (const target of only ? [only] : ["part21", "string", "express", "mesh"]) {
     "fuzz",
     "run",
     "--sanitizer=none",
-    // spade's own assertions take time in the square of the points.
-    target === "mesh" ? "--release" : "--debug-assertions",
+    "--debug-assertions",
+    // With it set, spade checks its whole hull after each point.
+    "--no-cfg-fuzzing",
     target,
     "--",
     `-max_total_time=${seconds}`,

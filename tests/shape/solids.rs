@@ -34,7 +34,7 @@ fn triple(value: DVec3) -> String {
 
 /// An arc about the origin as a rational spline of four pieces: its points with their weights, and its knots.
 pub fn arc_spline(from: f64, sweep: f64) -> (Vec<(DVec2, f64)>, [&'static str; 2]) {
-    let weight = |index: u32| if index % 2 == 0 { 1.0 } else { (sweep / 8.0).cos() };
+    let weight = |index: u32| if index.is_multiple_of(2) { 1.0 } else { (sweep / 8.0).cos() };
     let points = (0..9).map(|it| (DVec2::from_angle(from + sweep * f64::from(it) / 8.0) / weight(it), weight(it)));
     (points.collect(), ["(3,2,2,2,3)", "(0.,1.,2.,3.,4.)"])
 }
