@@ -29,6 +29,7 @@ pub(crate) struct Body {
 
 /// A representation that is set into another, by a mapped item or by a relationship with a transformation.
 #[derive(Clone, Copy)]
+#[cfg_attr(not(any(target_arch = "wasm32", feature = "internals")), allow(dead_code))]
 pub(crate) struct Inset {
     pub by: u32,
     pub inner: u32,

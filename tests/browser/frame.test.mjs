@@ -28,7 +28,7 @@ const drained = (page) =>
 test("the example portal drives the frame", async (t) => {
   const { page } = await visit(t, `${portal.origin}/`, { noisy: true });
   const frame = page.frameLocator("iframe");
-  await says(page, "1,677 instances");
+  await says(page, "1677 instances");
   await page.getByRole("button", { name: "Show it" }).click();
   await selected(frame, "VLV-100 Relief valve");
   await view(frame).getByRole("tree").getByText("TK-90").click();
@@ -58,7 +58,7 @@ test("a portal that is not allowed gets nothing, and is not obeyed", async (t) =
 
 test("a window that is not the parent is neither obeyed nor answered", async (t) => {
   const { page } = await visit(t, `${portal.origin}/`, { prepare: listen, noisy: true });
-  await says(page, "1,677 instances");
+  await says(page, "1677 instances");
   portal.routes["/sibling.html"] = "<!doctype html>";
   await page.evaluate(
     () =>
@@ -82,7 +82,7 @@ test("the guide's examples work, by default on the frame's own origin", async (t
   server.routes["/vault/coolant-skid.stp"] = sample();
   for (const [name, expected] of [
     ["helper", "VLV-100 Relief valve"],
-    ["messages", "1,677 instances"],
+    ["messages", "1677 instances"],
   ]) {
     const markup = example("docs/embedding.md", name)
       .replaceAll("https://static.example/step-inspector/", home)
