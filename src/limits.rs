@@ -36,3 +36,9 @@ pub const MAX_PLACEMENT_DEPTH: usize = 100;
 pub const MAX_GEOMETRY_NESTING: usize = 6;
 /// The most instances that are followed to find what one stands for in the model.
 pub const MAX_LOCATED: usize = 200_000;
+/// The most modifiers, datum references, measures or annotations that are read for one dimension, tolerance or datum.
+pub const MAX_PMI_LIST: usize = 64;
+/// The most points that are read and drawn for one page of annotations.
+pub const MAX_ANNOTATION_POINTS: usize = 20_000_000;
+/// The most saved views.
+pub const MAX_SAVED_VIEWS: usize = 10_000;

@@ -1,4 +1,5 @@
 // An assignment in words, as the page and the command line both show it.
+import { facesOf, isPmi, pmiDetails } from "../../wording/pmi.js";
 import type { Approver, Assignment, Item, Parameter } from "../wasm/results.js";
 import type { CsvCell } from "./csv.js";
 
@@ -40,6 +41,7 @@ function byFieldNames(it: Assignment): Detail[] {
 }
 
 function details(it: Assignment): Detail[] {
+  if (isPmi(it)) return [...pmiDetails(it), ["on", facesOf(it)]];
   switch (it.kind) {
     case "date":
       return [["note", doubt(it)]];

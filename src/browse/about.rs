@@ -6,6 +6,7 @@ use crate::graph::{Instance, Instances, attr, entity};
 use crate::limits::MAX_RECORD_ENTRIES;
 use crate::resolve::model::{Assignment, Context, Product, Ref, Relation};
 use crate::resolve::structure::{occurrence, product, record};
+use crate::resolve::values::pmi::features::ITEMS as PMI;
 use crate::resolve::values::validation::is_validation;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
@@ -119,12 +120,24 @@ impl<'f> Gathering<'f> {
     }
 
     fn facts(&mut self, subjects: &[Instance<'f>]) -> Vec<Fact> {
-        self.facts_where(subjects, &|_| true)
+        self.facts_where(subjects, &|fact| !fact.is_a(PMI))
     }
 
     fn facts_where(&mut self, subjects: &[Instance<'f>], is_wanted: &dyn Fn(&Instance) -> bool) -> Vec<Fact> {
         let file = self.file;
         let found = self.distinct(subjects, &|subject| file.facts.assigned_to(subject), is_wanted);
+        self.read(found)
+    }
+
+    /// The dimensions, tolerances and datums, which reach their faces and their product through features.
+    fn pmi(&mut self, subjects: &[Instance<'f>]) -> Vec<Fact> {
+        let file = self.file;
+        let found = self.distinct(subjects, &|subject| file.facts.pmi_on(subject), &|_| true);
+        self.read(found)
+    }
+
+    fn read(&mut self, found: Vec<(u32, Vec<&Instance<'f>>)>) -> Vec<Fact> {
+        let file = self.file;
         let fact = |(record, on): (u32, Vec<&Instance>)| {
             let (instance, kind) = file.assigning(record);
             let headline = file.facts.headline(&instance, kind);
@@ -164,11 +177,13 @@ impl StepFile {
         let subjects = assignment.map_or_else(|| vec![instance.clone()], |kind| self.facts.bearers(&instance, kind));
         let mut gathering = Gathering::new(self, max_items, max_entries);
         gathering.path.push(record);
+        let (mut facts, links) = (gathering.facts(&subjects), gathering.links(&subjects));
+        facts.append(&mut gathering.pmi(std::slice::from_ref(&instance)));
         Some(About {
             assignment: assignment.map(|kind| self.facts.assignment(&instance, kind, max_items)),
             relation: relation.map(|kind| self.facts.relation(&instance, kind, max_items)),
-            facts: gathering.facts(&subjects),
-            links: gathering.links(&subjects),
+            facts,
+            links,
             truncated: gathering.truncated,
         })
     }
@@ -193,7 +208,7 @@ impl StepFile {
         }
         let mut gathering = Gathering::new(self, max_items, max_entries);
         // Where not all fit, the writer's own test figures are the first to go.
-        let mut facts = gathering.facts_where(&subjects, &|fact| !is_validation(fact));
+        let mut facts = gathering.facts_where(&subjects, &|fact| !is_validation(fact) && !fact.is_a(PMI));
         let usages = subjects
             .iter()
             .flat_map(occurrence::usages_of)
@@ -201,6 +216,9 @@ impl StepFile {
         let mut links = gathering.links(&usages.collect::<Vec<_>>());
         links.splice(..0, gathering.links(&subjects));
         facts.extend(gathering.facts_where(&subjects, &is_validation));
+        // A part may have hundreds of these, so they take only the room that is left.
+        subjects.retain(|it| it.is_a(entity!(product_definition_shape)));
+        facts.append(&mut gathering.pmi(&subjects));
         Some(ProductRecord {
             product: record::read(&product, &self.facts, max_items),
             facts,

@@ -33,6 +33,10 @@ impl Graph {
         Instance { graph: self, record, lookup: self.lookup(record), tape: OnceCell::new() }
     }
 
+    pub fn instances(&self, records: Vec<u32>) -> Instances<'_> {
+        Instances { graph: self, selected: Selected::Many(records.into(), 0) }
+    }
+
     #[inline]
     pub fn find(&self, id: u64) -> Option<Instance<'_>> {
         self.record_of(id).map(|record| self.at(record))

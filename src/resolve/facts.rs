@@ -9,7 +9,7 @@ use super::model::{
 };
 use super::structure::hierarchy::Hierarchy;
 use super::structure::{assembly, containment};
-use super::values::{assigned, moment};
+use super::values::{assigned, moment, pmi::features};
 use crate::graph::{Graph, Instance, Instances, Lookup, ShortText, Value, attr, entity};
 use std::sync::OnceLock;
 
@@ -67,6 +67,12 @@ impl Facts {
         assignment.get(self.assignment_readers[kind as usize].items)
     }
 
+    /// Unless that is the first item again.
+    fn last_item<'i, 'g>(&self, assignment: &'i Instance<'g>, kind: AssignmentKind) -> Option<Value<'i, 'g>> {
+        let last = assignment.get(self.assignment_readers[kind as usize].last_item?);
+        (last.kind().is_some() && last.id() != self.items_of(assignment, kind).id()).then_some(last)
+    }
+
     /// An assignment's place in the order of time.
     pub fn instant(&self, assignment: &Instance, kind: AssignmentKind) -> Option<f64> {
         match self.assignment_readers[kind as usize].instant {
@@ -80,7 +86,11 @@ impl Facts {
         let (Headline { role, value, sources, .. }, detail) =
             (self.assignment_readers[kind as usize].read)(instance, self, most);
         debug_assert_eq!(kind, AssignmentKind::from(&detail));
-        let (items, item_count) = self.items(self.items_of(instance, kind), most);
+        let (mut items, mut item_count) = self.items(self.items_of(instance, kind), most);
+        if let Some(last) = self.last_item(instance, kind) {
+            items.append(&mut self.items(last, most - items.len()).0);
+            item_count += 1;
+        }
         Assignment { id: instance.id(), kind, role, value, items, item_count, sources, detail }
     }
 
@@ -110,8 +120,18 @@ impl Facts {
     /// The assignments that have `item` among their items, in file order.
     pub fn assigned_to<'g>(&self, item: &Instance<'g>) -> Instances<'g> {
         item.referrers_where("assignments", &|user| {
-            self.assignments.kind(user).is_some_and(|kind| user.refers_by(self.items_of(user, kind), item))
+            self.assignments.kind(user).is_some_and(|kind| {
+                user.refers_by(self.items_of(user, kind), item)
+                    || self.last_item(user, kind).is_some_and(|last| last.id() == Some(item.id()))
+            })
         })
+    }
+
+    /// The dimensions, tolerances and datums that apply to a face, an edge or a feature, or are on a product's shape.
+    pub fn pmi_on<'g>(&self, subject: &Instance<'g>) -> Instances<'g> {
+        use AssignmentKind::{DatumTarget, Dimension};
+        let has_any = self.assignments.counts.iter().any(|(kind, _)| (Dimension..=DatumTarget).contains(kind));
+        subject.graph.instances(if has_any { features::items_on(subject) } else { Vec::new() })
     }
 
     /// The relations that have `item` at either end, in file order.

@@ -303,4 +303,122 @@ pub enum Detail {
         /// What it assigns.
         assigned: Option<Ref>,
     },
+    /// A size, a distance or an angle. The role says which, and the value is as on a drawing, such as "⌀3.5 G6".
+    #[non_exhaustive]
+    Dimension {
+        /// The nominal.
+        number: Option<f64>,
+        /// The unit of all its numbers.
+        unit: Option<String>,
+        /// How many decimals the file asks to show.
+        decimals: Option<u32>,
+        /// The lower deviation from the nominal, with its sign.
+        lower: Option<f64>,
+        /// The upper one, which is never less.
+        upper: Option<f64>,
+        /// The least size, where the file gives it as such.
+        lower_limit: Option<f64>,
+        /// The greatest, likewise.
+        upper_limit: Option<f64>,
+        /// The class of a fit or a thread, such as "G6".
+        fit: Option<String>,
+        /// Whether it is theoretically exact.
+        basic: bool,
+        /// Whether it is only for information.
+        reference: bool,
+        /// Such as "statistical" or "maximum".
+        modifiers: Vec<String>,
+        /// What else the file says of it, in words.
+        notes: Vec<String>,
+        /// The definition of the part or assembly that it is on.
+        part: Option<Ref>,
+        /// The ids of the faces, edges and other geometry that it applies to.
+        geometry: Vec<u64>,
+        /// How many of all that are faces. A hole is often two, so this is no count of features.
+        face_count: usize,
+        /// The ids of the graphic annotations that show it.
+        annotations: Vec<u64>,
+    },
+    /// A geometric tolerance. The value is its frame, such as "⌖ | ⌀0.8 Ⓜ | A | B | C".
+    #[non_exhaustive]
+    Tolerance {
+        /// Such as "position" or "surface profile".
+        characteristic: Option<String>,
+        /// The width of its zone.
+        number: Option<f64>,
+        /// The unit of all its numbers.
+        unit: Option<String>,
+        /// "diameter" or "spherical diameter", for a zone of that form.
+        zone: Option<String>,
+        /// Such as "maximum material requirement".
+        modifiers: Vec<String>,
+        /// The length of a projected zone.
+        projected_length: Option<f64>,
+        /// How much of an unequally disposed zone lies outside the material.
+        displacement: Option<f64>,
+        /// The most that a material condition may widen the zone to.
+        maximum: Option<f64>,
+        /// The length or area that it holds for, such as "25×25".
+        per_unit: Option<String>,
+        /// The frame's second compartment, such as "⌀0.8 Ⓜ".
+        compartment: String,
+        /// One text for each further compartment, such as "HⓂ-JⓂ".
+        datums: Vec<String>,
+        /// The ids of the datums that it cites.
+        datum_ids: Vec<u64>,
+        /// "all around", "all over" or "between".
+        extent: Option<String>,
+        /// In a composite frame, the id of the tolerance above it.
+        upper_frame: Option<u64>,
+        /// What else the file says of it, in words.
+        notes: Vec<String>,
+        /// The definition of the part or assembly that it is on.
+        part: Option<Ref>,
+        /// The ids of the faces, edges and other geometry that it applies to.
+        geometry: Vec<u64>,
+        /// How many of all that are faces. A hole is often two, so this is no count of features.
+        face_count: usize,
+        /// The ids of the graphic annotations that show it.
+        annotations: Vec<u64>,
+    },
+    /// A datum. The value is its letter.
+    #[non_exhaustive]
+    Datum {
+        /// The definition of the part or assembly that it is on.
+        part: Option<Ref>,
+        /// The ids of the faces, edges and other geometry that it applies to.
+        geometry: Vec<u64>,
+        /// How many of all that are faces. A hole is often two, so this is no count of features.
+        face_count: usize,
+        /// The ids of the graphic annotations that show it.
+        annotations: Vec<u64>,
+    },
+    /// A datum target. The value is its datum's letter and its number, such as "K1".
+    #[non_exhaustive]
+    DatumTarget {
+        /// The id of its datum.
+        datum_id: Option<u64>,
+        /// Such as "point", "line", "rectangle", "circle" or "area".
+        shape: Option<String>,
+        /// As on a drawing, such as "⌀6" or "10×5".
+        size: Option<String>,
+        /// A circle's.
+        diameter: Option<f64>,
+        /// A line's or a rectangle's.
+        length: Option<f64>,
+        /// A rectangle's.
+        width: Option<f64>,
+        /// The unit of these.
+        unit: Option<String>,
+        /// Whether the file gives a direction in which it may move.
+        movable: bool,
+        /// The definition of the part or assembly that it is on.
+        part: Option<Ref>,
+        /// The ids of the faces, edges and other geometry that it applies to.
+        geometry: Vec<u64>,
+        /// How many of all that are faces. A hole is often two, so this is no count of features.
+        face_count: usize,
+        /// The ids of the graphic annotations that show it.
+        annotations: Vec<u64>,
+    },
 }

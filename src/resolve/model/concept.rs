@@ -74,6 +74,8 @@ pub(crate) struct AssignmentReader {
     #[cfg_attr(not(feature = "internals"), allow(dead_code))]
     pub names: [&'static str; 2],
     pub items: Attribute,
+    /// One more item, for what lies between two.
+    pub last_item: Option<Attribute>,
     pub headline: for<'g> fn(&Instance<'g>) -> Headline<'g>,
     pub read: Read,
     /// The things besides the assignment and its subject whose facts belong to it.
@@ -89,11 +91,24 @@ impl AssignmentReader {
         headline: for<'g> fn(&Instance<'g>) -> Headline<'g>,
         read: Read,
     ) -> Self {
-        Self { kind, names, items: attr!(_.items | _.item), headline, read, companions: |_| Vec::new(), instant: None }
+        Self {
+            kind,
+            names,
+            items: attr!(_.items | _.item),
+            last_item: None,
+            headline,
+            read,
+            companions: |_| Vec::new(),
+            instant: None,
+        }
     }
 
     pub const fn with_items(self, items: Attribute) -> Self {
         Self { items, ..self }
+    }
+
+    pub const fn with_last_item(self, item: Attribute) -> Self {
+        Self { last_item: Some(item), ..self }
     }
 
     pub const fn with_companions(self, companions: for<'g> fn(&Instance<'g>) -> Vec<Instance<'g>>) -> Self {

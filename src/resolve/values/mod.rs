@@ -8,6 +8,7 @@ pub(crate) mod measure;
 pub(crate) mod moment;
 pub(crate) mod name;
 pub(crate) mod party;
+pub(crate) mod pmi;
 pub(crate) mod role;
 pub(crate) mod scale;
 pub(crate) mod state;

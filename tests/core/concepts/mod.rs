@@ -3,5 +3,6 @@
 mod contract;
 mod effectivity;
 mod other;
+mod pmi;
 mod project;
 mod work;

@@ -1,0 +1,241 @@
+//! Dimensions: sizes, locations and angles, with their tolerances, limits and fits.
+
+use crate::graph::{Attribute, Instance, attr, entity};
+use crate::limits::MAX_PMI_LIST;
+use crate::resolve::model::{AssignmentKind as Kind, AssignmentReader, Claim, Concept, Context, Detail, Headline};
+use crate::resolve::values::pmi::features::{RELATED, Whereabouts, whereabouts};
+use crate::resolve::values::pmi::figure::{Figure, word};
+use crate::resolve::values::pmi::signs::{append, sign};
+use crate::resolve::values::pmi::ties::annotations;
+use crate::words::{filled, shorten};
+
+pub(super) static CONCEPT: Concept = Concept {
+    assignment_claims: &[Claim::All(entity!(dimensional_size | dimensional_location), Kind::Dimension)],
+    assignments: &[AssignmentReader::new(Kind::Dimension, ["Dimension", "Dimensions"], |it| Stated::of(it).0, read)
+        // One that is its own feature is on the shape.
+        .with_items(attr!(
+            shape_aspect.of_shape | dimensional_size.applies_to | shape_aspect_relationship.relating_shape_aspect
+        ))
+        .with_last_item(RELATED)],
+    ..Concept::NONE
+};
+
+const NOMINAL: usize = 0;
+const LOWER_LIMIT: usize = 1;
+const UPPER_LIMIT: usize = 2;
+const LOWER: usize = 3;
+const UPPER: usize = 4;
+
+/// What the file states of one dimension.
+#[derive(Default)]
+struct Stated {
+    /// By the places above, all in the unit of the first that is there.
+    figures: [Option<Figure>; 5],
+    fit: Option<String>,
+    basic: bool,
+    reference: bool,
+    modifiers: Vec<String>,
+    notes: Vec<String>,
+    sources: Vec<u64>,
+}
+
+fn fit(range: &Instance) -> Option<String> {
+    let text = |attribute: Attribute| shorten(range.get(attribute).brief_text().unwrap_or_default().trim());
+    let (letter, grade) = (text(attr!(limits_and_fits.form_variance)), text(attr!(limits_and_fits.grade)));
+    // Most writers put the grade with the letter.
+    let has_grade = letter.bytes().any(|byte| byte.is_ascii_digit());
+    filled(Some(if has_grade { letter } else { letter + grade.strip_prefix("IT").unwrap_or(&grade) }))
+}
+
+impl Stated {
+    fn note(&mut self, item: &Instance) {
+        match word(item, attr!(descriptive_representation_item.description)) {
+            Some(text) if text == "theoretical" => self.basic = true,
+            Some(text) if text == "auxiliary" => self.reference = true,
+            text => self.modifiers.extend(text),
+        }
+    }
+
+    fn representation(&mut self, representation: &Instance) {
+        let mut others = Vec::new();
+        for item in representation.get(attr!(representation.items)).targets().take(MAX_PMI_LIST) {
+            self.note(&item);
+            for member in item.get(attr!(compound_representation_item.item_element)).targets().take(MAX_PMI_LIST) {
+                self.note(&member);
+            }
+            let Some(figure) = Figure::of(&item) else { continue };
+            let name = word(&item, attr!(representation_item.name)).unwrap_or_default();
+            let place = ["nominal value", "lower limit", "upper limit"].iter().position(|known| *known == name);
+            self.sources.push(item.id());
+            match place.filter(|&place| self.figures[place].is_none()) {
+                Some(place) => self.figures[place] = Some(figure),
+                None => others.push((name, figure)),
+            }
+        }
+        for (mut name, figure) in others {
+            if self.figures[NOMINAL].is_none() && !name.ends_with(" limit") {
+                self.figures[NOMINAL] = Some(figure);
+            } else {
+                append(&mut name, &figure.text());
+                self.notes.push(name);
+            }
+        }
+    }
+
+    fn range(&mut self, range: &Instance) {
+        self.sources.push(range.id());
+        self.fit = self.fit.take().or_else(|| fit(range));
+        if range.is_a(entity!(tolerance_value)) {
+            let bounds = [attr!(tolerance_value.lower_bound), attr!(tolerance_value.upper_bound)];
+            let [lower, upper] = [Figure::at(range, bounds[0]), Figure::at(range, bounds[1])];
+            if self.figures[LOWER].is_some() || self.figures[UPPER].is_some() {
+                self.notes.push(["a further tolerance", &deviations(lower.as_ref(), upper.as_ref())].join(" "));
+            } else {
+                (self.figures[LOWER], self.figures[UPPER]) = (lower, upper);
+            }
+        }
+    }
+
+    /// Brings all to one unit, and each pair into order.
+    fn settle(&mut self) {
+        let mut present = self.figures.iter_mut().flatten();
+        if let Some(main) = present.next() {
+            self.modifiers.append(&mut main.qualifiers);
+            present.for_each(|figure| figure.convert_to(main));
+        }
+        for low in [LOWER_LIMIT, LOWER] {
+            if self.number(low).zip(self.number(low + 1)).is_some_and(|(lower, upper)| lower > upper) {
+                self.figures.swap(low, low + 1);
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn number(&self, place: usize) -> Option<f64> {
+        self.figures[place].as_ref().map(|figure| figure.number)
+    }
+
+    fn prefix(&self, role: &str) -> &'static str {
+        let has = |modifier: &str| self.modifiers.iter().any(|it| it == modifier);
+        let is = |word: &str| role.split(' ').any(|it| it == word);
+        match (is("spherical"), is("diameter"), is("radius")) {
+            (true, true, _) => "S⌀",
+            (true, _, true) => "SR",
+            (_, true, _) => "⌀",
+            _ if has("controlled radius") => "CR",
+            (.., true) => "R",
+            _ if has("square") => "□",
+            _ => "",
+        }
+    }
+
+    fn text(&self, role: &str) -> Option<String> {
+        let [nominal, least, most, lower, upper] = self.figures.each_ref().map(Option::as_ref);
+        let mut tolerance = self.fit.clone().unwrap_or_default();
+        let mut add = |text: String| {
+            let is_first = tolerance.is_empty();
+            append(&mut tolerance, &if is_first { text } else { ["(", &text, ")"].concat() });
+        };
+        if lower.or(upper).is_some() {
+            add(deviations(lower, upper));
+        }
+        let limits = match (least, most) {
+            (Some(least), Some(most)) => Some(least.text() + " – " + &most.text()),
+            (Some(least), None) => Some(least.text() + " MIN"),
+            (None, most) => most.map(|most| most.text() + " MAX"),
+        };
+        // A drawing gives two limits in place of the nominal, unless a fit or a tolerance needs that.
+        let has_tolerance = self.fit.is_some() || lower.or(upper).is_some();
+        let size = match (nominal, limits) {
+            (Some(nominal), Some(limits)) if has_tolerance || least.and(most).is_none() => {
+                append(&mut tolerance, &["(", &limits, ")"].concat());
+                nominal.text()
+            }
+            (_, Some(limits)) => limits,
+            (Some(nominal), None) => nominal.text(),
+            (None, None) => has_tolerance.then(|| "?".into())?,
+        };
+        let mut text = [self.prefix(role), &size].concat();
+        filled(Some(&tolerance)).inspect(|tolerance| append(&mut text, tolerance));
+        for (applies, open, close) in [(self.basic, "[", "]"), (self.reference, "(", ")")] {
+            if applies {
+                text = [open, &text, close].concat();
+            }
+        }
+        for modifier in self.modifiers.iter().filter(|it| *it != "controlled radius" && *it != "square") {
+            append(&mut text, sign(modifier));
+        }
+        Some(text)
+    }
+
+    fn of<'g>(dimension: &Instance<'g>) -> (Headline<'g>, Self) {
+        let mut stated = Self::default();
+        for link in dimension.users(attr!(dimensional_characteristic_representation.dimension)).take(4) {
+            if let Some(it) = link.follow(attr!(dimensional_characteristic_representation.representation)) {
+                stated.sources.push(it.id());
+                stated.representation(&it);
+            }
+        }
+        for tolerance in dimension.users(attr!(plus_minus_tolerance.toleranced_dimension)).take(4) {
+            match tolerance.follow(attr!(plus_minus_tolerance.range)) {
+                Some(range) => stated.range(&range),
+                None => stated.notes.push("its tolerance cannot be read".into()),
+            }
+        }
+        stated.settle();
+        let name = word(dimension, attr!(dimensional_size.name | shape_aspect_relationship.name));
+        let role = match name {
+            _ if dimension.is_a(entity!(angular_size | angular_location)) => "angle".into(),
+            Some(name) => name,
+            None => if dimension.has(RELATED) { "distance" } else { "size" }.into(),
+        };
+        let (value, sources) = (stated.text(&role), std::mem::take(&mut stated.sources));
+        (Headline { role: Some(role), value, sources, ..Headline::default() }, stated)
+    }
+}
+
+/// "±0.1", or the upper and the lower with their signs.
+fn deviations(lower: Option<&Figure>, upper: Option<&Figure>) -> String {
+    let signed = |it: Option<&Figure>| {
+        it.map_or("?".into(), |it| [if it.number > 0.0 { "+" } else { "" }, &it.text()].concat())
+    };
+    match lower.zip(upper) {
+        Some((lower, upper)) if (lower.number + upper.number).abs() < upper.number * 1e-9 => {
+            ["±", &upper.text()].concat()
+        }
+        _ => signed(upper) + "/" + &signed(lower),
+    }
+}
+
+fn read<'g>(dimension: &Instance<'g>, context: &dyn Context, most: usize) -> (Headline<'g>, Detail) {
+    let (headline, mut stated) = Stated::of(dimension);
+    let is_large = word(dimension, attr!(_.angle_selection)).is_some_and(|it| it == "large");
+    for (applies, note) in [
+        (dimension.is_a(entity!(directed_dimensional_location)), "from its first feature to its second"),
+        (dimension.is_a(entity!(dimensional_size_with_path | dimensional_location_with_path)), "along a path"),
+        (is_large, "the larger of the two angles"),
+    ] {
+        stated.notes.extend(applies.then(|| note.into()));
+    }
+    let main = stated.figures.iter().flatten().next();
+    let Whereabouts { part, geometry, face_count } = whereabouts(dimension, context, most);
+    let detail = Detail::Dimension {
+        number: stated.number(NOMINAL),
+        unit: main.and_then(|it| it.unit.clone()),
+        decimals: main.and_then(|it| it.decimals),
+        lower: stated.number(LOWER),
+        upper: stated.number(UPPER),
+        lower_limit: stated.number(LOWER_LIMIT),
+        upper_limit: stated.number(UPPER_LIMIT),
+        fit: stated.fit,
+        basic: stated.basic,
+        reference: stated.reference,
+        modifiers: stated.modifiers,
+        notes: stated.notes,
+        part,
+        geometry,
+        face_count,
+        annotations: annotations(dimension, most),
+    };
+    (headline, detail)
+}

@@ -1,0 +1,237 @@
+//! Geometric tolerances, each as its feature control frame.
+
+use crate::graph::{Attribute, Entity, Instance, attr, entity};
+use crate::limits::MAX_PMI_LIST;
+use crate::resolve::model::{AssignmentKind as Kind, AssignmentReader, Claim, Concept, Context, Detail, Headline};
+use crate::resolve::values::pmi::datum_system::Compartments;
+use crate::resolve::values::pmi::features::{Whereabouts, whereabouts};
+use crate::resolve::values::pmi::figure::{Figure, word};
+use crate::resolve::values::pmi::signs::{append, sign};
+use crate::resolve::values::pmi::ties::annotations;
+use crate::words::plain;
+
+pub(super) static CONCEPT: Concept = Concept {
+    assignment_claims: &[Claim::All(entity!(geometric_tolerance), Kind::Tolerance)],
+    assignments: &[AssignmentReader::new(
+        Kind::Tolerance,
+        ["Geometric tolerance", "Geometric tolerances"],
+        |it| Frame::of(it).headline(),
+        read,
+    )
+    .with_items(TARGET)],
+    ..Concept::NONE
+};
+
+const TARGET: Attribute = attr!(geometric_tolerance.toleranced_shape_aspect);
+const ENDS: [Attribute; 2] = [
+    attr!(geometric_tolerance_relationship.relating_geometric_tolerance),
+    attr!(geometric_tolerance_relationship.related_geometric_tolerance),
+];
+
+const CHARACTERISTICS: [(Entity, &str, &str); 15] = [
+    (entity!(straightness_tolerance), "straightness", "⏤"),
+    (entity!(flatness_tolerance), "flatness", "⏥"),
+    (entity!(roundness_tolerance), "roundness", "○"),
+    (entity!(cylindricity_tolerance), "cylindricity", "⌭"),
+    (entity!(line_profile_tolerance), "line profile", "⌒"),
+    (entity!(surface_profile_tolerance), "surface profile", "⌓"),
+    (entity!(parallelism_tolerance), "parallelism", "∥"),
+    (entity!(perpendicularity_tolerance), "perpendicularity", "⊥"),
+    (entity!(angularity_tolerance), "angularity", "∠"),
+    (entity!(position_tolerance), "position", "⌖"),
+    (entity!(concentricity_tolerance), "concentricity", "◎"),
+    (entity!(coaxiality_tolerance), "coaxiality", "◎"),
+    (entity!(symmetry_tolerance), "symmetry", "⌯"),
+    (entity!(circular_runout_tolerance), "circular runout", "↗"),
+    (entity!(total_runout_tolerance), "total runout", "⌰"),
+];
+
+#[derive(Default)]
+struct Frame {
+    /// Its name and its symbol.
+    characteristic: Option<(&'static str, &'static str)>,
+    magnitude: Option<Figure>,
+    /// Its name and its sign.
+    zone: Option<(&'static str, &'static str)>,
+    modifiers: Vec<String>,
+    projected: Option<f64>,
+    displacement: Option<f64>,
+    maximum: Option<f64>,
+    per_unit: Option<String>,
+    /// The compartment after the symbol.
+    text: String,
+    datums: Compartments,
+    notes: Vec<String>,
+    sources: Vec<u64>,
+}
+
+/// Before AP242 a tolerance could be of the bare entity, and have its kind as its name.
+fn characteristic(tolerance: &Instance) -> Option<(&'static str, &'static str)> {
+    let by_name = || {
+        let name = word(tolerance, attr!(geometric_tolerance.name))?;
+        CHARACTERISTICS.iter().find(|row| name.strip_suffix(" tolerance").unwrap_or(&name) == row.1)
+    };
+    CHARACTERISTICS.iter().find(|row| tolerance.is_a(row.0)).or_else(by_name).map(|row| (row.1, row.2))
+}
+
+impl Frame {
+    /// A further measure in the magnitude's unit, with its text.
+    #[inline(never)]
+    fn measure(&self, owner: &Instance, attribute: Attribute) -> (Option<f64>, String) {
+        let Some(mut figure) = Figure::at(owner, attribute) else { return (None, "?".into()) };
+        self.magnitude.as_ref().inspect(|main| figure.convert_to(main));
+        (Some(figure.number), figure.text())
+    }
+
+    /// Where its entity has the attribute, adds the measure to `text`, between two signs.
+    #[inline(never)]
+    fn add(&self, text: &mut String, owner: &Instance, attribute: Attribute, signs: [&str; 2]) -> Option<f64> {
+        let (number, figure) = owner.has(attribute).then(|| self.measure(owner, attribute))?;
+        text.extend([signs[0], &figure, signs[1]]);
+        number
+    }
+
+    /// Returns what follows the modifiers in the frame.
+    fn read_zone(&mut self, zone: &Instance) -> String {
+        self.sources.push(zone.id());
+        let form = zone.follow(attr!(tolerance_zone.form)).and_then(|it| word(&it, attr!(tolerance_zone_form.name)));
+        match form.as_deref() {
+            Some("cylindrical or circular" | "cylindrical" | "circular" | "within a cylinder" | "within a circle") => {
+                self.zone = Some(("diameter", "⌀"));
+            }
+            Some("spherical" | "within a sphere") => self.zone = Some(("spherical diameter", "S⌀")),
+            Some("unknown") | None => {}
+            Some(form) => self.notes.push(["zone ", form].concat()),
+        }
+        if let Some(relation) = word(zone, attr!(_.direction | _.orientation | _.width_direction)) {
+            let datums = Compartments::of(zone.get(attr!(tolerance_zone_with_datum.datum_reference))).texts;
+            let mut note = ["zone ", &relation, " (datum ", &datums.join(", "), ")"].concat();
+            if zone.get(attr!(_.angle)).id().is_some() {
+                self.add(&mut note, zone, attr!(_.angle), [" at ", ""]);
+            }
+            self.notes.push(note);
+        }
+        let mut text = String::new();
+        for definition in zone.users(attr!(tolerance_zone_definition.zone)).take(4) {
+            let length = self.add(&mut text, &definition, attr!(_.projected_length), [" Ⓟ ", ""]);
+            self.projected = self.projected.or(length);
+            self.add(&mut text, &definition, attr!(projected_zone_definition_with_offset.offset), ["-", ""]);
+            if let Some(orientation) = definition.follow(attr!(runout_zone_definition.orientation)) {
+                let angle = self.measure(&orientation, attr!(_.angle)).1;
+                self.notes.push(["runout measured at ", &angle].concat());
+            }
+            if definition.is_a(entity!(non_uniform_zone_definition)) {
+                text += " NON-UNIFORM";
+            }
+        }
+        text
+    }
+
+    /// "25", "25×25" or "⌀25".
+    fn unit_size(&self, tolerance: &Instance) -> Option<String> {
+        let (first, second) = (attr!(geometric_tolerance_with_defined_unit.unit_size), attr!(_.second_unit_size));
+        let size = tolerance.has(first).then(|| self.measure(tolerance, first).1)?;
+        let other = tolerance.get(second).id().map(|_| self.measure(tolerance, second).1);
+        Some(match (word(tolerance, attr!(_.area_type)).as_deref(), &other) {
+            (Some("circular"), _) => ["⌀", &size].concat(),
+            (Some("square"), _) | (_, Some(_)) => [&size, "×", other.as_ref().unwrap_or(&size)].concat(),
+            _ => size,
+        })
+    }
+
+    fn of(tolerance: &Instance) -> Self {
+        let magnitude = attr!(geometric_tolerance.magnitude);
+        let mut frame = Self {
+            characteristic: characteristic(tolerance),
+            magnitude: Figure::at(tolerance, magnitude),
+            datums: Compartments::of(tolerance.get(attr!(_.datum_system))),
+            sources: tolerance.get(magnitude).ids().take(1).collect(),
+            ..Self::default()
+        };
+        let zone = tolerance.user(attr!(tolerance_zone.defining_tolerance));
+        let projection = zone.map(|zone| frame.read_zone(&zone)).unwrap_or_default();
+        let prefix = frame.zone.map_or("", |zone| zone.1);
+        let mut text = [prefix, &frame.magnitude.as_ref().map_or("?".into(), Figure::text)].concat();
+        frame.per_unit = frame.unit_size(tolerance);
+        frame.per_unit.as_ref().inspect(|size| text.extend(["/", size]));
+        frame.displacement = frame.add(&mut text, tolerance, attr!(_.displacement), [" Ⓤ ", ""]);
+
+        let listed = tolerance.get(attr!(geometric_tolerance_with_modifiers.modifiers)).members().take(MAX_PMI_LIST);
+        for modifier in listed {
+            frame.modifiers.push(plain(&modifier.enumeration().unwrap_or("?".into())));
+        }
+        frame.modifiers.extend(word(tolerance, attr!(modified_geometric_tolerance.modifier)));
+        // The file has them as a set. A frame has the material condition first, and those in plain letters last.
+        let mut signs = [String::new(), String::new(), projection, String::new()];
+        for sign in frame.modifiers.iter().map(|it| sign(it)) {
+            let is_circled = sign.chars().all(|it| matches!(it, 'Ⓐ'..='Ⓩ'));
+            let place = if matches!(sign, "Ⓜ" | "Ⓛ" | "Ⓢ") { 0 } else { 3 - 2 * usize::from(is_circled) };
+            signs[place].extend([" ", sign]);
+        }
+        signs.iter().for_each(|signs| text += signs);
+        let before = [" ", prefix].concat();
+        frame.maximum = frame.add(&mut text, tolerance, attr!(_.maximum_upper_tolerance), [&before, " MAX"]);
+        Self { text, ..frame }
+    }
+
+    fn headline<'g>(&self) -> Headline<'g> {
+        let (role, symbol) = self.characteristic.unwrap_or(("geometric tolerance", "?"));
+        let mut value = [symbol, " | ", &self.text].concat();
+        self.datums.texts.iter().for_each(|datum| value.extend([" | ", datum]));
+        Headline { role: Some(role.into()), value: Some(value), sources: self.sources.clone(), ..Headline::default() }
+    }
+}
+
+fn extent(tolerance: &Instance) -> Option<&'static str> {
+    let target = tolerance.follow(TARGET)?;
+    let extents = [
+        (entity!(all_around_shape_aspect), "all around"),
+        (entity!(product_definition_shape), "all over"),
+        (entity!(between_shape_aspect), "between"),
+    ];
+    extents.iter().find(|row| target.is_a(row.0)).map(|row| row.1)
+}
+
+fn read<'g>(tolerance: &Instance<'g>, context: &dyn Context, most: usize) -> (Headline<'g>, Detail) {
+    let mut frame = Frame::of(tolerance);
+    let (headline, mut extent, mut upper_frame) = (frame.headline(), extent(tolerance), None);
+    for class in tolerance.users(attr!(geometric_tolerance_auxiliary_classification.described_item)).take(4) {
+        match word(&class, attr!(geometric_tolerance_auxiliary_classification.attribute_value)) {
+            Some(class) if class == "all over" => extent = Some("all over"),
+            class => frame.notes.extend(class),
+        }
+    }
+    for link in tolerance.users(ENDS[1]).take(4) {
+        let (mut name, other) = (word(&link, attr!(_.name)).unwrap_or_default(), link.get(ENDS[0]).id());
+        if name.starts_with("composite") {
+            upper_frame = other.filter(|&other| other != tolerance.id());
+        } else if let Some(other) = other {
+            append(&mut name, &format!("with #{other}"));
+            frame.notes.push(name);
+        }
+    }
+    frame.datums.ids.truncate(most);
+    let Whereabouts { part, geometry, face_count } = whereabouts(tolerance, context, most);
+    let detail = Detail::Tolerance {
+        characteristic: frame.characteristic.map(|it| it.0.into()),
+        number: frame.magnitude.as_ref().map(|it| it.number),
+        unit: frame.magnitude.and_then(|it| it.unit),
+        zone: frame.zone.map(|it| it.0.into()),
+        modifiers: frame.modifiers,
+        projected_length: frame.projected,
+        displacement: frame.displacement,
+        maximum: frame.maximum,
+        per_unit: frame.per_unit,
+        compartment: frame.text,
+        datums: frame.datums.texts,
+        datum_ids: frame.datums.ids,
+        extent: extent.map(String::from),
+        upper_frame,
+        notes: frame.notes,
+        part,
+        geometry,
+        face_count,
+        annotations: annotations(tolerance, most),
+    };
+    (headline, detail)
+}
