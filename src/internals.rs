@@ -10,6 +10,7 @@ use crate::part21::{Census, Header, Native, Portable, Tape};
 use crate::resolve::model::*;
 use crate::schema::{Form, Protocol, ProtocolSource};
 use crate::shape::body::BodyKind;
+use crate::shape::drawing::annotation::{list::Annotation, view::SavedView};
 use crate::shape::drawing::job::{Job, ShapeStyle};
 use crate::shape::drawing::locate::{ShapeLocation, ShapePoint};
 use crate::shape::drawing::overrides::StyleOverride;
@@ -80,6 +81,8 @@ pub fn exercise(file: &StepFile) {
     file.bill_of_materials(None, FEW);
     file.search("a", FEW);
     file.source(FEW);
+    file.annotations(FEW);
+    file.saved_views();
     file.source(Window { offset: (summary.line_count as usize).saturating_sub(3), ..FEW });
     for entry in file.types("", true, Window { limit: 8, ..FEW }).items {
         file.instances(Some(&entry.name), true, FEW, 8);
@@ -115,6 +118,11 @@ pub fn jobs(file: &StepFile, source: u64) -> Vec<Job> {
 /// What an instance stands for in the model.
 pub fn locate(file: &StepFile, id: u64) -> ShapeLocation {
     file.locate(id)
+}
+
+/// All graphic annotations, and all saved views.
+pub fn annotations(file: &StepFile) -> (Vec<Annotation>, Vec<SavedView>) {
+    (file.annotations(Window::ALL).items, file.saved_views())
 }
 
 /// The TypeScript declarations of all results.

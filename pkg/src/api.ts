@@ -1,4 +1,5 @@
 import type * as results from "../wasm/results.js";
+import type { Annotation, SavedView } from "./annotations.js";
 import type { MeasureOptions, Measures, Shape, ShapeOptions } from "./shape/api.js";
 
 /** Where a file comes from. In Node a `Readable` is an async iterable of bytes, and a `file:` URL is read from disk. */
@@ -144,6 +145,10 @@ export interface StepFile {
   measure(options?: MeasureOptions): Promise<Measures>;
   /** What an instance stands for in the shape: the definitions, usages, faces, edges and points to light. */
   locate(id: number): Promise<results.ShapeLocation>;
+  /** The graphic annotations as lines and triangles, in file order, each with the items that it shows. */
+  annotations(options?: Paging): Promise<results.Page<Annotation>>;
+  /** The cameras that the file has saved, each with the annotations that it shows. */
+  savedViews(): Promise<SavedView[]>;
 
   /** Finds `#123`, or decoded text in any letter case. Products come first, also by their aliases. */
   search(query: string, options?: Paging & TaskOptions): Promise<results.Page<results.Hit>>;

@@ -1,5 +1,6 @@
 // What the browser's and Node's entries export alike.
 export type * from "../wasm/results.js";
+export type { Annotation, SavedCamera, SavedView } from "./annotations.js";
 export type * from "./api.js";
 export type * from "./shape/api.js";
 export { isSupported } from "./compile.js";

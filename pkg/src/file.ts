@@ -1,5 +1,6 @@
 // The methods of an open file: they check their arguments, and gather long lists a page at a time.
 import type * as results from "../wasm/results.js";
+import { annotationsFrom, type Annotation, type SavedView } from "./annotations.js";
 import type {
   AssignmentOf,
   AssignmentQuery,
@@ -240,6 +241,16 @@ export class OpenFile implements StepFile {
 
   async locate(id: number): Promise<results.ShapeLocation> {
     return this.#ask("locate", instanceId(id));
+  }
+
+  async annotations(options: Paging = {}): Promise<results.Page<Annotation>> {
+    return this.#gather(options, async (...window) =>
+      annotationsFrom((await this.#channel.call("annotations", ...window)) as Wire),
+    );
+  }
+
+  async savedViews(): Promise<SavedView[]> {
+    return this.#ask("savedViews");
   }
 
   async search(query: string, options: Paging & TaskOptions = {}): Promise<results.Page<results.Hit>> {

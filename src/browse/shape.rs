@@ -1,11 +1,17 @@
-//! The questions behind `shape()`, `measure()` and `locate()`. The meshing between them is done by their caller.
+//! The questions behind `shape()`, `measure()`, `locate()` and the annotations. The meshing is done by their caller.
 
 use crate::file::StepFile;
 use crate::graph::Instance;
+use crate::page::{Page, Window};
 use crate::resolve::model::Context;
+use crate::shape::drawing::annotation::list::{self, Annotation};
+use crate::shape::drawing::annotation::view::{self, SavedView};
 use crate::shape::drawing::job::{Job, Plan};
 use crate::shape::drawing::locate::{ShapeLocation, locate};
 use crate::shape::drawing::scene::{Scene, contents_of, scene};
+
+#[derive(Clone, PartialEq)]
+struct AllAnnotations;
 
 impl StepFile {
     pub(crate) fn scene(&self, root: Option<u64>) -> Scene {
@@ -17,6 +23,15 @@ impl StepFile {
         let Some(source) = self.graph.find(source) else { return Job::default() };
         let plan = || Plan::new(&self.graph, contents_of(&source, self.facts.assembly(&self.graph)));
         self.cache.get(&source.record, plan).job(&self.graph, start)
+    }
+
+    pub(crate) fn annotations(&self, window: Window) -> Page<Annotation> {
+        let records = self.cache.get(&AllAnnotations, || list::records(&self.graph));
+        Page { total: records.len(), items: list::read(&self.graph, &records[window.range(records.len())]) }
+    }
+
+    pub(crate) fn saved_views(&self) -> Vec<SavedView> {
+        view::read(&self.graph)
     }
 
     pub(crate) fn locate(&self, id: u64) -> ShapeLocation {

@@ -153,6 +153,23 @@ impl Inspector {
         Ok(answer.into())
     }
 
+    /// Each annotation's lines and triangles follow the words and the text, as two further members.
+    pub fn annotations(&self, offset: usize, limit: usize) -> Answer {
+        keep_room(WORKING_ROOM);
+        let page = self.file.annotations(Window { offset, limit });
+        let answer: js_sys::Array = to_js(&page)?.unchecked_into();
+        for annotation in &page.items {
+            answer.push(&js_sys::Float32Array::from(&annotation.lines[..]));
+            answer.push(&js_sys::Float32Array::from(&annotation.triangles[..]));
+        }
+        Ok(answer.into())
+    }
+
+    #[wasm_bindgen(js_name = savedViews)]
+    pub fn saved_views(&self) -> Answer {
+        to_js(&self.file.saved_views())
+    }
+
     pub fn locate(&self, id: f64) -> Answer {
         to_js(&self.file.locate(id as u64))
     }

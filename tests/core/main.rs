@@ -1,6 +1,7 @@
 //! The native tests, in one program so that the crate is linked once.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod annotations;
 mod archives;
 mod checking;
 mod concepts;

@@ -1,5 +1,6 @@
 //! What any instance stands for in the model.
 
+use super::annotation::list::stand_ins;
 use super::frame::{self, Units};
 use crate::graph::{Attribute, Entity, Instance, attr, entity};
 use crate::limits::MAX_LOCATED;
@@ -129,7 +130,8 @@ fn of_aspect(aspect: &Instance, next: &mut Vec<u32>) {
 /// `items` gives the items of an assignment, and nothing for any other instance.
 pub(crate) fn locate(start: &Instance, items: &dyn Fn(&Instance) -> Vec<u32>) -> ShapeLocation {
     const MOST_POINTS: usize = 1000;
-    let (mut found, mut seen, mut next) = (ShapeLocation::default(), FxHashSet::default(), vec![start.record]);
+    let (mut found, mut seen, mut next) = (ShapeLocation::default(), FxHashSet::default(), stand_ins(start));
+    next.extend(next.is_empty().then_some(start.record));
     while let Some(instance) = next.pop().map(|record| start.graph.at(record)) {
         if !seen.insert(instance.record) {
             continue;
