@@ -6,13 +6,14 @@ import { bom } from "./bom.js";
 import { check } from "./check.js";
 import { HELP, OPTIONS, UsageError, type Command } from "./options.js";
 import { complain, print, watchOutput } from "./output.js";
+import { pmi } from "./pmi.js";
 import { report } from "./report.js";
 import { serve } from "./serve.js";
 import { shape } from "./shape.js";
 import { show } from "./show.js";
 import { tree } from "./tree.js";
 
-const COMMANDS = new Map<string, Command>(Object.entries({ report, check, show, tree, bom, shape, serve }));
+const COMMANDS = new Map<string, Command>(Object.entries({ report, check, show, tree, bom, shape, pmi, serve }));
 
 async function main(): Promise<void> {
   const { values: flags, positionals } = parseArgs({ options: OPTIONS, allowPositionals: true });
@@ -23,7 +24,7 @@ async function main(): Promise<void> {
   if (!command)
     throw new UsageError(
       name === undefined
-        ? "Name a command: report, check, show, tree, bom, shape or serve."
+        ? "Name a command: report, check, show, tree, bom, shape, pmi or serve."
         : `There is no command "${name}".`,
     );
   const stranger = Object.keys(flags).find((flag) => !command.flags.includes(flag));

@@ -20,6 +20,8 @@ export const HELP = `Usage: step-inspector COMMAND [OPTIONS]
       --json          The same as JSON, one line a file
       --root ID       Only this product, version or definition
       --glb OUT       Also write the shape to OUT, as binary glTF
+  pmi FILE…       Dimensions, tolerances and datums, numbered and with their limits
+      --json, --csv   The same as JSON, one line a file, or the numbered rows as CSV
   serve [FILE]    The page, on this machine only
       --port N        Default: 8021, or a free one if that is taken
 

@@ -1,0 +1,127 @@
+// The list for inspection planning, which the page and the command line share: one numbered row a characteristic.
+import type { CsvCell } from "../pkg/src/csv.js";
+import { counted } from "./numbers.js";
+import { pmiDetails, withoutNoise, type Pmi } from "./pmi.js";
+
+type Measured = Pmi & { kind: "dimension" | "tolerance" };
+
+export interface Characteristic {
+  /** From 1. */
+  number: number;
+  kind: Measured["kind"];
+  characteristic: string | null;
+  text: string | null;
+  nominal: number | null;
+  lowerLimit: number | null;
+  upperLimit: number | null;
+  unit: string | null;
+  datums: string[];
+  notes: string[];
+  part: string | null;
+  id: number;
+}
+
+/** Without what binary fractions leave in a sum, also where its terms nearly cancel. */
+function sum(a: number, b: number): number {
+  const decimals = 11 - Math.floor(Math.log10(Math.max(Math.abs(a), Math.abs(b)) || 1));
+  return Number((a + b).toFixed(Math.min(100, Math.max(0, decimals))));
+}
+
+const clean = (value: number | null) => (value === null ? null : withoutNoise(value));
+
+/** A fit's limits are in a standard's tables, and so are those of general tolerances. Neither is guessed. */
+function figuresOf(it: Measured): Pick<Characteristic, "nominal" | "lowerLimit" | "upperLimit"> {
+  const number = clean(it.number);
+  if (it.kind === "tolerance") return { nominal: null, lowerLimit: number === null ? null : 0, upperLimit: number };
+  const limit = (stated: number | null, deviation: number | null, qualifier: string) =>
+    clean(stated) ??
+    (number !== null && deviation !== null ? sum(number, withoutNoise(deviation)) : null) ??
+    (it.modifiers.includes(qualifier) ? number : null);
+  return {
+    nominal: number,
+    lowerLimit: limit(it.lowerLimit, it.lower, "minimum"),
+    upperLimit: limit(it.upperLimit, it.upper, "maximum"),
+  };
+}
+
+const NEED_A_DATUM = /^(parallelism|perpendicularity|angularity|concentricity|coaxiality|symmetry)$|runout$/;
+
+/** What keeps an item from being inspected as it stands. */
+export function gapsOf(it: Pmi): string[] {
+  const figure = it.kind === "dimension" ? (it.number ?? it.lowerLimit ?? it.upperLimit) : it.value;
+  const isEverywhere = it.kind === "tolerance" && it.extent === "all over";
+  // A target's place may be a point of its own.
+  const isPlaced = it.geometry.length > 0 || isEverywhere || (it.kind === "datum-target" && it.shape !== "area");
+  const lacksDatum =
+    it.kind === "tolerance"
+      ? it.datums.some((text) => text.includes("?")) ||
+        (it.datums.length === 0 && NEED_A_DATUM.test(it.characteristic ?? ""))
+      : it.kind === "datum-target" && it.datumId === null;
+  return [
+    (it.kind === "tolerance" ? it.number : figure) === null && "no value",
+    !isPlaced && "no face",
+    lacksDatum && "no datum",
+  ].filter((gap) => gap !== false);
+}
+
+/** Part by part: dimensions, then tolerances. Each is in file order, but a composite frame's rows stay together. */
+export function inInspectionOrder(items: Pmi[]): Pmi[] {
+  const [parts, below] = [new Map<unknown, Pmi[]>(), new Map<unknown, Pmi[]>()];
+  const add = (groups: typeof parts, key: unknown, it: Pmi) =>
+    (groups.get(key) ?? groups.set(key, []).get(key)!).push(it);
+  const tolerances = new Set(items.filter((it) => it.kind === "tolerance").map((it) => it.id));
+  const isLower = (it: Pmi) => it.kind === "tolerance" && tolerances.has(it.upperFrame ?? -1);
+  for (const it of items) {
+    add(parts, it.part?.id, it);
+    if (it.kind === "tolerance") add(below, it.upperFrame, it);
+  }
+  const ordered = new Set<Pmi>();
+  const rank = (it: Pmi) =>
+    ["dimension", "tolerance", "datum", "datum-target"].indexOf(it.kind) + Number(isLower(it)) / 2;
+  const byLetter = (a: Pmi, b: Pmi) =>
+    rank(a) < 2 ? 0 : `${a.value}`.localeCompare(`${b.value}`, "en", { numeric: true });
+  for (const own of parts.values()) {
+    const waiting = own.toSorted((a, b) => rank(a) - rank(b) || byLetter(a, b)).toReversed();
+    for (let it; (it = waiting.pop());) {
+      if (ordered.has(it)) continue;
+      ordered.add(it);
+      for (const lower of below.get(it.id)?.toReversed() ?? []) waiting.push(lower);
+    }
+  }
+  return [...ordered];
+}
+
+/** `items` are in inspection order. */
+export const characteristicsOf = (items: Pmi[]): Characteristic[] =>
+  items
+    .filter((it): it is Measured => it.kind === "dimension" || it.kind === "tolerance")
+    .map((it, index) => ({
+      number: index + 1,
+      kind: it.kind,
+      characteristic: it.role,
+      text: it.value,
+      ...figuresOf(it),
+      unit: it.unit,
+      datums: it.kind === "tolerance" ? it.datums : [],
+      notes: [...pmiDetails(it).flatMap(([name, text]) => (name === "note" && text ? text : [])), ...gapsOf(it)],
+      part: it.part?.label ?? null,
+      id: it.id,
+    }));
+
+/** Later releases only add columns at the end. */
+// prettier-ignore
+export const CHARACTERISTIC_COLUMNS: readonly string[] = [
+  "number", "kind", "characteristic", "text", "nominal", "lower limit", "upper limit", "unit", "datums", "notes", "part", "id",
+];
+
+// prettier-ignore
+export const characteristicCells = (it: Characteristic): CsvCell[] => [
+  it.number, it.kind, it.characteristic, it.text, it.nominal, it.lowerLimit, it.upperLimit, it.unit,
+  it.datums.join(" | "), it.notes.join("; "), it.part, it.id,
+];
+
+/** For a file without semantic PMI. */
+export const withoutSemantics = (annotations: number): string =>
+  annotations
+    ? `This file has only graphic PMI: ${counted(annotations, "annotation")}, drawn as lines and triangles. No program can read those as numbers. For that, ask for an AP242 export with semantic PMI.`
+    : "This file has no dimensions, tolerances, datums or graphic annotations.";
