@@ -8,6 +8,13 @@ export const SAMPLES = [
     load: () => import("./coolant-skid.stp"),
   },
   {
+    key: "pmi",
+    name: "bearing-plate.stp",
+    title: "Bearing plate",
+    remark: "Dimensions, tolerances and datums",
+    load: () => import("./bearing-plate.stp"),
+  },
+  {
     key: "plcs",
     name: "generator-plcs.stp",
     title: "Generator in service",
