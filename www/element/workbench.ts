@@ -15,11 +15,12 @@ import "../views/search.js";
 import "../views/source.js";
 import "../views/states.js";
 import { element, SessionWidget } from "../widgets/base.js";
-import { afterPause } from "../widgets/controls.js";
+import { afterPause, NoticeEvent } from "../widgets/controls.js";
 
 const TAGS: Record<View, StaticValue> = {
   overview: literal`step-inspector-overview`,
   products: literal`step-inspector-products`,
+  pmi: literal`step-inspector-pmi`,
   assignments: literal`step-inspector-assignments`,
   states: literal`step-inspector-states`,
   instances: literal`step-inspector-instances`,
@@ -28,7 +29,7 @@ const TAGS: Record<View, StaticValue> = {
   search: literal`step-inspector-search`,
 };
 
-const title = (view: View) => view[0]!.toUpperCase() + view.slice(1);
+const title = (view: View) => (view === "pmi" ? "PMI" : view[0]!.toUpperCase() + view.slice(1));
 
 @element("step-inspector-workbench")
 export class Workbench extends SessionWidget {
@@ -86,6 +87,10 @@ export class Workbench extends SessionWidget {
     else if (hit) this.go({ view: "search", id: hit.id });
   }
 
+  #unfetched(): void {
+    this.dispatchEvent(new NoticeEvent("The view's script could not be fetched. Reload the page."));
+  }
+
   #onTabKey(event: KeyboardEvent, tabs: View[]): void {
     const at = tabs.indexOf(this.location.view);
     const moves: Record<string, number> = { ArrowRight: (at + 1) % tabs.length, ArrowLeft: at - 1, Home: 0, End: -1 };
@@ -99,7 +104,9 @@ export class Workbench extends SessionWidget {
   protected override render(): TemplateResult {
     const { session, location, views, checking } = this;
     this.#places.set(location.view, location);
-    const tabs = views.filter((view) => view !== "search" || this.query.trim() || location.view === "search");
+    const isIdle = (view: View) => (view === "search" ? !this.query.trim() : view === "pmi" && !session.hasPmi);
+    const tabs = views.filter((view) => view === location.view || !isIdle(view));
+    if (location.view === "pmi") this.keep("pmi", [], () => import("../pmi/view.js").catch(() => this.#unfetched()));
     const tab = (view: View) =>
       html`<button
         id="tab-${view}"

@@ -2,11 +2,13 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Assignment, Definition, Fact, Link, Product, ProductRecord, Relation, Version } from "step-inspector";
 import { occurrenceName } from "../../wording/parts.js";
+import { isPmi } from "../../wording/pmi.js";
 import { isValidation } from "../../wording/validation.js";
 import { cut, distinct } from "../../wording/text.js";
 import { assignedDetails, assignedValue, clipped, idLink, itemLink, itemLinks, joined } from "../widgets/text.js";
 import { ASSIGNMENT_KINDS, ASSIGNMENT_NAMES, RELATION_VERBS } from "../words.js";
 import { geometryFacts } from "./geometry.js";
+import { pmiValue } from "./pmi.js";
 
 const SOURCES_SHOWN = 6;
 /** What CAD systems write for every part. Attributes and the exports have it. */
@@ -26,8 +28,8 @@ export function statement(assignment: Assignment, place: unknown = nothing): Tem
   const { role, kind } = assignment;
   // A state's date is listed below it, with its role.
   const details = assignedDetails(assignment, "date");
-  return html`${role?.trim() && kind !== "alias" && !isValidation(assignment) ? html`<bdi class="role">${clipped(role)}</bdi>: ` : nothing}<strong
-      >${assignedValue(assignment)}</strong
+  return html`${role?.trim() && kind !== "alias" && !kind.startsWith("datum") && !isValidation(assignment) ? html`<bdi class="role">${clipped(role)}</bdi>: ` : nothing}<strong
+      >${isPmi(assignment) ? pmiValue(assignment) : assignedValue(assignment)}</strong
     >
     ${place} ${sources([assignment.id, ...assignment.sources.slice(0, 1)])}
     ${details.length ? html`<div class="muted">${details}</div>` : nothing}`;

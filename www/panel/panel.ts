@@ -22,6 +22,7 @@ import {
 import { ASSIGNMENT_NAMES } from "../words.js";
 import { factList, linkList, productFacts, sentence, statement } from "./facts.js";
 import { neighbourGraph, NEIGHBOURS_DRAWN } from "./neighbours.js";
+import { citingLink, pmiLine, withoutPmi } from "./pmi.js";
 import { printRecord } from "./print.js";
 import { ownFacts, validationFacts } from "./validation.js";
 
@@ -91,7 +92,7 @@ export class Panel extends SessionWidget {
 
   #body({ instance, about, record, users, used, owners }: Found): TemplateResult {
     const { facts: all, links, truncated } = record ?? about;
-    const facts = ownFacts(all);
+    const facts = ownFacts(record ? withoutPmi(all) : all);
     const chain = html`<ol class="chain">
       ${owners.map((owner) => html`<li><span class="id">#${owner.id}</span> ${itemLink(owner)} ${entityOf(owner)}</li>`)}
     </ol>`;
@@ -107,7 +108,7 @@ export class Panel extends SessionWidget {
       record
         ? this.#section(
             "Product",
-            html`${productFacts(record)}
+            html`${productFacts(record)} ${pmiLine(record, this.views)}
               <p>
                 ${taskButton("Print record", () => printRecord(this.session, instance.id, this), "Printing the record")}
               </p>`,
@@ -148,6 +149,7 @@ export class Panel extends SessionWidget {
       html`<dl class="facts">
         <dt>${ASSIGNMENT_NAMES[kind][0]}</dt>
         <dd>${statement(assignment)}</dd>
+        ${citingLink(assignment, this.views)}
         <dt>Assigned to</dt>
         <dd>${items.length ? itemLinks(items, itemCount) : "nothing"}</dd>
         ${

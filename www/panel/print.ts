@@ -1,6 +1,7 @@
 // Prints a product's record from a frame of its own, so that the host's page and print styles play no part.
 import { html, nothing, render } from "lit";
 import type { Session } from "../session/session.js";
+import callouts from "../styles/callout.css";
 import styles from "../styles/print.css";
 import { factList, linkList, productFacts } from "./facts.js";
 import { ownFacts, validationFacts } from "./validation.js";
@@ -18,7 +19,7 @@ export async function printRecord({ file, request, summary }: Session, id: numbe
   beside.append(frame);
   const view = frame.contentWindow as Window & typeof globalThis;
   const sheet = new view.CSSStyleSheet();
-  sheet.replaceSync(styles);
+  sheet.replaceSync(styles + callouts);
   view.document.adoptedStyleSheets = [sheet];
   view.document.title = product.label;
   render(

@@ -4,6 +4,7 @@ import type { AssignmentKind } from "step-inspector";
 export const VIEWS = [
   "overview",
   "products",
+  "pmi",
   "assignments",
   "states",
   "instances",
@@ -17,9 +18,9 @@ export interface InspectorLocation {
   view: View;
   /** The selected instance. */
   id?: number;
-  /** Which of a view's layouts shows, such as `containment` in Products or `timeline` in Assignments. */
+  /** Which of a view's layouts shows, such as `containment` in Products or `timeline` in Assignments. In PMI, `datum-A` filters by that datum. */
   tab?: string;
-  /** In Products, the definition whose bill of materials shows. */
+  /** In Products, the definition whose bill of materials shows. In PMI, the one whose items show. */
   root?: number;
   /** In Assignments. */
   kind?: AssignmentKind;

@@ -9,6 +9,7 @@ import {
   type StepFile,
   type Summary,
 } from "step-inspector";
+import { isPmi } from "../../wording/pmi.js";
 
 export interface FileRequest {
   name: string;
@@ -20,6 +21,8 @@ export interface FileRequest {
 }
 
 export interface Session {
+  /** Semantic or graphic. */
+  hasPmi: boolean;
   request: FileRequest;
   file: StepFile;
   summary: Summary;
@@ -48,12 +51,16 @@ export async function openSession(
     schema,
   });
   try {
-    return { request, file, summary: await file.summary() };
+    const summary = await file.summary();
+    return { request, file, summary, hasPmi: await hasPmi(file, summary) };
   } catch (error) {
     await file.close();
     throw error;
   }
 }
+
+const hasPmi = async (file: StepFile, summary: Summary) =>
+  summary.assignmentCounts.some(isPmi) || (await file.annotations({ limit: 0 })).total > 0;
 
 async function download(address: URL, signal: AbortSignal): Promise<Response> {
   try {

@@ -1,7 +1,9 @@
 import base from "./base.css";
+import callout from "./callout.css";
 import layout from "./layout.css";
 import panel from "./panel.css";
+import pmi from "./pmi.css";
 import rows from "./rows.css";
 import views from "./views.css";
 
-export default [base, layout, rows, views, panel].join("\n");
+export default [base, layout, rows, views, panel, callout, pmi].join("\n");

@@ -5,6 +5,7 @@ import { detailsOf, type Fact, type StepFile, type TreeNode } from "step-inspect
 import { andMore, counted } from "../../wording/numbers.js";
 import { parts, quantity } from "../../wording/parts.js";
 import { factList, productFacts } from "../panel/facts.js";
+import { pmiLine, withoutPmi } from "../panel/pmi.js";
 import { ownFacts, validationFacts } from "../panel/validation.js";
 import { element, SessionWidget } from "../widgets/base.js";
 import { failure } from "../widgets/controls.js";
@@ -81,12 +82,13 @@ export class TopProduct extends SessionWidget {
 
   #record(found: Top): TemplateResult {
     const { top, record, others, otherCount } = found;
-    const own = ownFacts(record?.facts ?? []);
+    const own = ownFacts(withoutPmi(record?.facts ?? []));
     const facts = inBrief(own);
     const more = own.length - Math.min(facts.length, FACTS_SHOWN);
     return html`<h2 class="thing">${itemLink(top)}</h2>
       ${record ? productFacts(record, this.#contents(found)) : nothing}
       ${facts.length ? factList(facts, record?.product, FACTS_SHOWN) : nothing}
+      ${record ? pmiLine(record, this.views) : nothing}
       ${more > 0 ? html`<p class="card-end">${link(`The whole record, with ${counted(more, "more fact")}`, { id: top.id })}</p>` : nothing}
       ${validationFacts(record?.facts ?? [])}
       ${otherCount > 0 ? html`<p class="card-end"><span class="muted">Also at the top:</span> ${itemLinks(others, otherCount)}</p>` : nothing}`;

@@ -1,0 +1,66 @@
+// All the PMI of a file, read once for the view, and the filters on it.
+import type { Annotation, SavedView, StepFile } from "step-inspector";
+import { characteristicsOf, gapsOf, inInspectionOrder, type Characteristic } from "../../wording/inspection.js";
+import { PMI_KINDS, type Pmi } from "../../wording/pmi.js";
+
+/** Enough for the datums and annotations of any item. Its faces are asked for when it is selected. */
+const MOST_LISTED = 64;
+
+/** A row of the list: an item, or an annotation that shows none. */
+export type Entry = Pmi | Annotation;
+
+export interface Contents {
+  items: Pmi[];
+  characteristics: Characteristic[];
+  /** By the item's id. */
+  numbers: Map<number, number>;
+  /** By the datum's id. */
+  letters: Map<number, string | null>;
+  /** The tolerances that cite each datum, by its id. */
+  citations: Map<number, number>;
+  annotations: Annotation[];
+  views: SavedView[];
+}
+
+export async function readContents(file: StepFile): Promise<Contents> {
+  const items = inInspectionOrder(await file.assignments({ kind: PMI_KINDS, maxItems: MOST_LISTED }));
+  const [characteristics, citations] = [characteristicsOf(items), new Map<number, number>()];
+  for (const it of items)
+    for (const id of it.kind === "tolerance" ? it.datumIds : []) citations.set(id, (citations.get(id) ?? 0) + 1);
+  return {
+    items,
+    characteristics,
+    numbers: new Map(characteristics.map(({ id, number }) => [id, number])),
+    letters: new Map(items.filter((it) => it.kind === "datum").map(({ id, value }) => [id, value])),
+    citations,
+    annotations: (await file.annotations()).items,
+    views: await file.savedViews(),
+  };
+}
+
+export interface Filter {
+  /** A kind, `role:` and a role, `gap:` and what is lacking, or `graphic`. */
+  kind?: string;
+  /** A datum's letter. */
+  datum?: string;
+  /** A definition. */
+  part?: number;
+  view?: SavedView;
+}
+
+function datumsOf(it: Pmi): (number | null)[] {
+  if (it.kind === "dimension") return [];
+  return it.kind === "tolerance" ? it.datumIds : [it.kind === "datum" ? it.id : it.datumId];
+}
+
+export function filtered({ items, annotations, letters }: Contents, { kind, datum, part, view }: Filter): Entry[] {
+  const inView = view && new Set(view.annotations);
+  const passes = (it: Pmi) =>
+    (!kind || [it.kind, `role:${it.role}`, ...gapsOf(it).map((gap) => `gap:${gap}`)].includes(kind)) &&
+    (!datum || datumsOf(it).some((id) => letters.get(id ?? -1) === datum)) &&
+    (part === undefined || it.part?.id === part) &&
+    (!inView || it.annotations.some((id) => inView.has(id)));
+  const isListed = (it: Annotation) =>
+    it.items.length === 0 && (part === undefined || it.definition === part) && (inView?.has(it.id) ?? true);
+  return [...items.filter(passes), ...(datum || (kind && kind !== "graphic") ? [] : annotations.filter(isListed))];
+}

@@ -1,0 +1,51 @@
+// One row of the PMI view.
+import { html, nothing, type TemplateResult } from "lit";
+import { gapsOf } from "../../wording/inspection.js";
+import { counted } from "../../wording/numbers.js";
+import { facesOf, pmiDetails, type Pmi } from "../../wording/pmi.js";
+import { cut, distinct } from "../../wording/text.js";
+import { navigate } from "../session/location.js";
+import { link } from "../widgets/text.js";
+import { callout } from "./callout.js";
+import type { Contents, Entry } from "./contents.js";
+
+function remarks(it: Pmi, { numbers }: Contents): string {
+  const details = pmiDetails(it).map(([name, text]) => {
+    if (it.kind === "tolerance" && text?.startsWith("composite") && numbers.has(it.upperFrame!))
+      return `composite with ${numbers.get(it.upperFrame!)}`;
+    return text && (["note", "unit", "size"].includes(name) ? text : `${name} ${text}`);
+  });
+  const role = it.kind === "tolerance" || (it.kind === "dimension" && it.value !== null) ? it.role : null;
+  return cut(distinct([role, ...details, facesOf(it)], " · "), 300);
+}
+
+function citedBy(it: Pmi, { citations }: Contents): unknown {
+  if (it.kind !== "datum") return nothing;
+  const count = citations.get(it.id);
+  return count && it.value
+    ? link(`cited by ${counted(count, "tolerance")}`, { tab: `datum-${it.value}`, id: it.id })
+    : html`<span class="muted">cited by none</span>`;
+}
+
+/** `isTabStop` holds for one row, from which the arrow keys reach the others. */
+export function row(it: Entry, contents: Contents, isSelected: boolean, isTabStop: boolean): TemplateResult {
+  const select = (event: Event) =>
+    (event.target as Element).closest(".link") || navigate(event.currentTarget, { id: it.id });
+  const [picture, rest] =
+    "kind" in it
+      ? [
+          callout(it),
+          html`<bdi class="muted">${remarks(it, contents)}</bdi> ${citedBy(it, contents)}
+            ${gapsOf(it).map((gap) => html`<span class="badge warning">${gap}</span>`)}`,
+        ]
+      : [
+          html`<bdi>${it.name ?? `Annotation #${it.id}`}</bdi>`,
+          it.complete ? nothing : html`<span class="badge warning">not all drawn</span>`,
+        ];
+  return html`<li class=${isSelected ? "chosen" : ""} @click=${select}>
+    <button aria-current=${isSelected} tabindex=${isTabStop ? 0 : -1}>
+      <span class="balloon">${contents.numbers.get(it.id)}</span>${picture}
+    </button>
+    <span class="about">${rest}</span>
+  </li>`;
+}
