@@ -50,8 +50,7 @@ const NEED_A_DATUM = /^(parallelism|perpendicularity|angularity|concentricity|co
 export function gapsOf(it: Pmi): string[] {
   const figure = it.kind === "dimension" ? (it.number ?? it.lowerLimit ?? it.upperLimit) : it.value;
   const isEverywhere = it.kind === "tolerance" && it.extent === "all over";
-  // A target's place may be a point of its own.
-  const isPlaced = it.geometry.length > 0 || isEverywhere || (it.kind === "datum-target" && it.shape !== "area");
+  const isPlaced = it.geometry.length > 0 || isEverywhere;
   const lacksDatum =
     it.kind === "tolerance"
       ? it.datums.some((text) => text.includes("?")) ||

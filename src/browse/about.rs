@@ -143,7 +143,10 @@ impl<'f> Gathering<'f> {
             let headline = file.facts.headline(&instance, kind);
             let linked = headline.subject.filter(|_| headline.has_subject_links);
             self.path.push(record);
-            let (facts, links) = (self.facts(&file.facts.bearers(&instance, kind)), self.links(linked.as_slice()));
+            // Writers put test figures on each dimension and tolerance. Only that one's own record has them.
+            let is_wanted = |fact: &Instance| !(fact.is_a(PMI) || instance.is_a(PMI) && is_validation(fact));
+            let facts = self.facts_where(&file.facts.bearers(&instance, kind), &is_wanted);
+            let links = self.links(linked.as_slice());
             self.path.pop();
             Fact {
                 assignment: file.assignment(record, self.max_items),

@@ -5,9 +5,10 @@ use crate::limits::MAX_PMI_LIST;
 use crate::resolve::model::{AssignmentKind as Kind, AssignmentReader, Claim, Concept, Context, Detail, Headline};
 use crate::resolve::values::pmi::datum_system::letter;
 use crate::resolve::values::pmi::features::{RELATED, RELATING, Whereabouts, representations, whereabouts};
-use crate::resolve::values::pmi::figure::{Figure, word};
+use crate::resolve::values::pmi::figure::{Figure, name, word};
+use crate::resolve::values::pmi::text::{put, text_of};
 use crate::resolve::values::pmi::ties::annotations;
-use crate::words::{filled, shorten};
+use crate::words::filled;
 
 pub(super) static CONCEPT: Concept = Concept {
     assignment_claims: &[Claim::All(entity!(datum), Kind::Datum), Claim::All(entity!(datum_target), Kind::DatumTarget)],
@@ -30,17 +31,18 @@ fn read<'g>(datum: &Instance<'g>, context: &dyn Context, most: usize) -> (Headli
     (headline(datum), Detail::Datum { part, geometry, face_count, annotations: annotations(datum, most) })
 }
 
+#[inline(never)]
 fn datum_of<'g>(target: &Instance<'g>) -> Option<Instance<'g>> {
     target.users(RELATING).take(MAX_PMI_LIST).find_map(|link| link.follow(RELATED).filter(|it| it.is_a(entity!(datum))))
 }
 
 fn target_headline<'g>(target: &Instance<'g>) -> Headline<'g> {
-    let (datum, number) = (datum_of(target), target.get(attr!(datum_target.target_id)).brief_text());
-    let (letter, number) = (datum.as_ref().and_then(letter).unwrap_or_default(), number.unwrap_or_default());
+    let (datum, number) = (datum_of(target), name(target, attr!(datum_target.target_id)).unwrap_or_default());
+    let letter = datum.as_ref().and_then(letter).unwrap_or_default();
     // The number may have the letter already.
-    let number = shorten(number.trim().strip_prefix(&*letter).unwrap_or(number.trim()));
+    let value = text_of(&[&letter, number.strip_prefix(&*letter).unwrap_or(&number)]);
     let sources = datum.iter().map(Instance::id).collect();
-    Headline { role: Some("datum target".into()), value: filled(Some(letter + &number)), sources, ..Headline::default() }
+    Headline { role: Some("datum target".into()), value: filled(Some(value)), sources, ..Headline::default() }
 }
 
 fn read_target<'g>(target: &Instance<'g>, context: &dyn Context, most: usize) -> (Headline<'g>, Detail) {
@@ -59,10 +61,10 @@ fn read_target<'g>(target: &Instance<'g>, context: &dyn Context, most: usize) ->
     let mut size = String::from(if sizes[0].is_some() { "⌀" } else { "" });
     let mut present = sizes.iter_mut().flatten();
     let unit = present.next().and_then(|main| {
-        size += &main.text();
+        put(&mut size, &[&main.text()]);
         for figure in present {
             figure.convert_to(main);
-            size.extend(["×", &figure.text()]);
+            put(&mut size, &["×", &figure.text()]);
         }
         main.unit.clone()
     });

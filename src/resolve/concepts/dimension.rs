@@ -4,10 +4,12 @@ use crate::graph::{Attribute, Instance, attr, entity};
 use crate::limits::MAX_PMI_LIST;
 use crate::resolve::model::{AssignmentKind as Kind, AssignmentReader, Claim, Concept, Context, Detail, Headline};
 use crate::resolve::values::pmi::features::{RELATED, Whereabouts, whereabouts};
-use crate::resolve::values::pmi::figure::{Figure, word};
-use crate::resolve::values::pmi::signs::{append, sign};
+use crate::resolve::values::pmi::figure::{Figure, name, word};
+use crate::resolve::values::pmi::signs::sign;
+use crate::resolve::values::pmi::text::{append, has, keep, text_of};
+use crate::resolve::values::scale::AMOUNT;
 use crate::resolve::values::pmi::ties::annotations;
-use crate::words::{filled, shorten};
+use crate::words::filled;
 
 pub(super) static CONCEPT: Concept = Concept {
     assignment_claims: &[Claim::All(entity!(dimensional_size | dimensional_location), Kind::Dimension)],
@@ -40,44 +42,66 @@ struct Stated {
 }
 
 fn fit(range: &Instance) -> Option<String> {
-    let text = |attribute: Attribute| shorten(range.get(attribute).brief_text().unwrap_or_default().trim());
+    let text = |attribute: Attribute| name(range, attribute).unwrap_or_default();
     let (letter, grade) = (text(attr!(limits_and_fits.form_variance)), text(attr!(limits_and_fits.grade)));
     // Most writers put the grade with the letter.
     let has_grade = letter.bytes().any(|byte| byte.is_ascii_digit());
-    filled(Some(if has_grade { letter } else { letter + grade.strip_prefix("IT").unwrap_or(&grade) }))
+    filled(Some(if has_grade { letter } else { text_of(&[&letter, grade.strip_prefix("IT").unwrap_or(&grade)]) }))
 }
 
 impl Stated {
+    #[inline(never)]
     fn note(&mut self, item: &Instance) {
         match word(item, attr!(descriptive_representation_item.description)) {
             Some(text) if text == "theoretical" => self.basic = true,
             Some(text) if text == "auxiliary" => self.reference = true,
-            text => self.modifiers.extend(text),
+            text => keep(&mut self.modifiers, text.as_deref()),
         }
     }
 
     fn representation(&mut self, representation: &Instance) {
-        let mut others = Vec::new();
+        let mut measures = Vec::new();
         for item in representation.get(attr!(representation.items)).targets().take(MAX_PMI_LIST) {
             self.note(&item);
             for member in item.get(attr!(compound_representation_item.item_element)).targets().take(MAX_PMI_LIST) {
                 self.note(&member);
             }
-            let Some(figure) = Figure::of(&item) else { continue };
-            let name = word(&item, attr!(representation_item.name)).unwrap_or_default();
-            let place = ["nominal value", "lower limit", "upper limit"].iter().position(|known| *known == name);
-            self.sources.push(item.id());
-            match place.filter(|&place| self.figures[place].is_none()) {
-                Some(place) => self.figures[place] = Some(figure),
-                None => others.push((name, figure)),
+            if item.has(AMOUNT) {
+                measures.push(item.record);
+                self.sources.push(item.id());
             }
         }
-        for (mut name, figure) in others {
-            if self.figures[NOMINAL].is_none() && !name.ends_with(" limit") {
-                self.figures[NOMINAL] = Some(figure);
-            } else {
+        // Those that say what they are go first. Any other is then the nominal, if that is still missing.
+        for takes_any in [false, true] {
+            for &record in &measures {
+                self.measure(&representation.graph.at(record), takes_any, measures.len() > 1);
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn measure(&mut self, item: &Instance, takes_any: bool, is_one_of_several: bool) {
+        let mut name = word(item, attr!(representation_item.name)).unwrap_or_default();
+        let Some(mut figure) = Figure::of(item) else {
+            return keep(&mut self.notes, takes_any.then_some("a value cannot be read"));
+        };
+        let mut place = ["nominal value", "lower limit", "upper limit"].iter().position(|known| *known == name);
+        // AP210 tells its measures apart by their qualifiers.
+        let qualified = ["average", "minimum", "maximum"].iter().position(|it| has(&figure.qualifiers, it));
+        if is_one_of_several && place.is_none() && qualified.is_some() {
+            (place, figure.qualifiers) = (qualified, Vec::new());
+        }
+        if place.is_none() != takes_any {
+            return;
+        }
+        match &mut self.figures[place.unwrap_or(NOMINAL)] {
+            free @ None => {
+                keep(&mut self.notes, name.ends_with(" range").then_some(&name));
+                *free = Some(figure);
+            }
+            _ => {
                 append(&mut name, &figure.text());
-                self.notes.push(name);
+                keep(&mut self.notes, Some(&name));
             }
         }
     }
@@ -89,7 +113,8 @@ impl Stated {
             let bounds = [attr!(tolerance_value.lower_bound), attr!(tolerance_value.upper_bound)];
             let [lower, upper] = [Figure::at(range, bounds[0]), Figure::at(range, bounds[1])];
             if self.figures[LOWER].is_some() || self.figures[UPPER].is_some() {
-                self.notes.push(["a further tolerance", &deviations(lower.as_ref(), upper.as_ref())].join(" "));
+                let text = deviations(lower.as_ref(), upper.as_ref());
+                keep(&mut self.notes, Some(&text_of(&["a further tolerance ", &text])));
             } else {
                 (self.figures[LOWER], self.figures[UPPER]) = (lower, upper);
             }
@@ -100,7 +125,7 @@ impl Stated {
     fn settle(&mut self) {
         let mut present = self.figures.iter_mut().flatten();
         if let Some(main) = present.next() {
-            self.modifiers.append(&mut main.qualifiers);
+            main.qualifiers.iter().for_each(|it| keep(&mut self.modifiers, Some(it)));
             present.for_each(|figure| figure.convert_to(main));
         }
         for low in [LOWER_LIMIT, LOWER] {
@@ -116,8 +141,8 @@ impl Stated {
     }
 
     fn prefix(&self, role: &str) -> &'static str {
-        let has = |modifier: &str| self.modifiers.iter().any(|it| it == modifier);
-        let is = |word: &str| role.split(' ').any(|it| it == word);
+        let has = |modifier| has(&self.modifiers, modifier);
+        let is = |word: &str| role.as_bytes().windows(word.len()).any(|it| it == word.as_bytes());
         match (is("spherical"), is("diameter"), is("radius")) {
             (true, true, _) => "S⌀",
             (true, _, true) => "SR",
@@ -134,32 +159,32 @@ impl Stated {
         let mut tolerance = self.fit.clone().unwrap_or_default();
         let mut add = |text: String| {
             let is_first = tolerance.is_empty();
-            append(&mut tolerance, &if is_first { text } else { ["(", &text, ")"].concat() });
+            append(&mut tolerance, &if is_first { text } else { text_of(&["(", &text, ")"]) });
         };
         if lower.or(upper).is_some() {
             add(deviations(lower, upper));
         }
         let limits = match (least, most) {
-            (Some(least), Some(most)) => Some(least.text() + " – " + &most.text()),
-            (Some(least), None) => Some(least.text() + " MIN"),
-            (None, most) => most.map(|most| most.text() + " MAX"),
+            (Some(least), Some(most)) => Some(text_of(&[&least.text(), " – ", &most.text()])),
+            (Some(least), None) => Some(text_of(&[&least.text(), " MIN"])),
+            (None, most) => most.map(|most| text_of(&[&most.text(), " MAX"])),
         };
         // A drawing gives two limits in place of the nominal, unless a fit or a tolerance needs that.
         let has_tolerance = self.fit.is_some() || lower.or(upper).is_some();
         let size = match (nominal, limits) {
             (Some(nominal), Some(limits)) if has_tolerance || least.and(most).is_none() => {
-                append(&mut tolerance, &["(", &limits, ")"].concat());
+                append(&mut tolerance, &text_of(&["(", &limits, ")"]));
                 nominal.text()
             }
             (_, Some(limits)) => limits,
             (Some(nominal), None) => nominal.text(),
             (None, None) => has_tolerance.then(|| "?".into())?,
         };
-        let mut text = [self.prefix(role), &size].concat();
+        let mut text = text_of(&[self.prefix(role), &size]);
         filled(Some(&tolerance)).inspect(|tolerance| append(&mut text, tolerance));
         for (applies, open, close) in [(self.basic, "[", "]"), (self.reference, "(", ")")] {
             if applies {
-                text = [open, &text, close].concat();
+                text = text_of(&[open, &text, close]);
             }
         }
         for modifier in self.modifiers.iter().filter(|it| *it != "controlled radius" && *it != "square") {
@@ -179,7 +204,7 @@ impl Stated {
         for tolerance in dimension.users(attr!(plus_minus_tolerance.toleranced_dimension)).take(4) {
             match tolerance.follow(attr!(plus_minus_tolerance.range)) {
                 Some(range) => stated.range(&range),
-                None => stated.notes.push("its tolerance cannot be read".into()),
+                None => keep(&mut stated.notes, Some("its tolerance cannot be read")),
             }
         }
         stated.settle();
@@ -195,15 +220,16 @@ impl Stated {
 }
 
 /// "±0.1", or the upper and the lower with their signs.
+#[inline(never)]
 fn deviations(lower: Option<&Figure>, upper: Option<&Figure>) -> String {
     let signed = |it: Option<&Figure>| {
-        it.map_or("?".into(), |it| [if it.number > 0.0 { "+" } else { "" }, &it.text()].concat())
+        it.map_or("?".into(), |it| text_of(&[if it.number > 0.0 { "+" } else { "" }, &it.text()]))
     };
     match lower.zip(upper) {
         Some((lower, upper)) if (lower.number + upper.number).abs() < upper.number * 1e-9 => {
-            ["±", &upper.text()].concat()
+            text_of(&["±", &upper.text()])
         }
-        _ => signed(upper) + "/" + &signed(lower),
+        _ => text_of(&[&signed(upper), "/", &signed(lower)]),
     }
 }
 
@@ -215,7 +241,7 @@ fn read<'g>(dimension: &Instance<'g>, context: &dyn Context, most: usize) -> (He
         (dimension.is_a(entity!(dimensional_size_with_path | dimensional_location_with_path)), "along a path"),
         (is_large, "the larger of the two angles"),
     ] {
-        stated.notes.extend(applies.then(|| note.into()));
+        keep(&mut stated.notes, applies.then_some(note));
     }
     let main = stated.figures.iter().flatten().next();
     let Whereabouts { part, geometry, face_count } = whereabouts(dimension, context, most);

@@ -6,9 +6,10 @@ use crate::resolve::model::{AssignmentKind as Kind, AssignmentReader, Claim, Con
 use crate::resolve::values::pmi::datum_system::Compartments;
 use crate::resolve::values::pmi::features::{Whereabouts, whereabouts};
 use crate::resolve::values::pmi::figure::{Figure, word};
-use crate::resolve::values::pmi::signs::{append, sign};
+use crate::resolve::values::pmi::signs::sign;
+use crate::resolve::values::pmi::text::{append, keep, put, text_of};
 use crate::resolve::values::pmi::ties::annotations;
-use crate::words::plain;
+use crate::words::{plain, shorten};
 
 pub(super) static CONCEPT: Concept = Concept {
     assignment_claims: &[Claim::All(entity!(geometric_tolerance), Kind::Tolerance)],
@@ -87,7 +88,7 @@ impl Frame {
     #[inline(never)]
     fn add(&self, text: &mut String, owner: &Instance, attribute: Attribute, signs: [&str; 2]) -> Option<f64> {
         let (number, figure) = owner.has(attribute).then(|| self.measure(owner, attribute))?;
-        text.extend([signs[0], &figure, signs[1]]);
+        put(text, &[signs[0], &figure, signs[1]]);
         number
     }
 
@@ -100,31 +101,39 @@ impl Frame {
                 self.zone = Some(("diameter", "⌀"));
             }
             Some("spherical" | "within a sphere") => self.zone = Some(("spherical diameter", "S⌀")),
-            Some("unknown") | None => {}
-            Some(form) => self.notes.push(["zone ", form].concat()),
+            // What a frame without a sign means anyway.
+            Some("between two equidistant surfaces" | "unknown") | None => {}
+            Some(form) => keep(&mut self.notes, Some(&text_of(&["zone ", form]))),
         }
         if let Some(relation) = word(zone, attr!(_.direction | _.orientation | _.width_direction)) {
-            let datums = Compartments::of(zone.get(attr!(tolerance_zone_with_datum.datum_reference))).texts;
-            let mut note = ["zone ", &relation, " (datum ", &datums.join(", "), ")"].concat();
+            let mut note = text_of(&["zone ", &relation]);
+            for datum in &Compartments::of(zone.get(attr!(tolerance_zone_with_datum.datum_reference))).texts {
+                put(&mut note, &[" (datum ", datum, ")"]);
+            }
             if zone.get(attr!(_.angle)).id().is_some() {
                 self.add(&mut note, zone, attr!(_.angle), [" at ", ""]);
             }
-            self.notes.push(note);
+            keep(&mut self.notes, Some(&note));
         }
-        let mut text = String::new();
-        for definition in zone.users(attr!(tolerance_zone_definition.zone)).take(4) {
+        // A pattern may have one alike for each of its holes.
+        let mut texts = Vec::new();
+        for definition in zone.users(attr!(tolerance_zone_definition.zone)).take(MAX_PMI_LIST) {
+            let mut text = String::new();
             let length = self.add(&mut text, &definition, attr!(_.projected_length), [" Ⓟ ", ""]);
             self.projected = self.projected.or(length);
             self.add(&mut text, &definition, attr!(projected_zone_definition_with_offset.offset), ["-", ""]);
             if let Some(orientation) = definition.follow(attr!(runout_zone_definition.orientation)) {
                 let angle = self.measure(&orientation, attr!(_.angle)).1;
-                self.notes.push(["runout measured at ", &angle].concat());
+                keep(&mut self.notes, Some(&text_of(&["runout measured at ", &angle])));
             }
             if definition.is_a(entity!(non_uniform_zone_definition)) {
-                text += " NON-UNIFORM";
+                put(&mut text, &[" NON-UNIFORM"]);
             }
+            keep(&mut texts, Some(&text));
         }
-        text
+        let mut all = String::new();
+        texts.iter().for_each(|text| put(&mut all, &[text]));
+        all
     }
 
     /// "25", "25×25" or "⌀25".
@@ -133,8 +142,8 @@ impl Frame {
         let size = tolerance.has(first).then(|| self.measure(tolerance, first).1)?;
         let other = tolerance.get(second).id().map(|_| self.measure(tolerance, second).1);
         Some(match (word(tolerance, attr!(_.area_type)).as_deref(), &other) {
-            (Some("circular"), _) => ["⌀", &size].concat(),
-            (Some("square"), _) | (_, Some(_)) => [&size, "×", other.as_ref().unwrap_or(&size)].concat(),
+            (Some("circular"), _) => text_of(&["⌀", &size]),
+            (Some("square"), _) | (_, Some(_)) => text_of(&[&size, "×", other.as_ref().unwrap_or(&size)]),
             _ => size,
         })
     }
@@ -151,33 +160,33 @@ impl Frame {
         let zone = tolerance.user(attr!(tolerance_zone.defining_tolerance));
         let projection = zone.map(|zone| frame.read_zone(&zone)).unwrap_or_default();
         let prefix = frame.zone.map_or("", |zone| zone.1);
-        let mut text = [prefix, &frame.magnitude.as_ref().map_or("?".into(), Figure::text)].concat();
+        let mut text = text_of(&[prefix, &frame.magnitude.as_ref().map_or("?".into(), Figure::text)]);
         frame.per_unit = frame.unit_size(tolerance);
-        frame.per_unit.as_ref().inspect(|size| text.extend(["/", size]));
+        frame.per_unit.as_ref().inspect(|size| put(&mut text, &["/", size]));
         frame.displacement = frame.add(&mut text, tolerance, attr!(_.displacement), [" Ⓤ ", ""]);
 
         let listed = tolerance.get(attr!(geometric_tolerance_with_modifiers.modifiers)).members().take(MAX_PMI_LIST);
         for modifier in listed {
-            frame.modifiers.push(plain(&modifier.enumeration().unwrap_or("?".into())));
+            keep(&mut frame.modifiers, Some(&shorten(&plain(modifier.enumeration().as_deref().unwrap_or("?")))));
         }
-        frame.modifiers.extend(word(tolerance, attr!(modified_geometric_tolerance.modifier)));
+        keep(&mut frame.modifiers, word(tolerance, attr!(modified_geometric_tolerance.modifier)).as_deref());
         // The file has them as a set. A frame has the material condition first, and those in plain letters last.
         let mut signs = [String::new(), String::new(), projection, String::new()];
         for sign in frame.modifiers.iter().map(|it| sign(it)) {
             let is_circled = sign.chars().all(|it| matches!(it, 'Ⓐ'..='Ⓩ'));
             let place = if matches!(sign, "Ⓜ" | "Ⓛ" | "Ⓢ") { 0 } else { 3 - 2 * usize::from(is_circled) };
-            signs[place].extend([" ", sign]);
+            put(&mut signs[place], &[" ", sign]);
         }
-        signs.iter().for_each(|signs| text += signs);
-        let before = [" ", prefix].concat();
+        signs.iter().for_each(|signs| put(&mut text, &[signs]));
+        let before = text_of(&[" ", prefix]);
         frame.maximum = frame.add(&mut text, tolerance, attr!(_.maximum_upper_tolerance), [&before, " MAX"]);
         Self { text, ..frame }
     }
 
     fn headline<'g>(&self) -> Headline<'g> {
         let (role, symbol) = self.characteristic.unwrap_or(("geometric tolerance", "?"));
-        let mut value = [symbol, " | ", &self.text].concat();
-        self.datums.texts.iter().for_each(|datum| value.extend([" | ", datum]));
+        let mut value = text_of(&[symbol, " | ", &self.text]);
+        self.datums.texts.iter().for_each(|datum| put(&mut value, &[" | ", datum]));
         Headline { role: Some(role.into()), value: Some(value), sources: self.sources.clone(), ..Headline::default() }
     }
 }
@@ -198,7 +207,7 @@ fn read<'g>(tolerance: &Instance<'g>, context: &dyn Context, most: usize) -> (He
     for class in tolerance.users(attr!(geometric_tolerance_auxiliary_classification.described_item)).take(4) {
         match word(&class, attr!(geometric_tolerance_auxiliary_classification.attribute_value)) {
             Some(class) if class == "all over" => extent = Some("all over"),
-            class => frame.notes.extend(class),
+            class => keep(&mut frame.notes, class.as_deref()),
         }
     }
     for link in tolerance.users(ENDS[1]).take(4) {
@@ -207,7 +216,7 @@ fn read<'g>(tolerance: &Instance<'g>, context: &dyn Context, most: usize) -> (He
             upper_frame = other.filter(|&other| other != tolerance.id());
         } else if let Some(other) = other {
             append(&mut name, &format!("with #{other}"));
-            frame.notes.push(name);
+            keep(&mut frame.notes, Some(&name));
         }
     }
     frame.datums.ids.truncate(most);

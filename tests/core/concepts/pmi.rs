@@ -100,6 +100,30 @@ fn decimals_are_as_asked_unless_they_would_mislead() {
 }
 
 #[test]
+fn qualifiers_mark_one_measure_and_tell_several_apart() {
+    let qualified = |id: u32, value, name| {
+        let qualifier = format!("#{}=TYPE_QUALIFIER('{name}');\n", id + 10);
+        measure(id, "", value, 8)
+            + &qualifier
+            + &format!("#{}=MEASURE_QUALIFICATION('','',#{id},(#{}));", id + 20, id + 10)
+    };
+    assert_99(&dimension("radius", &qualified(60, "2.", "maximum")), json!({"value": "R2 MAX", "number": 2}));
+    let three = qualified(60, "5.5", "minimum") + &qualified(61, "5.9", "average") + &qualified(62, "6.2", "maximum");
+    assert_99(&dimension("width", &three), json!({"value": "5.5 – 6.2", "number": 5.9, "modifiers": []}));
+}
+
+#[test]
+fn a_projected_zone_is_shown_once_for_a_whole_pattern() {
+    let file = file(
+        "#51=TOLERANCE_ZONE('','',#7,.F.,(#99),$);
+        #52=PROJECTED_ZONE_DEFINITION(#51,(),#20,#17);
+        #53=PROJECTED_ZONE_DEFINITION(#51,(),#21,#17);
+        #99=POSITION_TOLERANCE('','',#14,#20);",
+    );
+    assert_99(&file, json!({"value": "⌖ | 0.1 Ⓟ 25"}));
+}
+
+#[test]
 fn a_tolerance_in_another_unit_is_brought_to_that_of_the_nominal() {
     let records = measure(60, "nominal value", "2.", 11)
         + "#70=TOLERANCE_VALUE(#16,#10);
@@ -307,11 +331,11 @@ proptest! {
         has_face in prop::collection::vec(prop::bool::weighted(0.3), 12),
     ) {
         let mut records = String::new();
-        for group in 0..12 {
+        for (group, &is_on_a_face) in has_face.iter().enumerate() {
             records += &format!("#{}=COMPOSITE_SHAPE_ASPECT('','',#7,.T.);\n", 100 + group);
             records += &format!("#{}=FLATNESS_TOLERANCE('','',#14,#{});\n", 200 + group, 100 + group);
             records += &format!("#{}=ADVANCED_FACE('',(),$,.T.);\n", 300 + group);
-            if has_face[group] {
+            if is_on_a_face {
                 records += &format!("#{}=GEOMETRIC_ITEM_SPECIFIC_USAGE('','',#{},$,#{});\n", 400 + group, 100 + group, 300 + group);
             }
         }

@@ -1,8 +1,9 @@
 //! The datums of a frame, as AP242's compartments or as the older references with a precedence.
 
 use super::features::{RELATED, RELATING};
-use super::figure::{Figure, word};
+use super::figure::{Figure, name, word};
 use super::signs::sign;
+use super::text::{put, text_of};
 use crate::graph::{Instance, Value, attr, entity};
 use crate::limits::MAX_PMI_LIST;
 use crate::words::{filled, plain, shorten};
@@ -17,8 +18,12 @@ pub(crate) struct Compartments {
     read: usize,
 }
 
+fn hyphenate(text: &mut String, member: &str) {
+    put(text, &[if text.is_empty() { "" } else { "-" }, member]);
+}
+
 fn own_letter(datum: &Instance) -> Option<String> {
-    filled(datum.get(attr!(datum.identification)).brief_text()).map(|text| shorten(text.trim()))
+    name(datum, attr!(datum.identification))
 }
 
 fn members<'g>(datum: &Instance<'g>) -> Vec<Instance<'g>> {
@@ -34,7 +39,7 @@ pub(crate) fn letter(datum: &Instance) -> Option<String> {
     own_letter(datum).or_else(|| {
         let mut text = String::new();
         for member in members(datum) {
-            text.extend([if text.is_empty() { "" } else { "-" }, own_letter(&member).as_deref().unwrap_or("?")]);
+            hyphenate(&mut text, own_letter(&member).as_deref().unwrap_or("?"));
         }
         filled(Some(text))
     })
@@ -53,17 +58,18 @@ fn modified(mut text: String, modifiers: Value) -> String {
                     _ => "",
                 };
                 let value = Figure::at(&valued, attr!(datum_reference_modifier_with_value.modifier_value));
-                [prefix, &value.map_or("?".into(), |it| it.text())].concat()
+                text_of(&[prefix, &value.map_or("?".into(), |it| it.text())])
             }
-            None => sign(&plain(&modifier.enumeration().unwrap_or("?".into()))).into(),
+            None => shorten(sign(&plain(modifier.enumeration().as_deref().unwrap_or("?")))),
         };
         if sign.chars().next().is_some_and(|first| matches!(first, 'Ⓐ'..='Ⓩ' | '▷' | '>')) {
-            text += &sign;
+            put(&mut text, &[&sign]);
         } else {
-            bracketed.extend([if bracketed.is_empty() { "[" } else { "," }, &sign]);
+            let before = if bracketed.is_empty() { "[" } else { "," };
+            put(&mut bracketed, &[before, &sign]);
         }
     }
-    text + &bracketed + if bracketed.is_empty() { "" } else { "]" }
+    text_of(&[&text, &bracketed, if bracketed.is_empty() { "" } else { "]" }])
 }
 
 impl Compartments {
@@ -86,7 +92,7 @@ impl Compartments {
         let modifiers = reference.get(attr!(general_datum_reference.modifiers | referenced_modified_datum.modifier));
         let mut text = String::new();
         for element in base.members() {
-            text.extend([if text.is_empty() { "" } else { "-" }, &self.reference(element.target())]);
+            hyphenate(&mut text, &self.reference(element.target()));
             if self.read > MAX_PMI_LIST {
                 break;
             }
@@ -95,7 +101,7 @@ impl Compartments {
             // Some writers put the datum itself where a reference to it belongs.
             text = self.datum(base.target().as_ref().unwrap_or(&reference));
         } else if modifiers.nodes.len() > 1 {
-            text = ["(", &text, ")"].concat();
+            text = text_of(&["(", &text, ")"]);
         }
         modified(text, modifiers)
     }
@@ -117,7 +123,7 @@ impl Compartments {
             let text = found.reference(target);
             let place = ranks.iter().position(|&other| rank.is_some() && other >= rank).unwrap_or(ranks.len());
             if ranks.get(place) == Some(&rank) {
-                found.texts[place].extend(["-", &text]);
+                hyphenate(&mut found.texts[place], &text);
             } else {
                 found.texts.insert(place, text);
                 ranks.insert(place, rank);

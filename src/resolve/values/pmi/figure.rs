@@ -1,10 +1,11 @@
 //! A measure as a drawing shows it.
 
+use super::text::{append, keep, put};
 use crate::graph::{Attribute, Instance, attr};
 use crate::limits::MAX_PMI_LIST;
 use crate::resolve::values::measure::Measure;
 use crate::resolve::values::scale::{self, Scale};
-use crate::words::{filled, number, plain};
+use crate::words::{filled, number, plain, shorten, shortened};
 
 pub(crate) struct Figure {
     pub number: f64,
@@ -16,12 +17,16 @@ pub(crate) struct Figure {
     scale: Option<Scale>,
 }
 
-/// A word or a name of the file's, in lower case and of a label's length.
+/// A text of the file's, trimmed and of a label's length.
+#[inline(never)]
+pub(crate) fn name(instance: &Instance, attribute: Attribute) -> Option<String> {
+    filled(Some(shorten(instance.get(attribute).brief_text()?.trim())))
+}
+
+/// The same, or an enumeration's item, in lower case and with spaces.
 #[inline(never)]
 pub(crate) fn word(instance: &Instance, attribute: Attribute) -> Option<String> {
-    let value = instance.get(attribute);
-    let text = filled(value.brief_text().map(String::from).or_else(|| value.enumeration()))?;
-    Some(crate::words::shortened(plain(text.trim())))
+    Some(plain(&name(instance, attribute).or_else(|| instance.get(attribute).enumeration().map(shortened))?))
 }
 
 /// 3 for 'NR2 1.3' or 'NR2S 1.3', and none for the whole numbers of 'NR1 2'.
@@ -45,7 +50,7 @@ impl Figure {
             for qualifier in holder.get(attr!(_.qualifiers)).targets().take(MAX_PMI_LIST) {
                 figure.decimals = decimals_of(&qualifier).or(figure.decimals);
                 let name = word(&qualifier, attr!(type_qualifier.name));
-                figure.qualifiers.extend(name.filter(|name| name != "designed" && !figure.qualifiers.contains(name)));
+                keep(&mut figure.qualifiers, name.as_deref().filter(|name| *name != "designed"));
             }
         }
         number.is_finite().then_some(figure)
@@ -86,15 +91,18 @@ impl Figure {
             power *= 10.0;
         }
         let shown = text.bytes().position(|byte| byte == b'.').map_or(0, |point| text.len() - point - 1);
-        if self.number != 0.0 && !text.contains('e') {
+        if self.number != 0.0 && !text.as_bytes().contains(&b'e') {
             for place in shown..self.decimals.unwrap_or(0) as usize {
-                text += if place == 0 { ".0" } else { "0" };
+                put(&mut text, &[if place == 0 { ".0" } else { "0" }]);
             }
         }
         match (&self.scale, &self.unit) {
-            (Some(scale), _) if scale.base == "RADIAN" && (scale.factor.to_degrees() - 1.0).abs() < 5e-4 => text + "°",
-            (Some(scale), Some(unit)) if scale.base == "RADIAN" => text + " " + unit,
-            _ => text,
+            (Some(scale), _) if scale.base == "RADIAN" && (scale.factor.to_degrees() - 1.0).abs() < 5e-4 => {
+                put(&mut text, &["°"])
+            }
+            (Some(scale), Some(unit)) if scale.base == "RADIAN" => append(&mut text, unit),
+            _ => {}
         }
+        text
     }
 }

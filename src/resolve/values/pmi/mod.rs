@@ -4,4 +4,5 @@ pub(crate) mod datum_system;
 pub(crate) mod features;
 pub(crate) mod figure;
 pub(crate) mod signs;
+pub(crate) mod text;
 pub(crate) mod ties;

@@ -74,12 +74,3 @@ pub(crate) fn sign(modifier: &str) -> &str {
     }
     modifier.strip_prefix("degree of freedom constraint ").unwrap_or(modifier)
 }
-
-/// Adds a word to a text, after a space.
-#[inline(never)]
-pub(crate) fn append(text: &mut String, word: &str) {
-    if !text.is_empty() {
-        text.push(' ');
-    }
-    text.push_str(word);
-}

@@ -4,8 +4,7 @@ use super::pen::Pen;
 use super::space::{Space, is_spatial, model_of};
 use crate::graph::{Graph, Instance, attr, entity};
 use crate::limits::MAX_ANNOTATION_POINTS;
-use crate::resolve::values::pmi::{features, ties};
-use crate::words::{filled, shorten};
+use crate::resolve::values::pmi::{features, figure, ties};
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 
@@ -34,7 +33,7 @@ pub(crate) fn records(graph: &Graph) -> Vec<u32> {
 }
 
 pub(super) fn name(it: &Instance) -> Option<String> {
-    filled(it.get(attr!(representation_item.name | representation.name)).brief_text()).map(|it| shorten(it.trim()))
+    figure::name(it, attr!(representation_item.name | representation.name))
 }
 
 pub(crate) fn read(graph: &Graph, records: &[u32]) -> Vec<Annotation> {

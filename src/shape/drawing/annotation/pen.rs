@@ -9,7 +9,19 @@ use glam::{DAffine3, DVec3};
 use rustc_hash::FxHashSet;
 use std::f64::consts::TAU;
 
-const CHORDS_IN_A_CIRCLE: f64 = 48.0;
+const CHORDS_IN_A_CIRCLE: u32 = 48;
+
+/// The product of two complex numbers.
+fn turned(point: DVec3, by: DVec3) -> DVec3 {
+    DVec3::new(point.x * by.x - point.y * by.y, point.x * by.y + point.y * by.x, 0.0)
+}
+
+/// The cosine and the sine, by doubling a tiny angle. The library's would add five kilobytes to the download.
+#[inline(never)]
+fn at_angle(angle: f64) -> DVec3 {
+    let tiny = (angle - (angle / TAU).floor() * TAU) / 65536.0;
+    (0..16).fold(DVec3::new(1.0 - tiny * tiny / 2.0, tiny, 0.0), |point, _| turned(point, point))
+}
 
 pub(super) struct Pen {
     units: Units,
@@ -21,7 +33,7 @@ pub(super) struct Pen {
     /// How many more points may be read or drawn.
     pub points_left: usize,
     /// The last list of coordinates that was read, which many strips may share.
-    list: (Option<u32>, Vec<DVec3>),
+    list: (Option<(u32, Units)>, Vec<DVec3>),
 }
 
 impl Pen {
@@ -67,15 +79,15 @@ impl Pen {
 
     fn tessellation(&mut self, item: &Instance) -> Read<()> {
         let (list, positions) = (follow(item, attr!(_.coordinates))?, attr!(coordinates_list.position_coords));
-        if self.list.0 != Some(list.record) {
+        if self.list.0 != Some((list.record, self.units)) {
             self.list = (None, Vec::new());
             for value in list.get(positions).members() {
                 self.spend(item, 1)?;
-                self.list.1.push(frame::triple(&list, positions, value)?);
+                self.list.1.push(frame::triple(&list, positions, value)? * self.units.length);
             }
-            self.list.0 = Some(list.record);
+            self.list.0 = Some((list.record, self.units));
         }
-        self.matrix *= DAffine3::from_scale(DVec3::splat(self.units.length));
+
         for strip in item.get(attr!(tessellated_curve_set.line_strips)).members() {
             let points = self.pick(item, strip, &[])?;
             self.strip(item, &points)?;
@@ -106,36 +118,44 @@ impl Pen {
             DAffine3::from_cols(step * length, DVec3::ZERO, DVec3::ZERO, start)
         } else {
             let [x, y] = [attr!(circle.radius | ellipse.semi_axis_1), attr!(circle.radius | ellipse.semi_axis_2)];
-            let radii = DVec3::new(number(&basis, x)?, number(&basis, y)?, 1.0) * self.units.length;
-            frame::frame(&follow(&basis, attr!(conic.position))?, self.units)? * DAffine3::from_scale(radii)
+            let mut place = frame::frame(&follow(&basis, attr!(conic.position))?, self.units)?;
+            place.x_axis *= number(&basis, x)? * self.units.length;
+            place.y_axis *= number(&basis, y)? * self.units.length;
+            place
         };
-        let (mut ends, mut angles) = ([DVec3::ZERO; 2], [0.0, TAU]);
-        for (end, trim) in [attr!(trimmed_curve.trim_1), attr!(trimmed_curve.trim_2)].into_iter().enumerate() {
+        // In the coordinates in which the curve is the x axis, or the circle of radius one.
+        let mut ends = [DVec3::X; 2];
+        for (end, trim) in ends.iter_mut().zip([attr!(trimmed_curve.trim_1), attr!(trimmed_curve.trim_2)]) {
             if let Some(point) = item.get(trim).targets().next() {
-                ends[end] = frame::point(&point, self.units)?;
-                let local = place.inverse().transform_point3(ends[end]);
-                angles[end] = local.y.atan2(local.x);
+                let offset = frame::point(&point, self.units)? - place.translation;
+                let along = |axis: DVec3| offset.dot(axis) / axis.length_squared().max(f64::MIN_POSITIVE);
+                *end = DVec3::new(along(place.x_axis), along(place.y_axis), 0.0);
             } else if let Some(parameter) = item.get(trim).members().find_map(Value::number) {
-                ends[end] = place.transform_point3(DVec3::X * parameter);
-                angles[end] = parameter * self.units.angle;
+                *end = if is_line { DVec3::X * parameter } else { at_angle(parameter * self.units.angle) };
             } else if is_line || item.has(trim) {
                 return Err(Stop::unsupported(item));
             }
         }
-        if is_line {
-            return self.strip(item, &ends);
+        if !is_line && is_false(item.get(attr!(trimmed_curve.sense_agreement))) {
+            ends.swap(0, 1);
         }
-        if is_false(item.get(attr!(trimmed_curve.sense_agreement))) {
-            angles.swap(0, 1);
+        let ([mut at, end], step) = (ends, at_angle(TAU / f64::from(CHORDS_IN_A_CIRCLE)));
+        let mut points = vec![at];
+        for _ in 1..if is_line { 0 } else { CHORDS_IN_A_CIRCLE } {
+            if at.cross(end).z > 1e-6 && at.dot(end) > step.x - 1e-6 {
+                break;
+            }
+            at = turned(at, step);
+            points.push(at);
         }
-        let turns = (angles[1] - angles[0]) / TAU;
-        let share = Some(turns - turns.floor()).filter(|&share| share > 1e-9).unwrap_or(1.0);
-        let (chords, mut points) = ((share * CHORDS_IN_A_CIRCLE).ceil(), Vec::new());
-        for step in 0..=chords as u32 {
-            let angle = angles[0] + TAU * share * f64::from(step) / chords;
-            points.push(place.transform_point3(DVec3::new(angle.cos(), angle.sin(), 0.0)));
-        }
+        points.push(end);
+        self.within(&place);
         self.strip(item, &points)
+    }
+
+    #[inline(never)]
+    fn within(&mut self, place: &DAffine3) {
+        self.matrix *= *place;
     }
 
     /// Draws what is geometry itself, and returns the records of what it holds.
@@ -152,7 +172,7 @@ impl Pen {
         let mut inner = Vec::new();
         self.spend(item, item.tape().nodes.len() / 4 + 1)?;
         if let Some(location) = item.follow(attr!(repositioned_tessellated_item.location)) {
-            self.matrix *= frame::frame(&location, self.units)?;
+            self.within(&frame::frame(&location, self.units)?);
         }
         if item.is_a(entity!(point | placement | annotation_placeholder_occurrence)) {
             // These have nothing to show.
