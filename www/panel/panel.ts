@@ -22,7 +22,7 @@ import {
 import { ASSIGNMENT_NAMES } from "../words.js";
 import { factList, linkList, productFacts, sentence, statement } from "./facts.js";
 import { neighbourGraph, NEIGHBOURS_DRAWN } from "./neighbours.js";
-import { citingLink, pmiLine, withoutPmi } from "./pmi.js";
+import { citingLink, pmiLine, pmiTitle, withoutPmi } from "./pmi.js";
 import { printRecord } from "./print.js";
 import { ownFacts, validationFacts } from "./validation.js";
 
@@ -64,7 +64,9 @@ export class Panel extends SessionWidget {
     const { value, error } = this.#explanation;
     const instance = value?.found?.instance;
     return html`<div class="panel-head">
-        <h2 class="grow"><bdi>${instance?.label ?? (value ? `#${value.id}` : "")}</bdi></h2>
+        <h2 class="grow">
+          <bdi>${pmiTitle(value?.found?.about.assignment) ?? instance?.label ?? (value ? `#${value.id}` : "")}</bdi>
+        </h2>
         ${value ? html`<button class="icon" aria-label="Clear the selection" title="Clear the selection" @click=${() => this.go({ id: undefined })}>✕</button>` : nothing}
       </div>
       <div class="panel-body" tabindex="0" role="group" aria-label="Details">

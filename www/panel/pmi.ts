@@ -1,7 +1,7 @@
 // Dimensions, tolerances and datums in a record.
 import { html, nothing } from "lit";
 import { until } from "lit/directives/until.js";
-import type { Fact } from "step-inspector";
+import type { Assignment, Fact } from "step-inspector";
 import { isPmi, pmiCounts, type Pmi } from "../../wording/pmi.js";
 import type { View } from "../session/location.js";
 import { assignedValue, link } from "../widgets/text.js";
@@ -41,3 +41,7 @@ export const citingLink = (it: { kind: string; value: string | null }, views: re
   it.kind === "datum" && it.value && views.includes("pmi")
     ? html`<dd>${link("All that cites it", { view: "pmi", tab: `datum-${it.value}` })}</dd>`
     : nothing;
+
+/** A tolerance's label has symbols that the font may lack, and its frame is drawn just below. */
+export const pmiTitle = (it?: Assignment | null): string | undefined =>
+  it?.kind === "tolerance" && it.characteristic ? `${it.characteristic} tolerance` : undefined;

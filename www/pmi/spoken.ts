@@ -46,7 +46,7 @@ function clauses(it: Pmi): unknown[] {
     return [`${it.characteristic ?? "geometric"} tolerance`, zone, it.extent, ...datums];
   }
   if (it.kind !== "dimension") return [`${it.role} ${it.value ?? "without a letter"}`];
-  const bare = it.value?.replace(/^[[(]*(S?⌀|[SC]?R(?=[\d?]))?|[[\]()]/g, "").replace("/", " ");
+  const bare = it.value?.replace(/^[[(]*(S?⌀|[SC]?R(?=[\d?]))?|[[\]()]/g, "").replace("/", " and ");
   const unit = bare && !/°| rad/.test(bare) && it.unit;
   return [
     it.role,

@@ -49,7 +49,17 @@ export class PmiView extends SessionWidget {
   /** The first row that is shown. */
   @state() private start = 0;
 
+  #chosenDatum?: string;
+
   readonly #contents = new Task(this, { args: () => [], task: () => readContents(this.session.file) });
+
+  /** A link to a datum promises all that cites it, so it ends the other filters. */
+  protected override willUpdate(): void {
+    this.keep("datum", [this.location.tab], () => {
+      if (this.location.tab && this.location.tab !== this.#chosenDatum) this.kind = this.savedView = "";
+      this.#chosenDatum = undefined;
+    });
+  }
 
   #filter({ views }: Contents): Filter {
     const { tab, root } = this.location;
@@ -77,7 +87,7 @@ export class PmiView extends SessionWidget {
       choices.length ? dropdown(label, [["", all], ...choices], current, use) : nothing;
     return html`<div class="toolbar">
       ${items.length ? dropdown("Kind", kinds, this.kind, (kind) => (this.kind = kind)) : nothing}
-      ${choice("Datum", "Any datum", datums, datum ? `datum-${datum}` : "", (tab) => this.go({ tab: tab || undefined }))}
+      ${choice("Datum", "Any datum", datums, datum ? `datum-${datum}` : "", (tab) => this.go({ tab: (this.#chosenDatum = tab || undefined) }))}
       ${choice("Part", "All parts", parts.length > 1 ? parts : [], `${part ?? ""}`, (id) => this.go({ root: id ? Number(id) : undefined }))}
       ${choice("Saved view", "No saved view", saved, this.savedView, (key) => (this.savedView = key))}
       <span class="grow"></span>
