@@ -6,6 +6,7 @@ import { test } from "node:test";
 import { POLICY, serve } from "../../scripts/lib/static-server.mjs";
 import { example, sample } from "../support.mjs";
 import { eventually, sees, selected, server, site, tab, view, visit } from "./harness.mjs";
+import { drawn } from "./models.mjs";
 
 const core = readFileSync(join(site, "core.wasm"));
 Object.assign(server.routes, {
@@ -58,7 +59,7 @@ test("a host opens, selects and switches, and hears of it", async (t) => {
   );
   assert.deepEqual(
     (await logged(page, "load")).map(({ name, summary }) => [name, summary.instanceCount]),
-    [["From the vault", 138]],
+    [["From the vault", 1677]],
   );
   assert.equal((await logged(page, "progress"))[0].phase, "reading");
 });
@@ -95,14 +96,14 @@ test("two share a page, and leave the host's styles, URL, history and keys alone
 
 test("removing it frees its worker, and moving it does not", async (t) => {
   const page = await host(t, '<step-inspector src="/skid.stp"></step-inspector><div></div>');
-  await sees(page, "138 instances");
+  await sees(page, "1,677 instances");
   const inspector = await page.locator("step-inspector").elementHandle();
   await inspector.evaluate((it) => document.querySelector("div").append(it));
-  assert.equal((await inspector.evaluate((it) => it.file.summary())).instanceCount, 138);
+  assert.equal((await inspector.evaluate((it) => it.file.summary())).instanceCount, 1677);
   await inspector.evaluate((it) => it.remove());
   await eventually(() => page.workers().length, 0);
   await inspector.evaluate((it) => document.body.append(it));
-  await sees(page, "138 instances");
+  await sees(page, "1,677 instances");
 });
 
 test("a later file wins over one that is still opening", async (t) => {
@@ -136,7 +137,8 @@ test("where no worker can start, it works on the page's own thread", async (t) =
       noisy: true,
     });
     await sees(page, "no problems");
-    assert.equal(page.workers().length, 0);
+    await drawn(page);
+    await eventually(() => page.workers().length, 0);
   }
 });
 
@@ -156,7 +158,10 @@ test("a failure names its cause", async (t) => {
       [code],
     );
   }
-  await sees(await host(t, '<step-inspector src="/skid.stp" wasm="/untyped.wasm"></step-inspector>'), "138 instances");
+  await sees(
+    await host(t, '<step-inspector src="/skid.stp" wasm="/untyped.wasm"></step-inspector>'),
+    "1,677 instances",
+  );
 });
 
 test("the guide's example works with the package on a second origin", async (t) => {
@@ -174,7 +179,8 @@ test("the guide's example works with the package on a second origin", async (t) 
   };
   const { page } = await visit(t, `${server.origin}/guide.html`);
   await eventually(() => page.locator("output").textContent(), "VLV-100 Relief valve");
-  assert.equal(page.workers().length, 1);
+  await drawn(page);
+  await eventually(() => page.workers().length, 1);
 });
 
 test("a selection does not outlive its file, and a view can be chosen with the next", async (t) => {

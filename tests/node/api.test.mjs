@@ -126,7 +126,7 @@ test("a file that moves into a closed one's memory sees nothing of it", async ()
   await first.close();
   const [second, third] = await Promise.all([open(sample("generator-plcs")), open(sample())]);
   await first.close();
-  assert.deepEqual([await second.report(), (await third.summary()).instanceCount], [expected, 138]);
+  assert.deepEqual([await second.report(), (await third.summary()).instanceCount], [expected, 1677]);
 });
 
 test("nothing holds a closed file's memory", () => {
@@ -183,6 +183,7 @@ test("the docs' examples print what the docs say", () => {
     ["README.md", "library"],
     ["docs/api.md", "record"],
     ["docs/api.md", "paging"],
+    ["docs/shape.md", "shape"],
   ]) {
     const code = example(document, name).replaceAll('"coolant-skid.stp"', JSON.stringify(samplePath()));
     const promised = [...code.matchAll(/^\/\/ (.*)$/gm)].map((match) => match[1]);

@@ -68,7 +68,7 @@ impl Face {
             Source::Ready(ready) => (ready.mesh(task)?, true),
             Source::Exact { surface, same_sense, bounds: Bounds::Window(corners) } => {
                 let surface = surface.clone()?;
-                (curved::fill(&surface, vec![seam::window(&surface, *corners)?], 0.0, task)?, *same_sense)
+                (curved::fill(&surface, vec![seam::window(&surface, *corners)?], task)?, *same_sense)
             }
             Source::Exact { surface, same_sense, bounds: Bounds::Loops(loops) } => {
                 (bounded(&*surface.clone()?, loops, *same_sense, edges, task)?, *same_sense)
@@ -102,14 +102,21 @@ fn bounded(
             let loops = joined(&boundary::without_seams(uses))?;
             on_surface(&Surface::new(Form::Sphere(clear_frame(frame, &loops), radius))?, &loops, task)
         }
-        Form::Torus { frame, major, minor, is_outer: None } if major < minor => {
-            let [outer, inner] =
-                [true, false].map(|it| Surface::new(Form::Torus { frame, major, minor, is_outer: Some(it) }));
-            let (outer, inner) = (outer?, inner?);
+        Form::Torus { frame, major, minor, is_either: true } => {
+            let other = Surface::new(Form::Torus { frame, major: -major, minor, is_either: false })?;
             let gap = |lobe: &Surface| {
                 loops.iter().flat_map(|it| &it.corners).map(|it| lobe.project(it.point, None, 0.0).1).sum::<f64>()
             };
-            on_surface(if gap(&inner) < gap(&outer) { &inner } else { &outer }, &loops, task)
+            if gap(&other) < 0.5 * gap(surface) {
+                // Past the axis, the normal of the file's own torus points the other way.
+                let mesh = on_surface(&other, &boundary::join(uses, !same_sense, edges, task.quality)?, task);
+                mesh.map(|mut mesh| {
+                    mesh.reverse();
+                    mesh
+                })
+            } else {
+                on_surface(surface, &loops, task)
+            }
         }
         _ => on_surface(surface, &loops, task),
     };
@@ -126,9 +133,9 @@ fn bounded(
 }
 
 fn on_surface(surface: &Surface, loops: &[Loop], task: Task) -> Result<Mesh, Failure> {
-    let (rings, gap) = outline::lay_out(surface, loops, task.quality)?;
+    let rings = outline::lay_out(surface, loops, task.quality)?;
     let closed = seam::close(surface, rings, task)?;
-    let mut mesh = curved::fill(surface, closed.polygons, gap, task)?;
+    let mut mesh = curved::fill(surface, closed.polygons, task)?;
     mesh.note_loops(loops, &closed.is_backward);
     mesh.rests_on_flags = closed.rests_on_flags;
     Ok(mesh)

@@ -120,13 +120,13 @@ impl Tracing<'_> {
     }
 
     /// Also gives the last place at which the ring leaves a pole, and the parameter that is free there.
-    fn trace(&mut self, bound: &Loop) -> Result<(Ring, Option<(usize, usize)>), Fault> {
+    fn trace(&mut self, bound: &Loop, hint: Option<DVec2>) -> Result<(Ring, Option<(usize, usize)>), Fault> {
         let (surface, count) = (self.surface, bound.corners.len());
         let poles: Vec<_> = (0..count).map(|index| pole_at(surface, bound, index, self.quality)).collect();
         let first = poles.iter().position(Option::is_none).ok_or(Fault::Tangled)?;
         // On a closed spline one chord can span most of the period, so its middle shows the way.
         let needs_middles = !surface.is_regular() && surface.periods() != DVec2::ZERO;
-        let (mut nodes, mut before, mut last_pole) = (Vec::<Node>::with_capacity(count + 3), None::<DVec2>, None);
+        let (mut nodes, mut before, mut last_pole) = (Vec::<Node>::with_capacity(count + 3), hint, None);
         for index in (first..=first + count).map(|index| index % count) {
             let corner = &bound.corners[index];
             let link = Link::Chord { middle: corner.middle, edge: corner.edge };
@@ -160,6 +160,12 @@ impl Tracing<'_> {
         }
         let (start, end) = (nodes[0].uv, nodes.pop().ok_or(Fault::Tangled)?.uv);
         let winding = self.nearest(start, end) - start;
+        // On a spline that nearly closes or overlaps itself, the first point may have been put on the wrong side.
+        let is_astray =
+            |axis: usize| (self.nearest(end, start) - start)[axis].abs() > 0.1 * surface.domains[axis].length();
+        if hint.is_none() && !surface.is_regular() && (0..2).any(is_astray) {
+            return self.trace(bound, Some(end));
+        }
         let whole = |axis: usize| match surface.periods()[axis] {
             0.0 => 0.0,
             period => (winding[axis] / period).round() * period,
@@ -168,12 +174,11 @@ impl Tracing<'_> {
     }
 }
 
-/// Also gives the widest gap between the loops and the surface.
-pub(super) fn lay_out(surface: &Surface, loops: &[Loop], quality: Quality) -> Result<(Vec<Ring>, f64), Fault> {
+pub(super) fn lay_out(surface: &Surface, loops: &[Loop], quality: Quality) -> Result<Vec<Ring>, Fault> {
     let (mut tracing, mut traced) = (Tracing { surface, quality, gap: 0.0 }, Vec::new());
-    let allowed = (5.0 * quality.sag).max(0.002 * loops.iter().map(Loop::length).fold(0.0, f64::max));
+    let allowed = quality.slack(loops.iter().map(Loop::length).fold(0.0, f64::max));
     for bound in loops {
-        traced.push(tracing.trace(bound)?);
+        traced.push(tracing.trace(bound, None)?);
         if tracing.gap > allowed {
             return Err(Fault::OffSurface);
         }
@@ -188,5 +193,5 @@ pub(super) fn lay_out(surface: &Surface, loops: &[Loop], quality: Quality) -> Re
     let rings: Vec<Ring> = traced.into_iter().map(|(ring, _)| ring).collect();
     let is_sound =
         rings.iter().all(|ring| ring.winding.is_finite() && ring.nodes.iter().all(|node| node.uv.is_finite()));
-    if is_sound { Ok((rings, tracing.gap)) } else { Err(Fault::Degenerate) }
+    if is_sound { Ok(rings) } else { Err(Fault::Degenerate) }
 }

@@ -17,7 +17,7 @@ const MAX_TRIANGLES = 20_000_000;
 const MAX_TRIANGLES_A_JOB = 5_000_000;
 const MAX_DIAGNOSTICS = 1000;
 /** The default tolerance, as a share of a part's diagonal. */
-const SHARE = 1e-3;
+const SHARE = 5e-4;
 const MEASURES_KEPT = 16;
 
 /** The gravest, each once. */
@@ -29,6 +29,11 @@ function gathered(scene: Scene, parts: PartTotals[]): ShapeDiagnostic[] {
   if (!first) return ordered;
   const rest = `and ${ordered.length - MAX_DIAGNOSTICS - 1} more have findings that are not listed`;
   return [...ordered.slice(0, MAX_DIAGNOSTICS), diagnostic(first.severity, "limit", first.id, rest)];
+}
+
+function verified(module: WebAssembly.Module): WebAssembly.Module {
+  if (WebAssembly.Module.exports(module).some(({ name }) => name === "reserve")) return module;
+  throw new StepError("wasm-failed", "What was given as mesh.wasm is another module.");
 }
 
 interface Run extends Omit<ShapeOptions, "root"> {
@@ -48,7 +53,13 @@ export class Shaper {
 
   constructor(channel: Channel, workshop: Workshop, closing: AbortSignal) {
     this.#channel = channel;
-    this.#workshop = workshop;
+    let compiled: Promise<WebAssembly.Module> | undefined;
+    const compile = () => {
+      compiled ??= workshop.compile().then(verified);
+      compiled.catch(() => (compiled = undefined));
+      return compiled;
+    };
+    this.#workshop = { ...workshop, compile };
     this.#closing = closing;
   }
 

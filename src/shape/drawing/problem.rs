@@ -9,6 +9,7 @@ use serde::Serialize;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "internals", derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
+#[allow(dead_code, reason = "`pkg/src/shape/` gives some, and takes its type from here")]
 pub enum ShapeDiagnosticCode {
     /// An instance or a value that the shape needs is missing or broken.
     Unreadable,
@@ -24,6 +25,8 @@ pub enum ShapeDiagnosticCode {
     OpenSolid,
     /// A component has no position, or is placed inside itself.
     Placement,
+    /// A component's shape is in another file.
+    External,
     /// A representation has no unit of length.
     NoUnit,
     /// Something is left out or drawn coarsely, because it is past a limit.
