@@ -5,7 +5,7 @@ use super::space::{Space, is_spatial, model_of};
 use crate::graph::{Graph, Instance, attr, entity};
 use crate::limits::MAX_ANNOTATION_POINTS;
 use crate::resolve::values::pmi::{features, figure, ties};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
 /// `pkg/src/annotations.ts` describes the fields.
@@ -38,18 +38,21 @@ pub(super) fn name(it: &Instance) -> Option<String> {
 
 pub(crate) fn read(graph: &Graph, records: &[u32]) -> Vec<Annotation> {
     let (mut pen, mut found) = (Pen::new(MAX_ANNOTATION_POINTS), Vec::new());
-    let mut last: Option<(u32, Space)> = None;
+    let (mut spaces, mut places) = (Vec::new(), FxHashMap::<u32, usize>::default());
     for &record in records {
         let annotation = graph.at(record);
         let Some(model) = model_of(&annotation) else { continue };
-        let space = last.filter(|last| last.0 == model.record).map_or_else(|| Space::of(&model), |last| last.1);
-        last = Some((model.record, space));
+        let place = *places.entry(model.record).or_insert(spaces.len());
+        if place == spaces.len() {
+            spaces.push(Space::of(&model));
+        }
+        let space = &spaces[place];
         found.push(Annotation {
             id: annotation.id(),
             name: name(&annotation),
             definition: space.definition(Some(&annotation)),
             items: ties::items(&annotation).iter().map(Instance::id).collect(),
-            complete: pen.draw(&annotation, &space),
+            complete: pen.draw(&annotation, space),
             lines: std::mem::take(&mut pen.lines),
             triangles: std::mem::take(&mut pen.triangles),
         });

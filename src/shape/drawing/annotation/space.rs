@@ -25,7 +25,6 @@ pub(super) fn is_spatial(model: &Instance) -> bool {
     dimensions != Some(2) && !model.is_a(entity!(presentation_representation))
 }
 
-#[derive(Clone, Copy)]
 pub(super) struct Space {
     pub units: Units,
     /// From the model's coordinates to those of the definition.
