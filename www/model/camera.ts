@@ -36,7 +36,7 @@ export class Camera {
   }
 
   /** The controls read the up direction only when they are made. */
-  #stand(up: Vector3, toEye: Vector3): void {
+  stand(up: Vector3, toEye: Vector3): void {
     const target = this.#controls?.target ?? new Vector3();
     const distance = this.lens.position.distanceTo(target) || 1;
     this.#controls?.dispose();
@@ -59,8 +59,8 @@ export class Camera {
   turnTo(view: StandardView, upAxis = this.upAxis): void {
     const [x, y, z] = STANDARD_VIEWS[view];
     this.upAxis = upAxis;
-    if (upAxis === "z") this.#stand(new Vector3(0, 0, 1), new Vector3(x, y, z));
-    else this.#stand(new Vector3(0, 1, 0), new Vector3(x, z, -y));
+    if (upAxis === "z") this.stand(new Vector3(0, 0, 1), new Vector3(x, y, z));
+    else this.stand(new Vector3(0, 1, 0), new Vector3(x, z, -y));
   }
 
   resize(width: number, height: number): void {

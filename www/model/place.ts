@@ -1,11 +1,12 @@
 // The model's place in a view. It offers, waits and explains; the one viewer moves into whichever place is in sight.
 import { html, nothing } from "lit";
-import { state } from "lit/decorators.js";
+import { property, state } from "lit/decorators.js";
 import { percent, size } from "../../wording/numbers.js";
 import { messageOf } from "../../wording/thrown.js";
 import type { Meshing } from "../session/model.js";
 import type { Session } from "../session/session.js";
 import { element, SessionWidget } from "../widgets/base.js";
+import type { Overlay } from "./annotating.js";
 import type { Viewer } from "./viewer.js";
 import { watchModel } from "./watch.js";
 
@@ -24,6 +25,7 @@ function viewerOf(session: Session, meshing: Meshing): Promise<Viewer | undefine
 
 @element("step-inspector-model")
 export class ModelPlace extends SessionWidget {
+  @property({ attribute: false }) overlay?: Overlay;
   @state() private viewerFailure?: string;
 
   readonly #sight = new ResizeObserver(() => this.requestUpdate());
@@ -56,7 +58,7 @@ export class ModelPlace extends SessionWidget {
       (viewer) => {
         const socket = this.querySelector(".socket");
         if (!viewer || !socket || meshing.signal.aborted || !this.checkVisibility()) return;
-        Object.assign(viewer, { location: this.location, views: this.views });
+        Object.assign(viewer, { location: this.location, views: this.views, overlay: this.overlay });
         if (viewer.parentNode !== socket) socket.append(viewer);
       },
       (error: unknown) => (this.viewerFailure = messageOf(error)),

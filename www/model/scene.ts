@@ -1,7 +1,9 @@
 // All that is drawn: the parts as they arrive, with what the user has lit, hidden, coloured and cut.
-import type { ShapePart } from "step-inspector";
+import type { Annotation, SavedCamera, ShapePart } from "step-inspector";
 import { Box3, Matrix4, Scene, Vector3 } from "three";
 import type { Meshing } from "../session/model.js";
+import type { PlacedAnnotation } from "./annotating.js";
+import { AnnotationLayer } from "./annotation-layer.js";
 import { Batch, spanOf, type Look } from "./batch.js";
 import { Camera } from "./camera.js";
 import { Canvas } from "./canvas.js";
@@ -33,6 +35,7 @@ export interface Settings {
   lit: Lit;
   /** The ids of the edges of faces that could not be meshed. */
   failedEdges: ReadonlySet<number>;
+  annotations: PlacedAnnotation[];
 }
 
 export const FIRST_SETTINGS: Settings = {
@@ -42,6 +45,7 @@ export const FIRST_SETTINGS: Settings = {
   showsInvisible: false,
   lit: NOTHING_LIT,
   failedEdges: new Set(),
+  annotations: [],
 };
 
 /** How much is handed to the GPU in one frame. Each part counts as some vertices more, for its buffers. */
@@ -70,6 +74,7 @@ export class ModelScene {
   readonly #bounds = new Box3();
   readonly #litMarks = new Marks(HIGHLIGHT, 3);
   readonly #failedMarks = new Marks(FAILED, 2);
+  readonly #annotations = new AnnotationLayer();
   /** For each part, its placements, apart by how they override its looks. */
   readonly #groups: Map<string, number[]>[];
   #settings = FIRST_SETTINGS;
@@ -97,7 +102,7 @@ export class ModelScene {
     });
     this.camera = new Camera(this.canvas.element, () => this.canvas.request());
     this.#passes = new Passes(this.canvas.renderer, this.#scene);
-    this.#scene.add(this.#failedMarks, this.#litMarks).matrixWorldAutoUpdate = false;
+    this.#scene.add(this.#annotations, this.#failedMarks, this.#litMarks).matrixWorldAutoUpdate = false;
     this.#groups = meshing.parts.map(() => new Map());
     for (const [index, { part, overrides }] of meshing.placements.entries()) {
       const [groups, key] = [this.#groups[part]!, overrides.length ? JSON.stringify(overrides) : ""];
@@ -142,6 +147,23 @@ export class ModelScene {
     });
     const part = hit && this.#parts[this.meshing.placements[hit.placement]?.part ?? -1];
     return part && { ...hit, id: { face: part.faceIds, edge: part.edgeIds, cut: [] }[hit.kind][hit.item] };
+  }
+
+  annotationAt(x: number, y: number): Annotation | undefined {
+    return this.#annotations.at(this.camera.lens, this.canvas.element, x, y);
+  }
+
+  /** `place` leads from the camera's coordinates to the model's. */
+  turnToSaved({ position, direction, up }: SavedCamera, place = new Matrix4()): void {
+    const [eye, sight] = [
+      new Vector3(...position).applyMatrix4(place),
+      new Vector3(...direction).transformDirection(place),
+    ];
+    // Writers disagree on which way the axis points, but none means to turn its back on the model.
+    const depth = this.#bounds.getCenter(new Vector3()).sub(eye).dot(sight);
+    const isReversed = depth < -this.#bounds.getSize(new Vector3()).length() / 4;
+    this.camera.stand(new Vector3(...up).transformDirection(place), isReversed ? sight : sight.negate());
+    this.fit("all");
   }
 
   /** The placements that have anything lit, be it one point. */
@@ -262,6 +284,10 @@ export class ModelScene {
     const [now, before, { uniforms }] = [this.#settings, this.#applied, this.#passes];
     const dressing = ["hidden", "seeThrough", "colours", "lit", "failedEdges"] as const;
     if (dressing.some((key) => now[key] !== before?.[key])) this.#dress();
+    if (now.annotations !== before?.annotations && now.annotations.length + this.#annotations.boxes.length > 0) {
+      this.#annotations.show(now.annotations);
+      if (!this.camera.isSteered) this.#wanted ??= "all";
+    }
     uniforms.showsEdges.value = now.showsEdges;
     uniforms.showsHidden.value = now.showsInvisible;
     const { section } = now;
@@ -270,11 +296,16 @@ export class ModelScene {
     this.#applied = now;
   }
 
+  *#allBoxes(hidden: ReadonlySet<number>): Generator<Box3> {
+    yield* this.#boxes((index) => !hidden.has(index));
+    yield* this.#annotations.boxes;
+  }
+
   #fit(what: "all" | "lit"): void {
     const { hidden, lit } = this.#settings;
     const touched = what === "lit" ? this.touchedBy(lit) : undefined;
     this.camera.isSteered = Boolean(touched?.size);
-    if (!touched?.size) return this.camera.fit(this.#boxes((index) => !hidden.has(index)));
+    if (!touched?.size) return this.camera.fit(this.#allBoxes(hidden));
     const boxes = () => this.#boxes((index) => touched.has(index));
     if (lit.whole.size || this.#litBox.isEmpty()) return this.camera.fit(boxes());
     // A small face, or a point, is shown with some of its part around it.
@@ -288,7 +319,8 @@ export class ModelScene {
     if (this.#settings !== this.#applied) this.#apply();
     if (this.#wanted) this.#fit(this.#wanted);
     if (this.isWhole || this.#wanted === "all") this.#wanted = undefined;
-    this.camera.enclose(this.#bounds);
+    this.camera.enclose(this.#annotations.boxes.reduce((all, box) => all.union(box), this.#bounds.clone()));
+    this.#annotations.inkWith(this.canvas.ink);
     uniforms.ink.value.fromArray(this.canvas.ink);
     uniforms.pixelRatio.value = this.canvas.renderer.getPixelRatio();
     uniforms.pixelsAMillimetre.value = this.camera.pixelsAMillimetre;
@@ -298,7 +330,8 @@ export class ModelScene {
   }
 
   dispose(): void {
-    const owned = [...this.#batches, this.#litMarks, this.#failedMarks, this.#passes, this.camera, this.canvas];
+    const marks = [this.#annotations, this.#litMarks, this.#failedMarks];
+    const owned = [...this.#batches, ...marks, this.#passes, this.camera, this.canvas];
     for (const it of owned) it.dispose();
   }
 }

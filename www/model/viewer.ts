@@ -1,7 +1,7 @@
 // The 3D view: the scene with its tools, joined both ways to the selection. It and three.js are loaded on demand.
 import { Task, TaskStatus } from "@lit/task";
 import { html, nothing, type TemplateResult } from "lit";
-import { state } from "lit/decorators.js";
+import { property, state } from "lit/decorators.js";
 import { counted } from "../../wording/numbers.js";
 import { messageOf } from "../../wording/thrown.js";
 import type { Meshing } from "../session/model.js";
@@ -9,6 +9,7 @@ import type { Session } from "../session/session.js";
 import { element, SessionWidget } from "../widgets/base.js";
 import { dropdown } from "../widgets/controls.js";
 import { link } from "../widgets/text.js";
+import { meantBy, placed, placesOf, type Overlay } from "./annotating.js";
 import { hasNoTriangles } from "./batch.js";
 import { STANDARD_VIEWS, type StandardView } from "./camera.js";
 import { colourBy, SCHEMES, type Scheme } from "./colouring.js";
@@ -37,6 +38,7 @@ const INSTRUCTIONS =
 
 @element("step-inspector-viewer")
 export class Viewer extends SessionWidget {
+  @property({ attribute: false }) overlay?: Overlay;
   @state() private settings = FIRST_SETTINGS;
   @state() private scheme: Scheme | "" = "";
   @state() private isWheelExplained = false;
@@ -68,6 +70,11 @@ export class Viewer extends SessionWidget {
       if (edges.length) this.#set({ failedEdges: new Set(edges) });
       return new Set(faces).size;
     },
+  });
+
+  readonly #places = new Task(this, {
+    args: () => [this.overlay?.annotations] as const,
+    task: async ([annotations]) => annotations && placesOf(this.session.file, this.#scene.meshing, annotations),
   });
 
   get #pickedPlacement(): number | undefined {
@@ -105,6 +112,8 @@ export class Viewer extends SessionWidget {
 
   /** The first click on an occurrence selects it, and a further one its face or edge. */
   async #select(x: number, y: number): Promise<void> {
+    const annotation = this.#scene.annotationAt(x, y);
+    if (annotation) return this.go({ id: meantBy(annotation, this.location.id) });
     // It rejects if the context is lost meanwhile, which the view tells of.
     const hit = await this.#scene.pick(x, y).catch(() => null);
     if (hit === null) return;
@@ -117,7 +126,8 @@ export class Viewer extends SessionWidget {
       ? isSameOccurrence(last, placement)
       : this.#touched.has(hit.placement) &&
         [...this.settings.lit.whole].every((index) => isSameOccurrence(placements[index]!, placement));
-    const id = (isFurther ? hit.id : undefined) ?? occurrence ?? hit.id;
+    // Beside PMI it is always a face that is meant.
+    const id = (isFurther || this.overlay ? hit.id : undefined) ?? occurrence ?? hit.id;
     if (id === undefined) return;
     this.picked = { id, placement: hit.placement };
     this.go({ id });
@@ -157,6 +167,17 @@ export class Viewer extends SessionWidget {
   protected override willUpdate(): void {
     const [{ lit }, scene] = [this.settings, this.#scene];
     this.#touched = this.keep("touched", [lit, scene.isWhole], () => scene.touchedBy(lit));
+    const [{ overlay }, { id }, places] = [this, this.location, this.#places.value];
+    this.keep("annotations", [overlay, places, overlay && id], () =>
+      this.#set({ annotations: overlay && places ? placed(overlay, places, id) : [] }),
+    );
+    const view = overlay?.view;
+    if (places && scene.isWhole)
+      this.keep(
+        "saved view",
+        [view],
+        () => view?.camera && scene.turnToSaved(view.camera, places.get(view.definition)),
+      );
   }
 
   protected override updated(): void {

@@ -8,7 +8,7 @@ import { element, SessionWidget } from "../widgets/base.js";
 import { severityBadge } from "../widgets/text.js";
 
 const showsModel = ({ view, tab }: InspectorLocation) =>
-  view === "overview" || (view === "products" && tab !== "materials" && tab !== "list");
+  view === "overview" || view === "pmi" || (view === "products" && tab !== "materials" && tab !== "list");
 
 @element("step-inspector-in-model")
 export class InModel extends SessionWidget {

@@ -2,6 +2,7 @@
 import type { Annotation, SavedView, StepFile } from "step-inspector";
 import { characteristicsOf, gapsOf, inInspectionOrder, type Characteristic } from "../../wording/inspection.js";
 import { PMI_KINDS, type Pmi } from "../../wording/pmi.js";
+import type { Overlay } from "../model/annotating.js";
 
 /** Enough for the datums and annotations of any item. Its faces are asked for when it is selected. */
 const MOST_LISTED = 64;
@@ -63,4 +64,13 @@ export function filtered({ items, annotations, letters }: Contents, { kind, datu
   const isListed = (it: Annotation) =>
     it.items.length === 0 && (part === undefined || it.definition === part) && (inView?.has(it.id) ?? true);
   return [...items.filter(passes), ...(datum || (kind && kind !== "graphic") ? [] : annotations.filter(isListed))];
+}
+
+/** The model shows the annotations of what is listed. */
+export function overlayOf({ annotations }: Contents, entries: Entry[], { view }: Filter): Overlay {
+  const [listed, inView] = [new Set(entries.map((it) => it.id)), view && new Set(view.annotations)];
+  const shown = annotations.filter(
+    ({ id, items }) => [id, ...items].some((it) => listed.has(it)) && (inView?.has(id) ?? true),
+  );
+  return { annotations, shown: new Set(shown.map((it) => it.id)), view };
 }

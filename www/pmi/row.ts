@@ -16,7 +16,10 @@ function remarks(it: Pmi, { numbers }: Contents): string {
     return text && (["note", "unit", "size"].includes(name) ? text : `${name} ${text}`);
   });
   const role = it.kind === "tolerance" || (it.kind === "dimension" && it.value !== null) ? it.role : null;
-  return cut(distinct([role, ...details, facesOf(it)], " · "), 300);
+  return (
+    cut(distinct([role, ...details, facesOf(it).replace(" ", "\u00a0")], " · "), 300) +
+    (it.kind === "datum" && facesOf(it) ? " ·" : "")
+  );
 }
 
 function citedBy(it: Pmi, { citations }: Contents): unknown {

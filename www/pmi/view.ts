@@ -6,12 +6,13 @@ import { CHARACTERISTIC_COLUMNS, characteristicCells, gapsOf, withoutSemantics }
 import { counted, figure } from "../../wording/numbers.js";
 import { PMI_KINDS } from "../../wording/pmi.js";
 import { cut } from "../../wording/text.js";
+import "../model/place.js";
 import { paged } from "../session/export.js";
 import { element, SessionWidget } from "../widgets/base.js";
 import { dropdown, failure } from "../widgets/controls.js";
 import { csvButton } from "../widgets/csv-button.js";
 import { ASSIGNMENT_NAMES } from "../words.js";
-import { filtered, readContents, type Contents, type Entry, type Filter } from "./contents.js";
+import { filtered, overlayOf, readContents, type Contents, type Entry, type Filter } from "./contents.js";
 import { row } from "./row.js";
 
 /** Rows differ in height, so the list is no virtual one. It shows this many at a time. */
@@ -52,6 +53,16 @@ export class PmiView extends SessionWidget {
   #chosenDatum?: string;
 
   readonly #contents = new Task(this, { args: () => [], task: () => readContents(this.session.file) });
+
+  /** The items that a selected face has, or that a selected annotation shows. */
+  readonly #meant = new Task(this, {
+    args: () => [this.location.id, this.#contents.value] as const,
+    task: async ([id, contents]) => {
+      if (id === undefined || !contents || contents.items.some((it) => it.id === id)) return [];
+      const facts = (await this.session.file.about(id, { maxItems: 0, maxEntries: ROWS }))?.facts ?? [];
+      return contents.annotations.find((it) => it.id === id)?.items ?? facts.map((it) => it.assignment.id);
+    },
+  });
 
   /** A link to a datum promises all that cites it, so it ends the other filters. */
   protected override willUpdate(): void {
@@ -127,8 +138,8 @@ export class PmiView extends SessionWidget {
 
   #list(contents: Contents, entries: Entry[]): TemplateResult {
     const { id } = this.location;
-    const meant = new Set([id, ...(contents.annotations.find((it) => it.id === id)?.items ?? [])]);
-    this.keep("start", [entries, id], () => {
+    const meant = new Set([id, ...(this.#meant.value ?? [])]);
+    this.keep("start", [entries, id, this.#meant.value], () => {
       const at = entries.findIndex((it) => meant.has(it.id));
       if (at >= 0 || this.start >= entries.length) this.start = Math.max(0, at - (at % ROWS));
     });
@@ -158,7 +169,7 @@ export class PmiView extends SessionWidget {
                 ${rows}
               </ul>`,
         )}
-        ${entries.length ? nothing : html`<p class="empty">Nothing passes these filters.</p>`}
+        ${entries.length ? nothing : html`<p class="empty">${this.savedView ? "This saved view shows nothing that passes the filters." : "Nothing passes the filters."}</p>`}
       </div>
       ${
         entries.length > ROWS
@@ -171,7 +182,7 @@ export class PmiView extends SessionWidget {
   }
 
   protected override updated(): void {
-    this.keep("in sight", [this.location.id, this.#contents.value], () =>
+    this.keep("in sight", [this.location.id, this.#meant.value], () =>
       // After the layout, which the panel changes as it opens.
       requestAnimationFrame(() => {
         const [list, chosen] = [this.querySelector(".pmi-list"), this.querySelector(".pmi-list .chosen")];
@@ -190,6 +201,16 @@ export class PmiView extends SessionWidget {
       return html`<p class="empty">${withoutSemantics(0)}</p>`;
     const filter = this.#filter(contents);
     const entries = this.keep("entries", [filter], () => filtered(contents, filter));
-    return html`${this.#toolbar(contents, filter)} ${this.#remark(contents)} ${this.#list(contents, entries)}`;
+    const overlay = this.keep("overlay", [filter], () => overlayOf(contents, entries, filter));
+    return html`${this.#toolbar(contents, filter)} ${this.#remark(contents)}
+      <div class="beside-tree">
+        <div class="column">${this.#list(contents, entries)}</div>
+        <step-inspector-model
+          .session=${this.session}
+          .location=${this.location}
+          .views=${this.views}
+          .overlay=${overlay}
+        ></step-inspector-model>
+      </div>`;
   }
 }
