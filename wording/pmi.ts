@@ -21,7 +21,8 @@ export const facesOf = ({ faceCount, geometry }: Pmi): string =>
 function fullNumber(it: Pmi & { number: number | null }): string | null {
   const number = it.number === null ? null : withoutNoise(it.number);
   const shown = (it.value?.match(/\d+(\.\d+)?/g) ?? []).map(Number);
-  return number === null || shown.includes(Math.abs(number)) ? null : String(number);
+  const isShown = (size: number) => shown.some((text) => Math.abs(text - size) <= Math.min(5e-7, size / 1e4));
+  return number === null || isShown(Math.abs(number)) ? null : String(number);
 }
 
 /** What the value's text does not say, or says only by a sign. */

@@ -85,7 +85,7 @@ test("a saved view turns the model and keeps to its own annotations, which other
     const { left, right, top, bottom } = await boxOf(page, "any");
     return Math.round((right - left) / (bottom - top));
   };
-  await page.getByLabel("Saved view").selectOption({ label: "Thickness" });
+  await page.getByLabel("Saved view").selectOption({ label: "Thickness (3)" });
   await eventually(textsOf(page.locator(".balloon")), ["3", "8", ""]);
   // From the front: 105 × 36 mm with the annotations, and 80 × 12 mm without.
   await eventually(proportion, 3);

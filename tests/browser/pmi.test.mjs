@@ -73,9 +73,9 @@ test("filters go by kind and datum, a datum leads to what cites it, and the expo
   await eventually(numbers(page), [11]);
   const { name, text } = await download(page, page.getByRole("button", { name: "Export CSV" }));
   assert.deepEqual([name, text.trim().split("\r\n").length], ["bearing-plate-characteristics.csv", 16]);
-  await goTo(page, "view=source&id=298");
+  await goTo(page, "view=source&id=296");
   await panel(page).getByRole("link", { name: "All that cites it" }).click();
-  await eventually(numbers(page), [10, 11, 13, 15]);
+  await eventually(numbers(page), [9, 10, 11, 13, 14, 15]);
   await page.getByLabel("Datum", { exact: true }).selectOption("");
   await view(page).getByRole("link", { name: "cited by 1 tolerance" }).click();
   await eventually(numbers(page), [13]);
@@ -104,7 +104,7 @@ test("gaps are counted and marked, and a file's text stays text", async (t) => {
   await eventually(textsOf(view(page).locator(".remark button")), counts);
   await sees(view(page), MARKUP);
   await page.getByRole("button", { name: counts[2] }).click();
-  await eventually(textsOf(view(page).locator("li .badge")), ["no value", "no face", "no datum"]);
+  await eventually(textsOf(page.locator(".pmi-list .badge")), ["no value", "no face", "no datum"]);
   assert.equal(await page.evaluate(() => window.pwned), undefined);
 });
 

@@ -55,7 +55,8 @@ function datumsOf(it: Pmi): (number | null)[] {
 }
 
 export function filtered({ items, annotations, letters }: Contents, { kind, datum, part, view }: Filter): Entry[] {
-  const inView = view && new Set(view.annotations);
+  // A view without annotations is only a camera.
+  const inView = view?.annotations.length ? new Set(view.annotations) : undefined;
   const passes = (it: Pmi) =>
     (!kind || [it.kind, `role:${it.role}`, ...gapsOf(it).map((gap) => `gap:${gap}`)].includes(kind)) &&
     (!datum || datumsOf(it).some((id) => letters.get(id ?? -1) === datum)) &&

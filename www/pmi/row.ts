@@ -13,7 +13,8 @@ function remarks(it: Pmi, { numbers }: Contents): string {
   const details = pmiDetails(it).map(([name, text]) => {
     if (it.kind === "tolerance" && text?.startsWith("composite") && numbers.has(it.upperFrame!))
       return `composite with ${numbers.get(it.upperFrame!)}`;
-    return text && (["note", "unit", "size"].includes(name) ? text : `${name} ${text}`);
+    if (it.kind === "datum-target" && name === "size") return it.unit;
+    return text && (["note", "unit"].includes(name) ? text : `${name} ${text}`);
   });
   const role = it.kind === "tolerance" || (it.kind === "dimension" && it.value !== null) ? it.role : null;
   return (

@@ -93,7 +93,9 @@ export class PmiView extends SessionWidget {
       parts: [...new Map(items.flatMap((it): Choice[] => (it.part ? [[`${it.part.id}`, it.part.label]] : [])))],
     }));
     const table = { name: "characteristics", titles: CHARACTERISTIC_COLUMNS, cells: characteristicCells };
-    const saved = views.slice(0, MOST_CHOICES).map((it, at): Choice => [`${at}`, it.name ?? `View #${it.id}`]);
+    const saved = views
+      .slice(0, MOST_CHOICES)
+      .map((it, at): Choice => [`${at}`, `${it.name ?? `View #${it.id}`} (${it.annotations.length})`]);
     const choice = (label: string, all: string, choices: Choice[], current: string, use: (key: string) => void) =>
       choices.length ? dropdown(label, [["", all], ...choices], current, use) : nothing;
     return html`<div class="toolbar">
@@ -101,7 +103,6 @@ export class PmiView extends SessionWidget {
       ${choice("Datum", "Any datum", datums, datum ? `datum-${datum}` : "", (tab) => this.go({ tab: (this.#chosenDatum = tab || undefined) }))}
       ${choice("Part", "All parts", parts.length > 1 ? parts : [], `${part ?? ""}`, (id) => this.go({ root: id ? Number(id) : undefined }))}
       ${choice("Saved view", "No saved view", saved, this.savedView, (key) => (this.savedView = key))}
-      <span class="grow"></span>
       ${characteristics.length ? csvButton(this.session, { ...table, load: paged(characteristics) }) : nothing}
     </div>`;
   }
@@ -169,7 +170,7 @@ export class PmiView extends SessionWidget {
                 ${rows}
               </ul>`,
         )}
-        ${entries.length ? nothing : html`<p class="empty">${this.savedView ? "This saved view shows nothing that passes the filters." : "Nothing passes the filters."}</p>`}
+        ${entries.length ? nothing : html`<p class="empty">Nothing passes these filters.</p>`}
       </div>
       ${
         entries.length > ROWS
