@@ -48,7 +48,7 @@ export const selected = (page, label) => panel(page).getByRole("heading", { name
 /** Waits until `read` gives `expected`. */
 export async function eventually(read, expected) {
   for (let attempt = 0; attempt < 200; attempt++) {
-    if (JSON.stringify(await read()) === JSON.stringify(expected)) break;
+    if (JSON.stringify(await read()) === JSON.stringify(expected)) return;
     await new Promise((resolve) => setTimeout(resolve, 50));
   }
   assert.deepEqual(await read(), expected);
