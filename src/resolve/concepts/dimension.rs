@@ -7,8 +7,8 @@ use crate::resolve::values::pmi::features::{RELATED, Whereabouts, whereabouts};
 use crate::resolve::values::pmi::figure::{Figure, name, word};
 use crate::resolve::values::pmi::signs::sign;
 use crate::resolve::values::pmi::text::{append, has, keep, text_of};
-use crate::resolve::values::scale::AMOUNT;
 use crate::resolve::values::pmi::ties::annotations;
+use crate::resolve::values::scale::AMOUNT;
 use crate::words::filled;
 
 pub(super) static CONCEPT: Concept = Concept {
@@ -88,8 +88,8 @@ impl Stated {
         let mut place = ["nominal value", "lower limit", "upper limit"].iter().position(|known| *known == name);
         // AP210 tells its measures apart by their qualifiers.
         let qualified = ["average", "minimum", "maximum"].iter().position(|it| has(&figure.qualifiers, it));
-        if is_one_of_several && place.is_none() && qualified.is_some() {
-            (place, figure.qualifiers) = (qualified, Vec::new());
+        if qualified.is_some() && place.map_or(is_one_of_several, |place| place != NOMINAL) {
+            (place, figure.qualifiers) = (place.or(qualified), Vec::new());
         }
         if place.is_none() != takes_any {
             return;

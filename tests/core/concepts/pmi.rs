@@ -108,6 +108,8 @@ fn qualifiers_mark_one_measure_and_tell_several_apart() {
             + &format!("#{}=MEASURE_QUALIFICATION('','',#{id},(#{}));", id + 20, id + 10)
     };
     assert_99(&dimension("radius", &qualified(60, "2.", "maximum")), json!({"value": "R2 MAX", "number": 2}));
+    let limit = qualified(60, "2.", "maximum").replace("ITEM(''", "ITEM('upper limit'");
+    assert_99(&dimension("radius", &limit), json!({"value": "R2 MAX", "upperLimit": 2, "modifiers": []}));
     let three = qualified(60, "5.5", "minimum") + &qualified(61, "5.9", "average") + &qualified(62, "6.2", "maximum");
     assert_99(&dimension("width", &three), json!({"value": "5.5 – 6.2", "number": 5.9, "modifiers": []}));
 }
