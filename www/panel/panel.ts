@@ -24,6 +24,7 @@ import { factList, linkList, productFacts, sentence, statement } from "./facts.j
 import "./in-model.js";
 import "./measures.js";
 import { neighbourGraph, NEIGHBOURS_DRAWN } from "./neighbours.js";
+import { citingLink, pmiLine, pmiTitle, withoutPmi } from "./pmi.js";
 import { printRecord } from "./print.js";
 import { ownFacts, validationFacts } from "./validation.js";
 
@@ -65,7 +66,9 @@ export class Panel extends SessionWidget {
     const { value, error } = this.#explanation;
     const instance = value?.found?.instance;
     return html`<div class="panel-head">
-        <h2 class="grow"><bdi>${instance?.label ?? (value ? `#${value.id}` : "")}</bdi></h2>
+        <h2 class="grow">
+          <bdi>${pmiTitle(value?.found?.about.assignment) ?? instance?.label ?? (value ? `#${value.id}` : "")}</bdi>
+        </h2>
         ${value ? html`<button class="icon" aria-label="Clear the selection" title="Clear the selection" @click=${() => this.go({ id: undefined })}>✕</button>` : nothing}
       </div>
       <div class="panel-body" tabindex="0" role="group" aria-label="Details">
@@ -93,7 +96,7 @@ export class Panel extends SessionWidget {
 
   #body({ instance, about, record, users, used, owners }: Found): TemplateResult {
     const { facts: all, links, truncated } = record ?? about;
-    const facts = ownFacts(all);
+    const facts = ownFacts(record ? withoutPmi(all) : all);
     const chain = html`<ol class="chain">
       ${owners.map((owner) => html`<li><span class="id">#${owner.id}</span> ${itemLink(owner)} ${entityOf(owner)}</li>`)}
     </ol>`;
@@ -120,6 +123,7 @@ export class Panel extends SessionWidget {
                   .record=${record}
                   .subject=${instance.id}
                 ></step-inspector-measures>
+                ${pmiLine(record, this.views)}
                 <p>
                   ${taskButton("Print record", () => printRecord(this.session, instance.id, this), "Printing the record")}
                 </p>`,
@@ -160,6 +164,7 @@ export class Panel extends SessionWidget {
       html`<dl class="facts">
         <dt>${ASSIGNMENT_NAMES[kind][0]}</dt>
         <dd>${statement(assignment)}</dd>
+        ${citingLink(assignment, this.views)}
         <dt>Assigned to</dt>
         <dd>${items.length ? itemLinks(items, itemCount) : "nothing"}</dd>
         ${

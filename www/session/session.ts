@@ -8,6 +8,7 @@ import {
   type StepFile,
   type Summary,
 } from "step-inspector";
+import { isPmi } from "../../wording/pmi.js";
 import { Model } from "./model.js";
 import type { Cause } from "./problems.js";
 
@@ -21,6 +22,8 @@ export interface FileRequest {
 }
 
 export interface Session {
+  /** Semantic or graphic. */
+  hasPmi: boolean;
   request: FileRequest;
   file: StepFile;
   summary: Summary;
@@ -56,12 +59,15 @@ export async function openSession(
     const summary = await file.summary();
     const model = new Model(file, summary);
     await model.look();
-    return { request, file, summary, model };
+    return { request, file, summary, model, hasPmi: await hasPmi(file, summary) };
   } catch (error) {
     await file.close();
     throw error;
   }
 }
+
+const hasPmi = async (file: StepFile, summary: Summary) =>
+  summary.assignmentCounts.some(isPmi) || (await file.annotations({ limit: 0 })).total > 0;
 
 async function download(address: URL, signal: AbortSignal): Promise<Response> {
   try {
