@@ -3,7 +3,7 @@ import { open as openHandle, readFile, stat } from "node:fs/promises";
 import { availableParallelism } from "node:os";
 import { messageOf } from "../../wording/thrown.js";
 import type { OpenOptions, Source, StepFile } from "./api.js";
-import { localChannel } from "./channel.js";
+import { localChannel, type Channel } from "./channel.js";
 import { compile, fetchWasm, mesherOf } from "./compile.js";
 import { StepError } from "./error.js";
 import { openOn, type Platform } from "./open.js";
@@ -17,11 +17,36 @@ async function readWasm(address: string, name: string): Promise<BufferSource> {
   });
 }
 
-const nextTurn = () => new Promise<void>((resolve) => setImmediate(resolve));
+let lingering: NodeJS.Timeout | undefined;
+
+/**
+ * Node 20.0 hangs if its event loop runs empty while a compiler's thread waits for a garbage collection, which large
+ * buffers make likely (nodejs/node#47450). So there the loop stays alive for a moment after any work.
+ */
+function linger(): void {
+  if (process.versions.node.startsWith("20.0.")) lingering = lingering?.refresh() ?? setTimeout(() => {}, 250);
+}
+
+function nextTurn(): Promise<void> {
+  linger();
+  return new Promise((resolve) => setImmediate(resolve));
+}
+
+async function connect(): Promise<Channel> {
+  const channel = localChannel(nextTurn);
+  return {
+    ...channel,
+    call: (name, ...args) => channel.call(name, ...args).finally(linger),
+    close() {
+      channel.close();
+      linger();
+    },
+  };
+}
 
 const node: Platform = {
   compile: (wasm) => compile(wasm ?? new URL("../web/core.wasm", import.meta.url), readWasm),
-  connect: async () => localChannel(nextTurn),
+  connect,
   workshop: (options, core) => ({
     compile: () =>
       compile(mesherOf(options, core) ?? new URL("../web/mesh.wasm", import.meta.url), readWasm, "mesh.wasm"),

@@ -12,17 +12,20 @@ const oldest = oldestNode();
 const options = { skip: !oldest && "the oldest Node is installed only on Linux for x64" };
 const program = join(root, "pkg/dist/node/cli.js");
 const cwd = scratchFolder();
+/** A run that hangs fails after this many milliseconds, and does not hold up the suite. */
+const HUNG = 120_000;
 
 mkdirSync(join(cwd, "parts"));
 cpSync(samplePath(), join(cwd, "parts/a.stp"));
 cpSync(samplePath("damaged-bracket"), join(cwd, "parts/b.stp"));
 cpSync(join(root, "tests/browser/two-members.zip"), join(cwd, "two.zip"));
+cpSync(samplePath("bearing-plate"), join(cwd, "plate.stp"));
 writeFileSync(join(cwd, "large.stp"), manyPoints(60_000));
 writeFileSync(join(cwd, "shop.exp"), "SCHEMA shop; ENTITY pen; END_ENTITY; END_SCHEMA;");
 
 function assertSame(args, status) {
   const [old, present] = [oldest, process.execPath].map((node) => {
-    const result = spawnSync(node, args, { cwd, input: sample(), encoding: "utf8", maxBuffer: 1 << 26 });
+    const result = spawnSync(node, args, { cwd, input: sample(), encoding: "utf8", maxBuffer: 1 << 26, timeout: HUNG });
     return { status: result.status, stderr: result.stderr, stdout: result.stdout };
   });
   assert.deepEqual(old, present, args.join(" "));
@@ -41,11 +44,21 @@ test("each command gives the same", options, () => {
     ["tree --depth 2 parts/a.stp", 0],
     ["shape --glb skid.glb parts/a.stp", 0],
     ["shape --json parts", 0],
+    ["bom --csv parts/a.stp", 0],
+    ["pmi --csv plate.stp", 0],
     ["check absent.stp", 2],
     ["--help", 0],
     ["--version", 0],
   ])
     assertSame([program, ...line.split(" ")], status);
+});
+
+test("it ends after meshing", options, () => {
+  // Without the remedy in `node.ts`, about one run in three hangs.
+  for (let run = 0; run < 8; run++) {
+    const args = [program, "shape", "--glb", "skid.glb", "parts/a.stp"];
+    assert.equal(spawnSync(oldest, args, { cwd, timeout: HUNG }).status, 0);
+  }
 });
 
 test("each call gives the same", options, () => {
