@@ -15,6 +15,14 @@ export function rounded(number: number): string {
   return Math.abs(number) < 1e6 ? sixDigits.format(number + 0) : Math.round(number).toLocaleString("en");
 }
 
+/** A number or a point as a writer states it. */
+export function statedFigures(value: number | number[]): string {
+  if (!Array.isArray(value)) return rounded(value);
+  // What is left of a zero after a writer's arithmetic is far below the other coordinates' last digit.
+  const noise = 1e-6 * Math.max(1e-3, ...value.map(Math.abs));
+  return value.map((it) => rounded(Math.abs(it) < noise ? 0 : it).replaceAll(",", "")).join(", ");
+}
+
 const USUAL_NAMES: [RegExp, string][] = [
   [/^volume( measure| of .*)?$/, "volume"],
   [/^((wetted|surface) )?area( measure| of .*)?$/, "surface area"],
@@ -31,10 +39,7 @@ function amount({ number, unit, text }: PropertyValue): string {
   if (number !== null) return unit ? `${rounded(number)} ${unit}` : rounded(number);
   const [, inside, rest] = /^\(([-\d.e, ]+)\)(.*)$/.exec(text ?? "") ?? [];
   if (!inside) return text ?? "not a number or text";
-  // What is left of a zero after a writer's arithmetic is far below the other coordinates' last digit.
-  const numbers = inside.split(",").map(Number);
-  const noise = 1e-6 * Math.max(1e-3, ...numbers.map(Math.abs));
-  return `(${numbers.map((it) => rounded(Math.abs(it) < noise ? 0 : it).replaceAll(",", "")).join(", ")})${rest}`;
+  return `(${statedFigures(inside.split(",").map(Number))})${rest}`;
 }
 
 export const validationLines = (property: Property): [title: string, amount: string][] =>

@@ -76,6 +76,19 @@ test("the command prints the measures and writes the file", async () => {
   assert.equal(run(["-"], hostile).stdout, "There is no geometry to measure.\n");
 });
 
+test("the command shows a stated centroid without the noise of the writer's arithmetic", () => {
+  const stated = `#90001=PROPERTY_DEFINITION('geometric validation property','centroid',#90000);
+#90002=PROPERTY_DEFINITION_REPRESENTATION(#90001,#90003);
+#90003=REPRESENTATION('centroid',(#90004),#CONTEXT);
+#90004=CARTESIAN_POINT('centre point',(-2.4E-17,1.E-13,57.9));`;
+  const text = sample().toString();
+  const [, shape] = /#(\d+) ?= ?PRODUCT_DEFINITION_SHAPE\([^;]*#18\)/.exec(text);
+  const [, context] = /#(\d+) ?= ?\(\s*GEOMETRIC_REPRESENTATION_CONTEXT\(3/.exec(text);
+  const records = stated.replace("#90000", `#${shape}`).replace("CONTEXT", context);
+  const { stdout } = run(["--root", "18", "-"], text.replace(/ENDSEC;\s*END-ISO/, `${records}\n$&`));
+  assert.match(stdout, /#\d+ states 0, 0, 57\.9 mm, which agrees/);
+});
+
 test("the command says what is wrong with its arguments", () => {
   for (const [args, message] of [
     [["--root", "1"], /#1 is no product/],

@@ -4,7 +4,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
 import type { Measures, Point, ProductRecord, StatedMeasure } from "step-inspector";
 import { messageOf } from "../../wording/thrown.js";
-import { rounded as sixDigits } from "../../wording/validation.js";
+import { statedFigures } from "../../wording/validation.js";
 import { watchModel } from "../model/watch.js";
 import type { Model } from "../session/model.js";
 import { element, SessionWidget } from "../widgets/base.js";
@@ -59,9 +59,7 @@ function statedLine({ id, property: name, value, difference, differs }: StatedMe
       ? `${Number(Math.abs(difference!).toPrecision(2))} ${UNITS[name]}`
       : `${Number(Math.abs((100 * difference!) / value).toPrecision(2))}%`;
   return html`<div class="muted">
-    ${link("The file states", { id })}
-    ${Array.isArray(value) ? value.map((it) => sixDigits(it).replaceAll(",", "")).join(", ") : sixDigits(value)}
-    ${UNITS[name]}
+    ${link("The file states", { id })} ${statedFigures(value)} ${UNITS[name]}
     ${differs ? html`<span class="badge warning">differs by ${gap()}</span>` : difference === null ? nothing : html`<span class="badge">agrees</span>`}
   </div>`;
 }

@@ -1,6 +1,7 @@
 import { writeFile } from "node:fs/promises";
 import { basename } from "node:path";
 import { percent } from "../../../wording/numbers.js";
+import { statedFigures } from "../../../wording/validation.js";
 import { toGlb } from "../gltf.js";
 import type { Measures, Point, ShapeProgress, StatedMeasure } from "../shape/api.js";
 import { eachInput, plainly, type Input } from "./inputs.js";
@@ -15,22 +16,22 @@ const NO_VOLUME = {
   incomplete: "none: some of the shape could not be read or meshed",
 };
 
-const figures = (value: number | Point, digits = 15, between = ", ") =>
+const figures = (value: number | Point, between = ", ") =>
   [value]
     .flat()
-    .map((it) => it.toLocaleString("en", { maximumSignificantDigits: digits, useGrouping: !Array.isArray(value) }))
+    .map((it) => it.toLocaleString("en", { maximumSignificantDigits: 15, useGrouping: !Array.isArray(value) }))
     .join(between);
 
 function lines({ rounded, noVolume, complete, stated, diagnostics }: Measures): string[] {
   const row = (title: string, property: StatedMeasure["property"], absent = "none") => {
     const [own, theirs] = [rounded[property], stated.find((it) => it.property === property)];
     const verdict = theirs?.differs ? ", which DIFFERS" : theirs?.difference === null ? "" : ", which agrees";
-    const remark = theirs ? `  (#${theirs.id} states ${figures(theirs.value, 7)} ${UNITS[property]}${verdict})` : "";
+    const remark = theirs ? `  (#${theirs.id} states ${statedFigures(theirs.value)} ${UNITS[property]}${verdict})` : "";
     return `${title.padEnd(10)}${own === null ? absent : `${figures(own)} ${UNITS[property]}`}${remark}`;
   };
   const ofSolids = rounded.solidsVolume === null ? "" : `. The solids have ${figures(rounded.solidsVolume)} mm³`;
   const measures = rounded.size && [
-    `Size      ${figures(rounded.size, 15, " × ")} mm`,
+    `Size      ${figures(rounded.size, " × ")} mm`,
     row("Area", "area"),
     row("Volume", "volume", NO_VOLUME[noVolume ?? "no-faces"] + ofSolids),
     row("Centroid", "centroid"),
