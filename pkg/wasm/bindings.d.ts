@@ -6,31 +6,44 @@ export class Inspector {
     private constructor();
     free(): void;
     [Symbol.dispose](): void;
-    about(id: number, max_items: number, max_entries: number): string;
+    about(id: number, max_items: number, max_entries: number): any;
     /**
      * Checks about `amount` further bytes, and returns the offset reached.
      */
     advanceCheck(amount: number): number;
-    assignments(query: any, offset: number, limit: number, max_items: number): string;
-    billOfMaterials(root: number | null | undefined, offset: number, limit: number): string;
-    check(): string;
-    findProducts(key: string): string;
-    instance(id: number, max_items: number): string;
-    instances(entity: string | null | undefined, subtypes: boolean, offset: number, limit: number, max_items: number): string;
-    owners(id: number): string;
-    problems(): string;
-    productRecord(id: number, max_items: number, max_entries: number): string;
-    products(offset: number, limit: number, max_items: number): string;
-    references(id: number, offset: number, limit: number): string;
-    referrers(id: number, offset: number, limit: number): string;
-    relations(query: any, offset: number, limit: number, max_items: number): string;
-    roles(query: any, offset: number, limit: number): string;
-    search(query: string, offset: number, limit: number): string;
-    sourceRow(id: number | null | undefined, line: number, column: number): string;
-    source(offset: number, limit: number): string;
-    summary(): string;
-    tree(tree: any, parent: number | null | undefined, offset: number, limit: number, max_items: number): string;
-    types(filter: string, subtypes: boolean, offset: number, limit: number): string;
+    /**
+     * Each annotation's lines and triangles follow the words and the text, as two further members.
+     */
+    annotations(offset: number, limit: number): any;
+    assignments(query: any, offset: number, limit: number, max_items: number): any;
+    billOfMaterials(root: number | null | undefined, offset: number, limit: number): any;
+    check(): any;
+    findProducts(key: string): any;
+    instance(id: number, max_items: number): any;
+    instances(entity: string | null | undefined, subtypes: boolean, offset: number, limit: number, max_items: number): any;
+    locate(id: number): any;
+    /**
+     * The numbers for the mesher follow the words and the text, as a third member.
+     */
+    meshJob(source: number, start: number): any;
+    occurrences(link: number, offset: number, limit: number): any;
+    owners(id: number): any;
+    pathTo(id: number, list: any): any;
+    problems(): any;
+    productRecord(id: number, max_items: number, max_entries: number): any;
+    products(offset: number, limit: number, max_items: number): any;
+    references(id: number, offset: number, limit: number): any;
+    referrers(id: number, offset: number, limit: number): any;
+    relations(query: any, offset: number, limit: number, max_items: number): any;
+    roles(query: any, offset: number, limit: number): any;
+    savedViews(): any;
+    scene(root?: number | null): any;
+    search(query: string, offset: number, limit: number): any;
+    sourceRow(id: number | null | undefined, line: number, column: number): any;
+    source(offset: number, limit: number): any;
+    summary(): any;
+    tree(tree: any, parent: number | null | undefined, offset: number, limit: number, max_items: number): any;
+    types(filter: string, subtypes: boolean, offset: number, limit: number): any;
 }
 
 export class Loader {
@@ -75,28 +88,35 @@ export interface InitOutput {
     readonly memory: WebAssembly.Memory;
     readonly __wbg_inspector_free: (a: number, b: number) => void;
     readonly __wbg_loader_free: (a: number, b: number) => void;
-    readonly inspector_about: (a: number, b: number, c: number, d: number) => [number, number, number, number];
+    readonly inspector_about: (a: number, b: number, c: number, d: number) => [number, number, number];
     readonly inspector_advanceCheck: (a: number, b: number) => number;
-    readonly inspector_assignments: (a: number, b: any, c: number, d: number, e: number) => [number, number, number, number];
-    readonly inspector_billOfMaterials: (a: number, b: number, c: number, d: number, e: number) => [number, number, number, number];
-    readonly inspector_check: (a: number) => [number, number, number, number];
-    readonly inspector_findProducts: (a: number, b: number, c: number) => [number, number, number, number];
-    readonly inspector_instance: (a: number, b: number, c: number) => [number, number, number, number];
-    readonly inspector_instances: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => [number, number, number, number];
-    readonly inspector_owners: (a: number, b: number) => [number, number, number, number];
-    readonly inspector_problems: (a: number) => [number, number, number, number];
-    readonly inspector_productRecord: (a: number, b: number, c: number, d: number) => [number, number, number, number];
-    readonly inspector_products: (a: number, b: number, c: number, d: number) => [number, number, number, number];
-    readonly inspector_references: (a: number, b: number, c: number, d: number) => [number, number, number, number];
-    readonly inspector_referrers: (a: number, b: number, c: number, d: number) => [number, number, number, number];
-    readonly inspector_relations: (a: number, b: any, c: number, d: number, e: number) => [number, number, number, number];
-    readonly inspector_roles: (a: number, b: any, c: number, d: number) => [number, number, number, number];
-    readonly inspector_search: (a: number, b: number, c: number, d: number, e: number) => [number, number, number, number];
-    readonly inspector_source: (a: number, b: number, c: number) => [number, number, number, number];
-    readonly inspector_sourceRow: (a: number, b: number, c: number, d: number, e: number) => [number, number, number, number];
-    readonly inspector_summary: (a: number) => [number, number, number, number];
-    readonly inspector_tree: (a: number, b: any, c: number, d: number, e: number, f: number, g: number) => [number, number, number, number];
-    readonly inspector_types: (a: number, b: number, c: number, d: number, e: number, f: number) => [number, number, number, number];
+    readonly inspector_annotations: (a: number, b: number, c: number) => [number, number, number];
+    readonly inspector_assignments: (a: number, b: any, c: number, d: number, e: number) => [number, number, number];
+    readonly inspector_billOfMaterials: (a: number, b: number, c: number, d: number, e: number) => [number, number, number];
+    readonly inspector_check: (a: number) => [number, number, number];
+    readonly inspector_findProducts: (a: number, b: number, c: number) => [number, number, number];
+    readonly inspector_instance: (a: number, b: number, c: number) => [number, number, number];
+    readonly inspector_instances: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => [number, number, number];
+    readonly inspector_locate: (a: number, b: number) => [number, number, number];
+    readonly inspector_meshJob: (a: number, b: number, c: number) => [number, number, number];
+    readonly inspector_occurrences: (a: number, b: number, c: number, d: number) => [number, number, number];
+    readonly inspector_owners: (a: number, b: number) => [number, number, number];
+    readonly inspector_pathTo: (a: number, b: number, c: any) => [number, number, number];
+    readonly inspector_problems: (a: number) => [number, number, number];
+    readonly inspector_productRecord: (a: number, b: number, c: number, d: number) => [number, number, number];
+    readonly inspector_products: (a: number, b: number, c: number, d: number) => [number, number, number];
+    readonly inspector_references: (a: number, b: number, c: number, d: number) => [number, number, number];
+    readonly inspector_referrers: (a: number, b: number, c: number, d: number) => [number, number, number];
+    readonly inspector_relations: (a: number, b: any, c: number, d: number, e: number) => [number, number, number];
+    readonly inspector_roles: (a: number, b: any, c: number, d: number) => [number, number, number];
+    readonly inspector_savedViews: (a: number) => [number, number, number];
+    readonly inspector_scene: (a: number, b: number, c: number) => [number, number, number];
+    readonly inspector_search: (a: number, b: number, c: number, d: number, e: number) => [number, number, number];
+    readonly inspector_source: (a: number, b: number, c: number) => [number, number, number];
+    readonly inspector_sourceRow: (a: number, b: number, c: number, d: number, e: number) => [number, number, number];
+    readonly inspector_summary: (a: number) => [number, number, number];
+    readonly inspector_tree: (a: number, b: any, c: number, d: number, e: number, f: number, g: number) => [number, number, number];
+    readonly inspector_types: (a: number, b: number, c: number, d: number, e: number, f: number) => [number, number, number];
     readonly loader_advance: (a: number, b: number) => [number, number, number];
     readonly loader_begin: (a: number, b: any) => [number, number, number];
     readonly loader_finish: (a: number) => [number, number, number];

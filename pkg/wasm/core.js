@@ -21,25 +21,14 @@ class Inspector {
      * @param {number} id
      * @param {number} max_items
      * @param {number} max_entries
-     * @returns {string}
+     * @returns {any}
      */
     about(id, max_items, max_entries) {
-        let deferred2_0;
-        let deferred2_1;
-        try {
-            const ret = wasm.inspector_about(this.__wbg_ptr, id, max_items, max_entries);
-            var ptr1 = ret[0];
-            var len1 = ret[1];
-            if (ret[3]) {
-                ptr1 = 0; len1 = 0;
-                throw takeFromExternrefTable0(ret[2]);
-            }
-            deferred2_0 = ptr1;
-            deferred2_1 = len1;
-            return getStringFromWasm0(ptr1, len1);
-        } finally {
-            wasm.__wbindgen_free(deferred2_0, deferred2_1, 1);
+        const ret = wasm.inspector_about(this.__wbg_ptr, id, max_items, max_entries);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
         }
+        return takeFromExternrefTable0(ret[0]);
     }
     /**
      * Checks about `amount` further bytes, and returns the offset reached.
@@ -51,121 +40,79 @@ class Inspector {
         return ret >>> 0;
     }
     /**
+     * Each annotation's lines and triangles follow the words and the text, as two further members.
+     * @param {number} offset
+     * @param {number} limit
+     * @returns {any}
+     */
+    annotations(offset, limit) {
+        const ret = wasm.inspector_annotations(this.__wbg_ptr, offset, limit);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
      * @param {any} query
      * @param {number} offset
      * @param {number} limit
      * @param {number} max_items
-     * @returns {string}
+     * @returns {any}
      */
     assignments(query, offset, limit, max_items) {
-        let deferred2_0;
-        let deferred2_1;
-        try {
-            const ret = wasm.inspector_assignments(this.__wbg_ptr, query, offset, limit, max_items);
-            var ptr1 = ret[0];
-            var len1 = ret[1];
-            if (ret[3]) {
-                ptr1 = 0; len1 = 0;
-                throw takeFromExternrefTable0(ret[2]);
-            }
-            deferred2_0 = ptr1;
-            deferred2_1 = len1;
-            return getStringFromWasm0(ptr1, len1);
-        } finally {
-            wasm.__wbindgen_free(deferred2_0, deferred2_1, 1);
+        const ret = wasm.inspector_assignments(this.__wbg_ptr, query, offset, limit, max_items);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
         }
+        return takeFromExternrefTable0(ret[0]);
     }
     /**
      * @param {number | null | undefined} root
      * @param {number} offset
      * @param {number} limit
-     * @returns {string}
+     * @returns {any}
      */
     billOfMaterials(root, offset, limit) {
-        let deferred2_0;
-        let deferred2_1;
-        try {
-            const ret = wasm.inspector_billOfMaterials(this.__wbg_ptr, !isLikeNone(root), isLikeNone(root) ? 0 : root, offset, limit);
-            var ptr1 = ret[0];
-            var len1 = ret[1];
-            if (ret[3]) {
-                ptr1 = 0; len1 = 0;
-                throw takeFromExternrefTable0(ret[2]);
-            }
-            deferred2_0 = ptr1;
-            deferred2_1 = len1;
-            return getStringFromWasm0(ptr1, len1);
-        } finally {
-            wasm.__wbindgen_free(deferred2_0, deferred2_1, 1);
+        const ret = wasm.inspector_billOfMaterials(this.__wbg_ptr, !isLikeNone(root), isLikeNone(root) ? 0 : root, offset, limit);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
         }
+        return takeFromExternrefTable0(ret[0]);
     }
     /**
-     * @returns {string}
+     * @returns {any}
      */
     check() {
-        let deferred2_0;
-        let deferred2_1;
-        try {
-            const ret = wasm.inspector_check(this.__wbg_ptr);
-            var ptr1 = ret[0];
-            var len1 = ret[1];
-            if (ret[3]) {
-                ptr1 = 0; len1 = 0;
-                throw takeFromExternrefTable0(ret[2]);
-            }
-            deferred2_0 = ptr1;
-            deferred2_1 = len1;
-            return getStringFromWasm0(ptr1, len1);
-        } finally {
-            wasm.__wbindgen_free(deferred2_0, deferred2_1, 1);
+        const ret = wasm.inspector_check(this.__wbg_ptr);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
         }
+        return takeFromExternrefTable0(ret[0]);
     }
     /**
      * @param {string} key
-     * @returns {string}
+     * @returns {any}
      */
     findProducts(key) {
-        let deferred3_0;
-        let deferred3_1;
-        try {
-            const ptr0 = passStringToWasm0(key, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-            const len0 = WASM_VECTOR_LEN;
-            const ret = wasm.inspector_findProducts(this.__wbg_ptr, ptr0, len0);
-            var ptr2 = ret[0];
-            var len2 = ret[1];
-            if (ret[3]) {
-                ptr2 = 0; len2 = 0;
-                throw takeFromExternrefTable0(ret[2]);
-            }
-            deferred3_0 = ptr2;
-            deferred3_1 = len2;
-            return getStringFromWasm0(ptr2, len2);
-        } finally {
-            wasm.__wbindgen_free(deferred3_0, deferred3_1, 1);
+        const ptr0 = passStringToWasm0(key, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+        const len0 = WASM_VECTOR_LEN;
+        const ret = wasm.inspector_findProducts(this.__wbg_ptr, ptr0, len0);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
         }
+        return takeFromExternrefTable0(ret[0]);
     }
     /**
      * @param {number} id
      * @param {number} max_items
-     * @returns {string}
+     * @returns {any}
      */
     instance(id, max_items) {
-        let deferred2_0;
-        let deferred2_1;
-        try {
-            const ret = wasm.inspector_instance(this.__wbg_ptr, id, max_items);
-            var ptr1 = ret[0];
-            var len1 = ret[1];
-            if (ret[3]) {
-                ptr1 = 0; len1 = 0;
-                throw takeFromExternrefTable0(ret[2]);
-            }
-            deferred2_0 = ptr1;
-            deferred2_1 = len1;
-            return getStringFromWasm0(ptr1, len1);
-        } finally {
-            wasm.__wbindgen_free(deferred2_0, deferred2_1, 1);
+        const ret = wasm.inspector_instance(this.__wbg_ptr, id, max_items);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
         }
+        return takeFromExternrefTable0(ret[0]);
     }
     /**
      * @param {string | null | undefined} entity
@@ -173,315 +120,242 @@ class Inspector {
      * @param {number} offset
      * @param {number} limit
      * @param {number} max_items
-     * @returns {string}
+     * @returns {any}
      */
     instances(entity, subtypes, offset, limit, max_items) {
-        let deferred7_0;
-        let deferred7_1;
-        try {
-            const val2 = +subtypes;
-            const val3 = +offset;
-            const val4 = +limit;
-            const val5 = +max_items;
-            var ptr0 = isLikeNone(entity) ? 0 : passStringToWasm0(entity, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-            var len0 = WASM_VECTOR_LEN;
-            const ret = wasm.inspector_instances(this.__wbg_ptr, ptr0, len0, val2, val3, val4, val5);
-            var ptr6 = ret[0];
-            var len6 = ret[1];
-            if (ret[3]) {
-                ptr6 = 0; len6 = 0;
-                throw takeFromExternrefTable0(ret[2]);
-            }
-            deferred7_0 = ptr6;
-            deferred7_1 = len6;
-            return getStringFromWasm0(ptr6, len6);
-        } finally {
-            wasm.__wbindgen_free(deferred7_0, deferred7_1, 1);
+        const val2 = +subtypes;
+        const val3 = +offset;
+        const val4 = +limit;
+        const val5 = +max_items;
+        var ptr0 = isLikeNone(entity) ? 0 : passStringToWasm0(entity, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+        var len0 = WASM_VECTOR_LEN;
+        const ret = wasm.inspector_instances(this.__wbg_ptr, ptr0, len0, val2, val3, val4, val5);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
         }
+        return takeFromExternrefTable0(ret[0]);
     }
     /**
      * @param {number} id
-     * @returns {string}
+     * @returns {any}
      */
-    owners(id) {
-        let deferred2_0;
-        let deferred2_1;
-        try {
-            const ret = wasm.inspector_owners(this.__wbg_ptr, id);
-            var ptr1 = ret[0];
-            var len1 = ret[1];
-            if (ret[3]) {
-                ptr1 = 0; len1 = 0;
-                throw takeFromExternrefTable0(ret[2]);
-            }
-            deferred2_0 = ptr1;
-            deferred2_1 = len1;
-            return getStringFromWasm0(ptr1, len1);
-        } finally {
-            wasm.__wbindgen_free(deferred2_0, deferred2_1, 1);
+    locate(id) {
+        const ret = wasm.inspector_locate(this.__wbg_ptr, id);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
         }
+        return takeFromExternrefTable0(ret[0]);
     }
     /**
-     * @returns {string}
+     * The numbers for the mesher follow the words and the text, as a third member.
+     * @param {number} source
+     * @param {number} start
+     * @returns {any}
+     */
+    meshJob(source, start) {
+        const ret = wasm.inspector_meshJob(this.__wbg_ptr, source, start);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * @param {number} link
+     * @param {number} offset
+     * @param {number} limit
+     * @returns {any}
+     */
+    occurrences(link, offset, limit) {
+        const ret = wasm.inspector_occurrences(this.__wbg_ptr, link, offset, limit);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * @param {number} id
+     * @returns {any}
+     */
+    owners(id) {
+        const ret = wasm.inspector_owners(this.__wbg_ptr, id);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * @param {number} id
+     * @param {any} list
+     * @returns {any}
+     */
+    pathTo(id, list) {
+        const ret = wasm.inspector_pathTo(this.__wbg_ptr, id, list);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * @returns {any}
      */
     problems() {
-        let deferred2_0;
-        let deferred2_1;
-        try {
-            const ret = wasm.inspector_problems(this.__wbg_ptr);
-            var ptr1 = ret[0];
-            var len1 = ret[1];
-            if (ret[3]) {
-                ptr1 = 0; len1 = 0;
-                throw takeFromExternrefTable0(ret[2]);
-            }
-            deferred2_0 = ptr1;
-            deferred2_1 = len1;
-            return getStringFromWasm0(ptr1, len1);
-        } finally {
-            wasm.__wbindgen_free(deferred2_0, deferred2_1, 1);
+        const ret = wasm.inspector_problems(this.__wbg_ptr);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
         }
+        return takeFromExternrefTable0(ret[0]);
     }
     /**
      * @param {number} id
      * @param {number} max_items
      * @param {number} max_entries
-     * @returns {string}
+     * @returns {any}
      */
     productRecord(id, max_items, max_entries) {
-        let deferred2_0;
-        let deferred2_1;
-        try {
-            const ret = wasm.inspector_productRecord(this.__wbg_ptr, id, max_items, max_entries);
-            var ptr1 = ret[0];
-            var len1 = ret[1];
-            if (ret[3]) {
-                ptr1 = 0; len1 = 0;
-                throw takeFromExternrefTable0(ret[2]);
-            }
-            deferred2_0 = ptr1;
-            deferred2_1 = len1;
-            return getStringFromWasm0(ptr1, len1);
-        } finally {
-            wasm.__wbindgen_free(deferred2_0, deferred2_1, 1);
+        const ret = wasm.inspector_productRecord(this.__wbg_ptr, id, max_items, max_entries);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
         }
+        return takeFromExternrefTable0(ret[0]);
     }
     /**
      * @param {number} offset
      * @param {number} limit
      * @param {number} max_items
-     * @returns {string}
+     * @returns {any}
      */
     products(offset, limit, max_items) {
-        let deferred2_0;
-        let deferred2_1;
-        try {
-            const ret = wasm.inspector_products(this.__wbg_ptr, offset, limit, max_items);
-            var ptr1 = ret[0];
-            var len1 = ret[1];
-            if (ret[3]) {
-                ptr1 = 0; len1 = 0;
-                throw takeFromExternrefTable0(ret[2]);
-            }
-            deferred2_0 = ptr1;
-            deferred2_1 = len1;
-            return getStringFromWasm0(ptr1, len1);
-        } finally {
-            wasm.__wbindgen_free(deferred2_0, deferred2_1, 1);
+        const ret = wasm.inspector_products(this.__wbg_ptr, offset, limit, max_items);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
         }
+        return takeFromExternrefTable0(ret[0]);
     }
     /**
      * @param {number} id
      * @param {number} offset
      * @param {number} limit
-     * @returns {string}
+     * @returns {any}
      */
     references(id, offset, limit) {
-        let deferred2_0;
-        let deferred2_1;
-        try {
-            const ret = wasm.inspector_references(this.__wbg_ptr, id, offset, limit);
-            var ptr1 = ret[0];
-            var len1 = ret[1];
-            if (ret[3]) {
-                ptr1 = 0; len1 = 0;
-                throw takeFromExternrefTable0(ret[2]);
-            }
-            deferred2_0 = ptr1;
-            deferred2_1 = len1;
-            return getStringFromWasm0(ptr1, len1);
-        } finally {
-            wasm.__wbindgen_free(deferred2_0, deferred2_1, 1);
+        const ret = wasm.inspector_references(this.__wbg_ptr, id, offset, limit);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
         }
+        return takeFromExternrefTable0(ret[0]);
     }
     /**
      * @param {number} id
      * @param {number} offset
      * @param {number} limit
-     * @returns {string}
+     * @returns {any}
      */
     referrers(id, offset, limit) {
-        let deferred2_0;
-        let deferred2_1;
-        try {
-            const ret = wasm.inspector_referrers(this.__wbg_ptr, id, offset, limit);
-            var ptr1 = ret[0];
-            var len1 = ret[1];
-            if (ret[3]) {
-                ptr1 = 0; len1 = 0;
-                throw takeFromExternrefTable0(ret[2]);
-            }
-            deferred2_0 = ptr1;
-            deferred2_1 = len1;
-            return getStringFromWasm0(ptr1, len1);
-        } finally {
-            wasm.__wbindgen_free(deferred2_0, deferred2_1, 1);
+        const ret = wasm.inspector_referrers(this.__wbg_ptr, id, offset, limit);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
         }
+        return takeFromExternrefTable0(ret[0]);
     }
     /**
      * @param {any} query
      * @param {number} offset
      * @param {number} limit
      * @param {number} max_items
-     * @returns {string}
+     * @returns {any}
      */
     relations(query, offset, limit, max_items) {
-        let deferred2_0;
-        let deferred2_1;
-        try {
-            const ret = wasm.inspector_relations(this.__wbg_ptr, query, offset, limit, max_items);
-            var ptr1 = ret[0];
-            var len1 = ret[1];
-            if (ret[3]) {
-                ptr1 = 0; len1 = 0;
-                throw takeFromExternrefTable0(ret[2]);
-            }
-            deferred2_0 = ptr1;
-            deferred2_1 = len1;
-            return getStringFromWasm0(ptr1, len1);
-        } finally {
-            wasm.__wbindgen_free(deferred2_0, deferred2_1, 1);
+        const ret = wasm.inspector_relations(this.__wbg_ptr, query, offset, limit, max_items);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
         }
+        return takeFromExternrefTable0(ret[0]);
     }
     /**
      * @param {any} query
      * @param {number} offset
      * @param {number} limit
-     * @returns {string}
+     * @returns {any}
      */
     roles(query, offset, limit) {
-        let deferred2_0;
-        let deferred2_1;
-        try {
-            const ret = wasm.inspector_roles(this.__wbg_ptr, query, offset, limit);
-            var ptr1 = ret[0];
-            var len1 = ret[1];
-            if (ret[3]) {
-                ptr1 = 0; len1 = 0;
-                throw takeFromExternrefTable0(ret[2]);
-            }
-            deferred2_0 = ptr1;
-            deferred2_1 = len1;
-            return getStringFromWasm0(ptr1, len1);
-        } finally {
-            wasm.__wbindgen_free(deferred2_0, deferred2_1, 1);
+        const ret = wasm.inspector_roles(this.__wbg_ptr, query, offset, limit);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
         }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * @returns {any}
+     */
+    savedViews() {
+        const ret = wasm.inspector_savedViews(this.__wbg_ptr);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * @param {number | null} [root]
+     * @returns {any}
+     */
+    scene(root) {
+        const ret = wasm.inspector_scene(this.__wbg_ptr, !isLikeNone(root), isLikeNone(root) ? 0 : root);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
     }
     /**
      * @param {string} query
      * @param {number} offset
      * @param {number} limit
-     * @returns {string}
+     * @returns {any}
      */
     search(query, offset, limit) {
-        let deferred5_0;
-        let deferred5_1;
-        try {
-            const val2 = +offset;
-            const val3 = +limit;
-            const ptr0 = passStringToWasm0(query, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-            const len0 = WASM_VECTOR_LEN;
-            const ret = wasm.inspector_search(this.__wbg_ptr, ptr0, len0, val2, val3);
-            var ptr4 = ret[0];
-            var len4 = ret[1];
-            if (ret[3]) {
-                ptr4 = 0; len4 = 0;
-                throw takeFromExternrefTable0(ret[2]);
-            }
-            deferred5_0 = ptr4;
-            deferred5_1 = len4;
-            return getStringFromWasm0(ptr4, len4);
-        } finally {
-            wasm.__wbindgen_free(deferred5_0, deferred5_1, 1);
+        const val2 = +offset;
+        const val3 = +limit;
+        const ptr0 = passStringToWasm0(query, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+        const len0 = WASM_VECTOR_LEN;
+        const ret = wasm.inspector_search(this.__wbg_ptr, ptr0, len0, val2, val3);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
         }
+        return takeFromExternrefTable0(ret[0]);
     }
     /**
      * @param {number | null | undefined} id
      * @param {number} line
      * @param {number} column
-     * @returns {string}
+     * @returns {any}
      */
     sourceRow(id, line, column) {
-        let deferred2_0;
-        let deferred2_1;
-        try {
-            const ret = wasm.inspector_sourceRow(this.__wbg_ptr, !isLikeNone(id), isLikeNone(id) ? 0 : id, line, column);
-            var ptr1 = ret[0];
-            var len1 = ret[1];
-            if (ret[3]) {
-                ptr1 = 0; len1 = 0;
-                throw takeFromExternrefTable0(ret[2]);
-            }
-            deferred2_0 = ptr1;
-            deferred2_1 = len1;
-            return getStringFromWasm0(ptr1, len1);
-        } finally {
-            wasm.__wbindgen_free(deferred2_0, deferred2_1, 1);
+        const ret = wasm.inspector_sourceRow(this.__wbg_ptr, !isLikeNone(id), isLikeNone(id) ? 0 : id, line, column);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
         }
+        return takeFromExternrefTable0(ret[0]);
     }
     /**
      * @param {number} offset
      * @param {number} limit
-     * @returns {string}
+     * @returns {any}
      */
     source(offset, limit) {
-        let deferred2_0;
-        let deferred2_1;
-        try {
-            const ret = wasm.inspector_source(this.__wbg_ptr, offset, limit);
-            var ptr1 = ret[0];
-            var len1 = ret[1];
-            if (ret[3]) {
-                ptr1 = 0; len1 = 0;
-                throw takeFromExternrefTable0(ret[2]);
-            }
-            deferred2_0 = ptr1;
-            deferred2_1 = len1;
-            return getStringFromWasm0(ptr1, len1);
-        } finally {
-            wasm.__wbindgen_free(deferred2_0, deferred2_1, 1);
+        const ret = wasm.inspector_source(this.__wbg_ptr, offset, limit);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
         }
+        return takeFromExternrefTable0(ret[0]);
     }
     /**
-     * @returns {string}
+     * @returns {any}
      */
     summary() {
-        let deferred2_0;
-        let deferred2_1;
-        try {
-            const ret = wasm.inspector_summary(this.__wbg_ptr);
-            var ptr1 = ret[0];
-            var len1 = ret[1];
-            if (ret[3]) {
-                ptr1 = 0; len1 = 0;
-                throw takeFromExternrefTable0(ret[2]);
-            }
-            deferred2_0 = ptr1;
-            deferred2_1 = len1;
-            return getStringFromWasm0(ptr1, len1);
-        } finally {
-            wasm.__wbindgen_free(deferred2_0, deferred2_1, 1);
+        const ret = wasm.inspector_summary(this.__wbg_ptr);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
         }
+        return takeFromExternrefTable0(ret[0]);
     }
     /**
      * @param {any} tree
@@ -489,55 +363,33 @@ class Inspector {
      * @param {number} offset
      * @param {number} limit
      * @param {number} max_items
-     * @returns {string}
+     * @returns {any}
      */
     tree(tree, parent, offset, limit, max_items) {
-        let deferred2_0;
-        let deferred2_1;
-        try {
-            const ret = wasm.inspector_tree(this.__wbg_ptr, tree, !isLikeNone(parent), isLikeNone(parent) ? 0 : parent, offset, limit, max_items);
-            var ptr1 = ret[0];
-            var len1 = ret[1];
-            if (ret[3]) {
-                ptr1 = 0; len1 = 0;
-                throw takeFromExternrefTable0(ret[2]);
-            }
-            deferred2_0 = ptr1;
-            deferred2_1 = len1;
-            return getStringFromWasm0(ptr1, len1);
-        } finally {
-            wasm.__wbindgen_free(deferred2_0, deferred2_1, 1);
+        const ret = wasm.inspector_tree(this.__wbg_ptr, tree, !isLikeNone(parent), isLikeNone(parent) ? 0 : parent, offset, limit, max_items);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
         }
+        return takeFromExternrefTable0(ret[0]);
     }
     /**
      * @param {string} filter
      * @param {boolean} subtypes
      * @param {number} offset
      * @param {number} limit
-     * @returns {string}
+     * @returns {any}
      */
     types(filter, subtypes, offset, limit) {
-        let deferred6_0;
-        let deferred6_1;
-        try {
-            const val2 = +subtypes;
-            const val3 = +offset;
-            const val4 = +limit;
-            const ptr0 = passStringToWasm0(filter, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-            const len0 = WASM_VECTOR_LEN;
-            const ret = wasm.inspector_types(this.__wbg_ptr, ptr0, len0, val2, val3, val4);
-            var ptr5 = ret[0];
-            var len5 = ret[1];
-            if (ret[3]) {
-                ptr5 = 0; len5 = 0;
-                throw takeFromExternrefTable0(ret[2]);
-            }
-            deferred6_0 = ptr5;
-            deferred6_1 = len5;
-            return getStringFromWasm0(ptr5, len5);
-        } finally {
-            wasm.__wbindgen_free(deferred6_0, deferred6_1, 1);
+        const val2 = +subtypes;
+        const val3 = +offset;
+        const val4 = +limit;
+        const ptr0 = passStringToWasm0(filter, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+        const len0 = WASM_VECTOR_LEN;
+        const ret = wasm.inspector_types(this.__wbg_ptr, ptr0, len0, val2, val3, val4);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
         }
+        return takeFromExternrefTable0(ret[0]);
     }
 }
 if (Symbol.dispose) Inspector.prototype[Symbol.dispose] = Inspector.prototype.free;
@@ -823,6 +675,18 @@ function __wbg_get_imports() {
             const ret = new Object();
             return ret;
         },
+        __wbg_new_from_slice_3512352010266e02: function(arg0, arg1) {
+            const ret = new Uint32Array(getArrayU32FromWasm0(arg0, arg1));
+            return ret;
+        },
+        __wbg_new_from_slice_355c10c5d8f2addb: function(arg0, arg1) {
+            const ret = new Float32Array(getArrayF32FromWasm0(arg0, arg1));
+            return ret;
+        },
+        __wbg_new_from_slice_aaf85a9746711968: function(arg0, arg1) {
+            const ret = new Float64Array(getArrayF64FromWasm0(arg0, arg1));
+            return ret;
+        },
         __wbg_next_178c1651c11432b3: function(arg0) {
             const ret = arg0.next;
             return ret;
@@ -831,8 +695,20 @@ function __wbg_get_imports() {
             const ret = arg0.next();
             return ret;
         }, arguments); },
+        __wbg_now_463ac581d2fc7ea3: function() {
+            const ret = Date.now();
+            return ret;
+        },
+        __wbg_of_e7ea0fcd535c1444: function(arg0, arg1) {
+            const ret = Array.of(arg0, arg1);
+            return ret;
+        },
         __wbg_prototypesetcall_13162965d1fe7aa3: function(arg0, arg1, arg2) {
             Uint8Array.prototype.set.call(getArrayU8FromWasm0(arg0, arg1), arg2);
+        },
+        __wbg_push_c9f4893fc209f768: function(arg0, arg1) {
+            const ret = arg0.push(arg1);
+            return ret;
         },
         __wbg_set_e4b9a833d288759a: function(arg0, arg1, arg2) {
             arg0[arg1] = arg2;
@@ -856,12 +732,17 @@ function __wbg_get_imports() {
             const ret = arg0.value;
             return ret;
         },
-        __wbindgen_generic_0000000000000001: function(arg0, arg1) {
+        __wbindgen_generic_0000000000000001: function(arg0) {
+            // Cast intrinsic for `F64 -> Externref`.
+            const ret = arg0;
+            return ret;
+        },
+        __wbindgen_generic_0000000000000002: function(arg0, arg1) {
             // Cast intrinsic for `Ref(String) -> Externref`.
             const ret = getStringFromWasm0(arg0, arg1);
             return ret;
         },
-        __wbindgen_generic_0000000000000002: function(arg0) {
+        __wbindgen_generic_0000000000000003: function(arg0) {
             // Cast intrinsic for `U64 -> Externref`.
             const ret = BigInt.asUintN(64, arg0);
             return ret;
@@ -952,6 +833,21 @@ function debugString(val) {
     }
 }
 
+function getArrayF32FromWasm0(ptr, len) {
+    ptr = ptr >>> 0;
+    return getFloat32ArrayMemory0().subarray(ptr / 4, ptr / 4 + len);
+}
+
+function getArrayF64FromWasm0(ptr, len) {
+    ptr = ptr >>> 0;
+    return getFloat64ArrayMemory0().subarray(ptr / 8, ptr / 8 + len);
+}
+
+function getArrayU32FromWasm0(ptr, len) {
+    ptr = ptr >>> 0;
+    return getUint32ArrayMemory0().subarray(ptr / 4, ptr / 4 + len);
+}
+
 function getArrayU8FromWasm0(ptr, len) {
     ptr = ptr >>> 0;
     return getUint8ArrayMemory0().subarray(ptr / 1, ptr / 1 + len);
@@ -965,9 +861,33 @@ function getDataViewMemory0() {
     return cachedDataViewMemory0;
 }
 
+let cachedFloat32ArrayMemory0 = null;
+function getFloat32ArrayMemory0() {
+    if (cachedFloat32ArrayMemory0 === null || cachedFloat32ArrayMemory0.byteLength === 0) {
+        cachedFloat32ArrayMemory0 = new Float32Array(wasm.memory.buffer);
+    }
+    return cachedFloat32ArrayMemory0;
+}
+
+let cachedFloat64ArrayMemory0 = null;
+function getFloat64ArrayMemory0() {
+    if (cachedFloat64ArrayMemory0 === null || cachedFloat64ArrayMemory0.byteLength === 0) {
+        cachedFloat64ArrayMemory0 = new Float64Array(wasm.memory.buffer);
+    }
+    return cachedFloat64ArrayMemory0;
+}
+
 function getStringFromWasm0(ptr, len) {
     ptr = ptr >>> 0;
     return decodeText(getUint8ArrayMemory0().subarray(ptr, ptr + len));
+}
+
+let cachedUint32ArrayMemory0 = null;
+function getUint32ArrayMemory0() {
+    if (cachedUint32ArrayMemory0 === null || cachedUint32ArrayMemory0.byteLength === 0) {
+        cachedUint32ArrayMemory0 = new Uint32Array(wasm.memory.buffer);
+    }
+    return cachedUint32ArrayMemory0;
 }
 
 let cachedUint8ArrayMemory0 = null;
@@ -1069,6 +989,9 @@ function __wbg_finalize_init(instance, module) {
     wasm = instance.exports;
     wasmModule = module;
     cachedDataViewMemory0 = null;
+    cachedFloat32ArrayMemory0 = null;
+    cachedFloat64ArrayMemory0 = null;
+    cachedUint32ArrayMemory0 = null;
     cachedUint8ArrayMemory0 = null;
     wasm.__wbindgen_start();
     return wasm;

@@ -78,7 +78,7 @@ externalReferences: Array<ExternalReference>,
 signatureCount: number, };
 
 /**
- * What a file says about itself. A value that is absent or damaged is `None` or an empty list.
+ * What a file says about itself. A value that is absent, damaged or cannot be placed is `None` or an empty list.
  */
 export type Header = {
 /**
@@ -507,7 +507,11 @@ precision: Precision | null,
 /**
  * Whether the year is before 1582, which marks a placeholder.
  */
-suspect: boolean, } | { "kind": "certification",
+suspect: boolean,
+/**
+ * For a year that seems to be counted from 1900, the date that is likely meant.
+ */
+likely: string | null, } | { "kind": "certification",
 /**
  * What it certifies.
  */
@@ -517,7 +521,7 @@ description: string | null,
  */
 certificationKind: string | null, } | { "kind": "alias",
 /**
- * The organizations assigned to it.
+ * The organizations, and the people in organizations, assigned to it.
  */
 scopes: Array<Ref>,
 /**
@@ -623,7 +627,11 @@ unit: string | null,
 /**
  * Each of its values.
  */
-values: Array<PropertyValue>, } | { "kind": "condition",
+values: Array<PropertyValue>,
+/**
+ * Whether it is a figure that the writer adds so that an importer can test what it has read.
+ */
+validation: boolean, } | { "kind": "condition",
 /**
  * The condition in words.
  */
@@ -655,12 +663,360 @@ documentKind: string | null,
 /**
  * The names or addresses of its files.
  */
-files: Array<string>, } | { "kind": "name" });
+files: Array<string>, } | { "kind": "name" } | { "kind": "contract",
+/**
+ * The sort of contract.
+ */
+contractKind: string | null,
+/**
+ * What it is for.
+ */
+purpose: string | null, } | { "kind": "work-request",
+/**
+ * Its number.
+ */
+identifier: string | null,
+/**
+ * Its own version.
+ */
+version: string | null,
+/**
+ * What is asked for.
+ */
+purpose: string | null,
+/**
+ * A remark.
+ */
+description: string | null,
+/**
+ * The statuses that it has been given, in file order.
+ */
+statuses: Array<string>, } | { "kind": "work-order",
+/**
+ * A remark.
+ */
+description: string | null,
+/**
+ * What was found about the requests.
+ */
+analysis: string | null,
+/**
+ * A further remark.
+ */
+comment: string | null,
+/**
+ * The identifier and name of the work that it orders.
+ */
+activity: string | null,
+/**
+ * How the work is done.
+ */
+method: string | null,
+/**
+ * The statuses that the work has been given, in file order.
+ */
+statuses: Array<string>,
+/**
+ * The requests that it answers.
+ */
+requests: Array<Ref>, } | { "kind": "activity",
+/**
+ * Its number.
+ */
+identifier: string | null,
+/**
+ * A remark.
+ */
+description: string | null,
+/**
+ * How it is done.
+ */
+method: string | null,
+/**
+ * The statuses that it has been given, in file order.
+ */
+statuses: Array<string>, } | { "kind": "effectivity",
+/**
+ * The effectivity's identifier.
+ */
+identifier: string | null,
+/**
+ * Its name.
+ */
+name: string | null,
+/**
+ * A remark.
+ */
+description: string | null,
+/**
+ * The first date, event or serial number. `None` where the range is open, and "?" where it is broken.
+ */
+start: string | null,
+/**
+ * The last, likewise.
+ */
+end: string | null,
+/**
+ * The lot's number.
+ */
+lot: string | null,
+/**
+ * The lot's size, with any unit.
+ */
+lotSize: string | null,
+/**
+ * The individuals that it holds for.
+ */
+individuals: Array<Ref>,
+/**
+ * The configuration that it holds in.
+ */
+configuration: Ref | null, } | { "kind": "project",
+/**
+ * Its number.
+ */
+identifier: string | null,
+/**
+ * A remark.
+ */
+description: string | null,
+/**
+ * Those responsible for it.
+ */
+organizations: Array<Ref>,
+/**
+ * A date or an event, in ARM form. The MIM assigns such dates to the project.
+ */
+plannedStart: string | null,
+/**
+ * Likewise.
+ */
+plannedEnd: string | null,
+/**
+ * Likewise.
+ */
+actualStart: string | null,
+/**
+ * Likewise.
+ */
+actualEnd: string | null, } | { "kind": "other",
+/**
+ * The assigning instance's entity, as in a [`Ref`].
+ */
+entity: string,
+/**
+ * What it assigns.
+ */
+assigned: Ref | null, } | { "kind": "dimension",
+/**
+ * The nominal.
+ */
+number: number | null,
+/**
+ * The unit of all its numbers.
+ */
+unit: string | null,
+/**
+ * How many decimals the file asks to show.
+ */
+decimals: number | null,
+/**
+ * The lower deviation from the nominal, with its sign.
+ */
+lower: number | null,
+/**
+ * The upper one, which is never less.
+ */
+upper: number | null,
+/**
+ * The least size, where the file gives it as such.
+ */
+lowerLimit: number | null,
+/**
+ * The greatest, likewise.
+ */
+upperLimit: number | null,
+/**
+ * The class of a fit or a thread, such as "G6".
+ */
+fit: string | null,
+/**
+ * Whether it is theoretically exact.
+ */
+basic: boolean,
+/**
+ * Whether it is only for information.
+ */
+reference: boolean,
+/**
+ * Such as "statistical" or "maximum".
+ */
+modifiers: Array<string>,
+/**
+ * What else the file says of it, in words.
+ */
+notes: Array<string>,
+/**
+ * The definition of the part or assembly that it is on.
+ */
+part: Ref | null,
+/**
+ * The ids of the faces, edges and other geometry that it applies to.
+ */
+geometry: Array<number>,
+/**
+ * How many of all that are faces. A hole is often two, so this is no count of features.
+ */
+faceCount: number,
+/**
+ * The ids of the graphic annotations that show it.
+ */
+annotations: Array<number>, } | { "kind": "tolerance",
+/**
+ * Such as "position" or "surface profile".
+ */
+characteristic: string | null,
+/**
+ * The width of its zone.
+ */
+number: number | null,
+/**
+ * The unit of all its numbers.
+ */
+unit: string | null,
+/**
+ * "diameter" or "spherical diameter", for a zone of that form.
+ */
+zone: string | null,
+/**
+ * Such as "maximum material requirement".
+ */
+modifiers: Array<string>,
+/**
+ * The length of a projected zone.
+ */
+projectedLength: number | null,
+/**
+ * How much of an unequally disposed zone lies outside the material.
+ */
+displacement: number | null,
+/**
+ * The most that a material condition may widen the zone to.
+ */
+maximum: number | null,
+/**
+ * The length or area that it holds for, such as "25×25".
+ */
+perUnit: string | null,
+/**
+ * The frame's second compartment, such as "⌀0.8 Ⓜ".
+ */
+compartment: string,
+/**
+ * One text for each further compartment, such as "HⓂ-JⓂ".
+ */
+datums: Array<string>,
+/**
+ * The ids of the datums that it cites.
+ */
+datumIds: Array<number>,
+/**
+ * "all around", "all over" or "between".
+ */
+extent: string | null,
+/**
+ * In a composite frame, the id of the tolerance above it.
+ */
+upperFrame: number | null,
+/**
+ * What else the file says of it, in words.
+ */
+notes: Array<string>,
+/**
+ * The definition of the part or assembly that it is on.
+ */
+part: Ref | null,
+/**
+ * The ids of the faces, edges and other geometry that it applies to.
+ */
+geometry: Array<number>,
+/**
+ * How many of all that are faces. A hole is often two, so this is no count of features.
+ */
+faceCount: number,
+/**
+ * The ids of the graphic annotations that show it.
+ */
+annotations: Array<number>, } | { "kind": "datum",
+/**
+ * The definition of the part or assembly that it is on.
+ */
+part: Ref | null,
+/**
+ * The ids of the faces, edges and other geometry that it applies to.
+ */
+geometry: Array<number>,
+/**
+ * How many of all that are faces. A hole is often two, so this is no count of features.
+ */
+faceCount: number,
+/**
+ * The ids of the graphic annotations that show it.
+ */
+annotations: Array<number>, } | { "kind": "datum-target",
+/**
+ * The id of its datum.
+ */
+datumId: number | null,
+/**
+ * Such as "point", "line", "rectangle", "circle" or "area".
+ */
+shape: string | null,
+/**
+ * As on a drawing, such as "⌀6" or "10×5".
+ */
+size: string | null,
+/**
+ * A circle's.
+ */
+diameter: number | null,
+/**
+ * A line's or a rectangle's.
+ */
+length: number | null,
+/**
+ * A rectangle's.
+ */
+width: number | null,
+/**
+ * The unit of these.
+ */
+unit: string | null,
+/**
+ * Whether the file gives a direction in which it may move.
+ */
+movable: boolean,
+/**
+ * The definition of the part or assembly that it is on.
+ */
+part: Ref | null,
+/**
+ * The ids of the faces, edges and other geometry that it applies to.
+ */
+geometry: Array<number>,
+/**
+ * How many of all that are faces. A hole is often two, so this is no count of features.
+ */
+faceCount: number,
+/**
+ * The ids of the graphic annotations that show it.
+ */
+annotations: Array<number>, });
 
 /**
- * What an assignment attaches to its items.
+ *What an assignment attaches to its items.
  */
-export type AssignmentKind = "date" | "certification" | "alias" | "identification" | "external-identification" | "state-definition" | "state-observed" | "state-predicted" | "approval" | "security" | "organization" | "person" | "classification" | "attribute-classification" | "language" | "translation" | "property" | "condition" | "condition-evaluation" | "document" | "name";
+export type AssignmentKind = "date" | "certification" | "alias" | "identification" | "external-identification" | "state-definition" | "state-observed" | "state-predicted" | "approval" | "security" | "organization" | "person" | "classification" | "attribute-classification" | "language" | "translation" | "property" | "condition" | "condition-evaluation" | "document" | "name" | "contract" | "work-request" | "work-order" | "activity" | "effectivity" | "project" | "other" | "dimension" | "tolerance" | "datum" | "datum-target";
 
 /**
  * The orders of an [`AssignmentQuery`].
@@ -746,7 +1102,11 @@ value: string | null,
 /**
  * Whether the year is before 1582, which marks a placeholder.
  */
-suspect: boolean, };
+suspect: boolean,
+/**
+ * For a year that seems to be counted from 1900, the date that is likely meant.
+ */
+likely: string | null, };
 
 /**
  * Something that a condition depends on, or that an evaluation used.
@@ -799,7 +1159,7 @@ number: number | null,
 unit: string | null, };
 
 /**
- * A link between instances. It reads forward: see [`crate::RelationKind`].
+ * A link between instances. It reads forward: see [`RelationKind`].
  */
 export type Relation = {
 /**
@@ -825,12 +1185,16 @@ from: Array<Ref>,
 /**
  * Where it ends.
  */
-to: Array<Ref>, };
+to: Array<Ref>,
+/**
+ * For the use of a part, its reference designator, such as "R14".
+ */
+designator: string | null, };
 
 /**
  * What a relation says. Each reads forward, whichever end the standard calls "relating".
  */
-export type RelationKind = "containment" | "assembly-usage" | "made-from" | "design-to-individual" | "planned-to-realized" | "version-relationship" | "definition-relationship" | "state-transition" | "state-sequence" | "state-cause-effect" | "state-and-cause-effect" | "state-or-cause-effect" | "state-xor-cause-effect" | "state-symptom" | "state-composition" | "state-subset" | "state-proper-subset" | "state-complement" | "state-predicted-to-observed" | "state-relationship" | "state-assertion" | "state-assessment" | "state-ascription" | "defined-state" | "condition-relationship" | "approval-relationship";
+export type RelationKind = "containment" | "assembly-usage" | "made-from" | "design-to-individual" | "planned-to-realized" | "version-relationship" | "definition-relationship" | "state-transition" | "state-sequence" | "state-cause-effect" | "state-and-cause-effect" | "state-or-cause-effect" | "state-xor-cause-effect" | "state-symptom" | "state-composition" | "state-subset" | "state-proper-subset" | "state-complement" | "state-predicted-to-observed" | "state-relationship" | "state-assertion" | "state-assessment" | "state-ascription" | "defined-state" | "condition-relationship" | "approval-relationship" | "contract-relationship" | "work-relationship" | "effectivity-relationship" | "project-relationship" | "substitute";
 
 /**
  * A part, an assembly, a document or an individual.
@@ -933,7 +1297,11 @@ lifeCycleStage: string | null,
 /**
  * The documents and files that are part of it.
  */
-documents: Array<Ref>, };
+documents: Array<Ref>,
+/**
+ * The other file that holds its model.
+ */
+externalFile: string | null, };
 
 /**
  * What a file says about one product, its versions, their definitions and their shapes.
@@ -954,7 +1322,11 @@ links: Array<Link>,
 /**
  * Whether entries were left out for the limit.
  */
-truncated: boolean, };
+truncated: boolean,
+/**
+ * The own shape of each of its definitions.
+ */
+geometry: Array<Geometry>, };
 
 /**
  * What a file says about one instance.
@@ -1057,6 +1429,26 @@ cycle: boolean,
  */
 marks: Array<Mark>,
 /**
+ * The number of all its links.
+ */
+linkCount: number,
+/**
+ * In the assembly, the name and the designator of each of `links`.
+ */
+occurrences: Array<Occurrence>,
+/**
+ * Whether it may only stand in for another part, and so is not counted.
+ */
+substitute: boolean,
+/**
+ * That other part.
+ */
+substituteFor: Ref | null,
+/**
+ * The other file that holds its model. Unless it has parts here, what is in it is unknown.
+ */
+externalFile: string | null,
+/**
  * Its id.
  */
 id: number,
@@ -1092,6 +1484,10 @@ value: string | null, };
  */
 export type MaterialsRow = {
 /**
+ * The id of its product.
+ */
+product: number | null,
+/**
  * The part number.
  */
 identifier: string | null,
@@ -1116,6 +1512,18 @@ unit: string | null,
  */
 assembly: boolean,
 /**
+ * The distinct designators, or else names, of its first thousand uses.
+ */
+occurrences: Array<string>,
+/**
+ * The parts that may stand in for it. They have no rows for that.
+ */
+substitutes: Array<Ref>,
+/**
+ * The other file that holds its model. Any parts in there have no rows.
+ */
+externalFile: string | null,
+/**
  * Its id.
  */
 id: number,
@@ -1128,6 +1536,23 @@ type: string | null,
  * What a person would call it, such as "VLV-100 Relief valve, rev B".
  */
 label: string, };
+
+/**
+ * One use of a part in an assembly.
+ */
+export type Occurrence = {
+/**
+ * The usage's id.
+ */
+id: number,
+/**
+ * Its own name, such as "left jaw". `None` where the writer only numbers it, or repeats the part's name.
+ */
+name: string | null,
+/**
+ * Its reference designator, such as "R14".
+ */
+designator: string | null, };
 
 /**
  * One result of a search.
@@ -1237,15 +1662,19 @@ cause: string,
 /**
  * How many findings have this cause, listed or not.
  */
-count: number, };
+count: number,
+/**
+ * Whether findings of this cause matter, in one plain sentence.
+ */
+impact: string, };
 
 /**
- * The kinds of [`Diagnostic`].
+ * The kinds of diagnostic.
  */
 export type DiagnosticCode = "syntax" | "truncated" | "too-deep" | "header" | "extra-text" | "encoding" | "archive" | "assumed-schema" | "duplicate-id" | "dangling-reference" | "invalid-date" | "suspect-date" | "containment-cycle" | "containment-item" | "assembly-cycle" | "multiple-roles" | "state-link" | "unknown-entity" | "abstract-entity" | "complex-instance" | "attribute-count" | "attribute-type" | "missing-value" | "aggregate-size";
 
 /**
- * How much a [`Diagnostic`] matters.
+ * How much a diagnostic matters.
  */
 export type Severity = "error" | "warning" | "note";
 
@@ -1272,4 +1701,285 @@ count: number,
 /**
  * The first hundred, in file order.
  */
-diagnostics: Array<Diagnostic>, };
+diagnostics: Array<Diagnostic>,
+/**
+ * Whether they matter, in one plain sentence.
+ */
+impact: string, };
+
+/**
+ * The shape of one definition, without that of its components.
+ */
+export type Geometry = {
+/**
+ * The definition's id.
+ */
+definition: number,
+/**
+ * Empty where it has no geometry.
+ */
+bodies: Array<Body>,
+/**
+ * The number of all bodies.
+ */
+bodyCount: number,
+/**
+ * The number of faces in all bodies.
+ */
+faceCount: number,
+/**
+ * The faces that have a name.
+ */
+namedFaces: Array<NamedFace>,
+/**
+ * The number of all named faces.
+ */
+namedFaceCount: number,
+/**
+ * Most used first.
+ */
+colours: Array<ColourUse>,
+/**
+ * The layers that its bodies, faces and curves are on.
+ */
+layers: Array<Layer>,
+/**
+ * The number of hidden bodies, and of hidden faces and curves in the others.
+ */
+hiddenCount: number,
+/**
+ * Such as "mm".
+ */
+lengthUnit: string | null,
+/**
+ * Such as "rad".
+ */
+angleUnit: string | null,
+/**
+ * The distance within which two points count as one, with its unit.
+ */
+accuracy: string | null, };
+
+/**
+ * A solid, a set of faces or curves, or a mesh.
+ */
+export type Body = {
+/**
+ * Its id.
+ */
+id: number,
+/**
+ * Its name, if it has one.
+ */
+name: string | null,
+/**
+ * What it is made of.
+ */
+kind: BodyKind,
+/**
+ * The number of its faces.
+ */
+faceCount: number,
+/**
+ * The colour that all its faces have, or else its own, as `#rrggbb`.
+ */
+colour: string | null,
+/**
+ * The names of the layers that it is on.
+ */
+layers: Array<string>,
+/**
+ * Whether the file marks it, or a layer of it, as invisible.
+ */
+hidden: boolean, };
+
+/**
+ * What a body is made of.
+ */
+export type BodyKind = "solid" | "surface" | "wireframe" | "mesh" | "constructed";
+
+/**
+ * A face that has a name.
+ */
+export type NamedFace = {
+/**
+ * Its id.
+ */
+id: number,
+/**
+ * Its name.
+ */
+name: string, };
+
+/**
+ * A colour, and how much has it.
+ */
+export type ColourUse = {
+/**
+ * As `#rrggbb`.
+ */
+colour: string,
+/**
+ * What the file calls it.
+ */
+name: string | null,
+/**
+ * Above 0 and up to 1. `None` where it is opaque.
+ */
+transparency: number | null,
+/**
+ * The number of faces and free curves that are shown in it.
+ */
+count: number, };
+
+/**
+ * A layer, and how much is on it.
+ */
+export type Layer = {
+/**
+ * The id of the first assignment to a layer of this name.
+ */
+id: number,
+/**
+ * Its name.
+ */
+name: string,
+/**
+ * The number of bodies, faces and curves on it.
+ */
+count: number,
+/**
+ * Whether the file marks it as invisible.
+ */
+hidden: boolean, };
+
+/**
+ * One occurrence of a part.
+ */
+export type Placement = {
+/**
+ * An index into the shape's parts.
+ */
+part: number,
+/**
+ * From the part's coordinates to the root's: 16 numbers by column, in millimetres. It may scale and mirror.
+ */
+matrix: Array<number>,
+/**
+ * The id of the top definition that it is in.
+ */
+root: number | null,
+/**
+ * The ids of the usages from there down.
+ */
+usages: Array<number>,
+/**
+ * What looks different here, in the order in which to apply it. Nearly always empty.
+ */
+overrides: Array<StyleOverride>, };
+
+/**
+ * How one occurrence, or something in it, looks unlike its part.
+ */
+export type StyleOverride = {
+/**
+ * The face or body. `None` for all of the part.
+ */
+id: number | null,
+/**
+ * What takes the place of its own style. Without a colour, its own colour stays.
+ */
+style: ShapeStyle, };
+
+/**
+ * How a face or an edge looks.
+ */
+export type ShapeStyle = {
+/**
+ * As `#rrggbb`. `None` where the file gives none.
+ */
+colour: string | null,
+/**
+ * From 0, which is opaque, to 1.
+ */
+transparency: number,
+/**
+ * Whether the file marks it, its body or a layer of either as invisible.
+ */
+hidden: boolean, };
+
+/**
+ * Something that is not drawn, or not as the file means it.
+ */
+export type ShapeDiagnostic = {
+/**
+ * An error means that something is missing from the shape.
+ */
+severity: Severity,
+/**
+ * Its kind.
+ */
+code: ShapeDiagnosticCode,
+/**
+ * The face, edge, body, usage or representation.
+ */
+id: number,
+/**
+ * A whole sentence.
+ */
+message: string, };
+
+/**
+ * The kind of a [`ShapeDiagnostic`].
+ */
+export type ShapeDiagnosticCode = "unreadable" | "unsupported" | "bad-face" | "bad-edge" | "turned" | "open-solid" | "placement" | "external" | "no-unit" | "limit";
+
+/**
+ * What to light in the model for an instance. All lists are empty for one that has no place there.
+ */
+export type ShapeLocation = {
+/**
+ * Definitions that are meant whole, with their components.
+ */
+definitions: Array<number>,
+/**
+ * Usages that are meant whole.
+ */
+usages: Array<number>,
+/**
+ * Ids that are found in a part's `faceIds`.
+ */
+faces: Array<number>,
+/**
+ * Ids that are found in a part's `edgeIds`.
+ */
+edges: Array<number>,
+/**
+ * Vertices, points and the origins of placements.
+ */
+points: Array<ShapePoint>,
+/**
+ * Whether more was left out for the limit.
+ */
+truncated: boolean, };
+
+/**
+ * A point in a part's coordinates.
+ */
+export type ShapePoint = {
+/**
+ * The point's own id.
+ */
+id: number,
+/**
+ * The representation whose coordinates these are. A part lists its own in `representations`.
+ */
+representation: number,
+/**
+ * The definition whose shape that is, for a representation that no part lists.
+ */
+definition: number | null,
+/**
+ * x, y and z, in millimetres.
+ */
+position: Array<number>, };
