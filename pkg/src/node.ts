@@ -3,7 +3,7 @@ import { open as openHandle, readFile, stat } from "node:fs/promises";
 import { availableParallelism } from "node:os";
 import { messageOf } from "../../wording/thrown.js";
 import type { OpenOptions, Source, StepFile } from "./api.js";
-import { localChannel, type Channel } from "./channel.js";
+import { localChannel } from "./channel.js";
 import { compile, fetchWasm, mesherOf } from "./compile.js";
 import { StepError } from "./error.js";
 import { openOn, type Platform } from "./open.js";
@@ -17,36 +17,11 @@ async function readWasm(address: string, name: string): Promise<BufferSource> {
   });
 }
 
-let lingering: NodeJS.Timeout | undefined;
-
-/**
- * Node 20.0 hangs if its event loop runs empty while a compiler's thread waits for a garbage collection, which large
- * buffers make likely (nodejs/node#47450). So there the loop stays alive for a moment after any work.
- */
-function linger(): void {
-  if (process.versions.node.startsWith("20.0.")) lingering = lingering?.refresh() ?? setTimeout(() => {}, 250);
-}
-
-function nextTurn(): Promise<void> {
-  linger();
-  return new Promise((resolve) => setImmediate(resolve));
-}
-
-async function connect(): Promise<Channel> {
-  const channel = localChannel(nextTurn);
-  return {
-    ...channel,
-    call: (name, ...args) => channel.call(name, ...args).finally(linger),
-    close() {
-      channel.close();
-      linger();
-    },
-  };
-}
+const nextTurn = () => new Promise<void>((resolve) => setImmediate(resolve));
 
 const node: Platform = {
   compile: (wasm) => compile(wasm ?? new URL("../web/core.wasm", import.meta.url), readWasm),
-  connect,
+  connect: async () => localChannel(nextTurn),
   workshop: (options, core) => ({
     compile: () =>
       compile(mesherOf(options, core) ?? new URL("../web/mesh.wasm", import.meta.url), readWasm, "mesh.wasm"),
@@ -73,7 +48,17 @@ async function* piecesOf(path: URL): AsyncGenerator<Uint8Array> {
   }
 }
 
+/**
+ * Node 20.0 can hang at exit, while the thread of V8's baseline compiler waits for a garbage collection that large
+ * buffers have made due. Later versions have no such thread (nodejs/node#47450). Turning it off in a running process
+ * crashes, but without batches it gets no more work.
+ */
+async function avoidHangAtExit(): Promise<void> {
+  (await import("node:v8")).setFlagsFromString("--no-baseline-batch-compilation");
+}
+
 export async function open(source: Source, options: OpenOptions = {}): Promise<StepFile> {
+  if (process.versions.node.startsWith("20.0.")) await avoidHangAtExit();
   if (!(source instanceof URL) || source.protocol !== "file:") return openOn(node, source, options);
   // Where it cannot be measured, reading it tells why.
   const size = (await stat(source).catch(() => undefined))?.size || undefined;
