@@ -1,4 +1,5 @@
 // A shape as binary glTF 2.0. It is an entry of its own, so that only those who export download it.
+import { stylesOf } from "../../wording/styles.js";
 import type { Placement, ShapeStyle } from "../wasm/results.js";
 import type { Shape, ShapePart } from "./shape/api.js";
 
@@ -20,27 +21,6 @@ const TOP = { rotation: [-Math.SQRT1_2, 0, 0, Math.SQRT1_2], scale: [0.001, 0.00
 function linear(colour: string, at: number): number {
   const value = Number.parseInt(colour.slice(at, at + 2), 16) / 255;
   return value <= 0.04045 ? value / 12.92 : Math.min(1, ((value + 0.055) / 1.055) ** 2.4);
-}
-
-/** The style of each face and of each edge at one placement. */
-function stylesAt(part: ShapePart, { overrides }: Placement): [faces: ShapeStyle[], edges: ShapeStyle[]] {
-  const [faces, edges] = [part.faceStyles, part.edgeStyles].map((list) => Array.from(list, (it) => part.styles[it]!));
-  for (const { id, style } of overrides) {
-    const apply = (styles: ShapeStyle[], [start, end]: number[]) => {
-      for (let at = start!; at < end!; at++) {
-        const own = styles[at]!;
-        const transparency = style.colour || style.transparency ? style.transparency : own.transparency;
-        styles[at] = { colour: style.colour ?? own.colour, transparency, hidden: style.hidden || own.hidden };
-      }
-    };
-    for (const body of part.bodies.filter((it) => id === null || it.id === id)) {
-      apply(faces!, body.faces);
-      apply(edges!, body.edges);
-    }
-    const face = id === null ? -1 : part.faceIds.indexOf(id);
-    if (face >= 0) apply(faces!, [face, face + 1]);
-  }
-  return [faces!, edges!];
 }
 
 /** glTF allows no normal of length zero, which the tip of a sliver can have. */
@@ -138,7 +118,7 @@ class Document {
 
   /** `undefined` where nothing of the part shows. */
   async mesh(part: ShapePart, placement: Placement): Promise<number | undefined> {
-    const [faceStyles, edgeStyles] = stylesAt(part, placement);
+    const { faces: faceStyles, edges: edgeStyles } = stylesOf(part, placement.overrides);
     const start = (ends: Uint32Array, at: number) => ends[at - 1] ?? 0;
     const hasTriangles = (face: number) => part.faceEnds[face]! > start(part.faceEnds, face);
     const faces = await this.#primitives(faceStyles, part.faceIds, hasTriangles, (face, to) => {

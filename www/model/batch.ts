@@ -13,9 +13,10 @@ import {
   Vector3,
   type Material,
 } from "three";
+import { stylesOf } from "../../wording/styles.js";
 import { LAYER } from "./passes.js";
 import { ITEM, PLACED } from "./shaders.js";
-import { isDark, numberOf, packed, stylesOf } from "./styles.js";
+import { isDark, numberOf, packed } from "./colours.js";
 
 const UNPAINTED = "#b9c0ca";
 /** A face that the file makes wholly clear would leave a hole. */

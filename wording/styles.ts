@@ -1,5 +1,6 @@
 // How each face and edge of a part looks at one placement.
-import type { ShapePart, ShapeStyle, StyleOverride } from "step-inspector";
+import type { ShapePart } from "../pkg/src/shape/api.js";
+import type { ShapeStyle, StyleOverride } from "../pkg/wasm/results.js";
 
 export function stylesOf(part: ShapePart, overrides: StyleOverride[]): Record<"faces" | "edges", ShapeStyle[]> {
   const faces = Array.from(part.faceStyles, (index) => part.styles[index]!);
@@ -20,17 +21,4 @@ export function stylesOf(part: ShapePart, overrides: StyleOverride[]): Record<"f
     if (face >= 0) apply(faces, [face, face + 1]);
   }
   return { faces, edges };
-}
-
-export const numberOf = (colour: string): number => Number.parseInt(colour.slice(1), 16);
-
-export function isDark(colour: string): boolean {
-  const rgb = numberOf(colour);
-  return Math.max(rgb >> 16, (rgb >> 8) & 0xff, rgb & 0xff) < 0x48;
-}
-
-/** Red, green, blue and alpha, as they lie in memory. */
-export function packed(colour: string, opacity: number): number {
-  const rgb = numberOf(colour);
-  return (rgb >> 16) | (rgb & 0xff00) | ((rgb & 0xff) << 16) | (Math.round(255 * opacity) << 24);
 }
