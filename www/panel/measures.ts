@@ -2,7 +2,8 @@
 import { Task } from "@lit/task";
 import { html, nothing, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
-import type { Measures, Point, ProductRecord, StatedMeasure } from "step-inspector";
+import type { Measures, ProductRecord, StatedMeasure } from "step-inspector";
+import { figures, UNITS } from "../../wording/measures.js";
 import { messageOf } from "../../wording/thrown.js";
 import { statedFigures } from "../../wording/validation.js";
 import { watchModel } from "../model/watch.js";
@@ -10,7 +11,6 @@ import type { Model } from "../session/model.js";
 import { element, SessionWidget } from "../widgets/base.js";
 import { link } from "../widgets/text.js";
 
-const UNITS = { area: "mm²", volume: "mm³", centroid: "mm" };
 const NO_VOLUME = {
   "no-faces": "it has no faces",
   open: "some of its faces bound no solid",
@@ -46,12 +46,6 @@ export const isMeasuredUnasked = (model: Model, views: Measurable[]): boolean =>
 
 export const measureAll = (model: Model, views: Measurable[]): Promise<(Measurable & Measures)[]> =>
   Promise.all(views.map(async (view) => ({ ...view, ...(await model.measure(view.id)) })));
-
-const figures = (value: number | Point, between = ", ") =>
-  [value]
-    .flat()
-    .map((it) => (it + 0).toLocaleString("en", { maximumSignificantDigits: 15, useGrouping: !Array.isArray(value) }))
-    .join(between);
 
 function statedLine({ id, property: name, value, difference, differs }: StatedMeasure): TemplateResult {
   const gap = () =>

@@ -1,26 +1,20 @@
 import { writeFile } from "node:fs/promises";
 import { basename } from "node:path";
+import { figures, UNITS } from "../../../wording/measures.js";
 import { percent } from "../../../wording/numbers.js";
 import { statedFigures } from "../../../wording/validation.js";
 import { toGlb } from "../gltf.js";
-import type { Measures, Point, ShapeProgress, StatedMeasure } from "../shape/api.js";
+import type { Measures, ShapeProgress, StatedMeasure } from "../shape/api.js";
 import { eachInput, plainly, type Input } from "./inputs.js";
 import { READING_FLAGS, UsageError, wholeNumber, type Command, type Flags } from "./options.js";
 import { print, printJson, showProgress } from "./output.js";
 
 const DIAGNOSTICS_LISTED = 20;
-const UNITS = { area: "mm²", volume: "mm³", centroid: "mm" };
 const NO_VOLUME = {
   "no-faces": "none: there are no faces",
   open: "none: some faces bound no solid",
   incomplete: "none: some of the shape could not be read or meshed",
 };
-
-const figures = (value: number | Point, between = ", ") =>
-  [value]
-    .flat()
-    .map((it) => it.toLocaleString("en", { maximumSignificantDigits: 15, useGrouping: !Array.isArray(value) }))
-    .join(between);
 
 function lines({ rounded, noVolume, complete, stated, diagnostics }: Measures): string[] {
   const row = (title: string, property: StatedMeasure["property"], absent = "none") => {
