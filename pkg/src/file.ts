@@ -75,6 +75,21 @@ function listQuery(it: List): unknown {
   }
 }
 
+/** What the package's own modules need of a file beyond its public calls. */
+export interface Insides {
+  channel: Channel;
+  workshop: Workshop;
+  closing: AbortSignal;
+}
+
+const insides = new WeakMap<StepFile, Insides>();
+
+export function insidesOf(file: StepFile): Insides {
+  const found = insides.get(file);
+  if (!found) throw new StepError("bad-argument", "This takes a file that open() has given.");
+  return found;
+}
+
 export class OpenFile implements StepFile {
   readonly #channel: Channel;
   readonly #length: number;
@@ -86,6 +101,7 @@ export class OpenFile implements StepFile {
     this.#workshop = workshop;
     this.#channel = channel;
     this.#length = length;
+    insides.set(this, { channel, workshop, closing: this.#closing.signal });
   }
 
   async #ask<Name extends keyof Calls>(name: Name, ...args: Parameters<Calls[Name]>): Promise<never> {
