@@ -140,7 +140,7 @@ pub fn typescript() -> String {
     declare!(TypeCount, InstanceTable, InstanceRow, Assignment, AssignmentKind, AssignmentOrder, RoleCount);
     declare!(Precision, StateDetail, Approver, ApprovalDate, Parameter, PropertyValue, Relation, RelationKind);
     declare!(Product, Version, Definition, ProductRecord, About, Fact, Link, Tree, TreeNode, Mark, MaterialsRow);
-    declare!(Occurrence);
+    declare!(Occurrence, Dating);
     declare!(Hit, SourceRow, SourceToken, TokenKind, Diagnostic, DiagnosticCode, Severity, Problem);
     declare!(Geometry, Body, BodyKind, NamedFace, ColourUse, Layer);
     declare!(Placement, StyleOverride, ShapeStyle, ShapeDiagnostic, ShapeDiagnosticCode, ShapeLocation, ShapePoint);

@@ -67,6 +67,12 @@ export interface AssignmentQuery<Kind extends results.AssignmentKind = results.A
   doubtful?: boolean;
   /** Only those that are, or are not, validation properties. */
   validation?: boolean;
+  /** Only those with one of their dates in or after this day, month or year: `2024-03-05`, `2024-03` or `2024`. */
+  from?: string;
+  /** The same for in or before. With both, one date must meet both. */
+  to?: string;
+  /** Whether to give each assignment its `dated`. */
+  withDates?: boolean;
   /** Default: file order. */
   sort?: results.AssignmentOrder;
   descending?: boolean;
@@ -87,7 +93,11 @@ export type List =
   | { list: "search"; query: string }
   | { list: results.Tree };
 
-export type AssignmentOf<Kind extends results.AssignmentKind> = results.Assignment & { kind: Kind };
+export type AssignmentOf<Kind extends results.AssignmentKind> = results.Assignment & {
+  kind: Kind;
+  /** With `withDates`: its own dates, and those assigned to it or to what it assigns. Placeholders are left out. */
+  dated?: results.Dating[];
+};
 
 /** Everything resolved, as plain JSON. */
 export interface Report {

@@ -13,6 +13,17 @@ import type {
   StepFile,
   TaskOptions,
 } from "./api.js";
+import {
+  ALL,
+  assignmentQuery,
+  count,
+  instanceId,
+  kindsOf,
+  listQuery,
+  most,
+  optionalId,
+  windowOf,
+} from "./arguments.js";
 import { closed, type Calls, type Channel } from "./channel.js";
 import { aborted, StepError } from "./error.js";
 import type { MeasureOptions, Measures, Shape, ShapeOptions } from "./shape/api.js";
@@ -20,60 +31,9 @@ import type { Workshop } from "./shape/crew.js";
 import type { Shaper } from "./shape/shaper.js";
 import { fromWire, type Wire } from "./wire.js";
 
-/** The core's word for "no limit". */
-const ALL = 2 ** 32 - 1;
 const PAGE_ENTRIES = 2000;
 /** Few enough for a click that waits behind one step not to notice. */
 const CHECK_BYTES = 1 << 20;
-
-function instanceId(id: unknown): number {
-  if (typeof id === "number" && Number.isInteger(id) && id >= 0 && id <= 2 ** 53) return id;
-  throw new StepError(
-    "bad-argument",
-    `An id is a whole number such as 12, not ${typeof id === "string" ? `"${id}"` : String(id)}.`,
-  );
-}
-
-const optionalId = (id: unknown) => (id === undefined || id === null ? undefined : instanceId(id));
-
-function count(value: unknown, name: string, absent: number): number {
-  if (value === undefined) return absent;
-  if (typeof value === "number" && value >= 0 && Math.floor(value) === value) return Math.min(value, ALL);
-  throw new StepError("bad-argument", `${name} must be a whole number from 0 up, not ${String(value)}.`);
-}
-
-const most = ({ maxItems }: Bounded) => count(maxItems, "maxItems", ALL);
-const kindsOf = (kind: string | readonly string[] | undefined) => (typeof kind === "string" ? [kind] : kind);
-
-function assignmentQuery({ kind, item, role, text, doubtful, validation, sort, descending }: AssignmentQuery) {
-  return {
-    kinds: kindsOf(kind),
-    item: optionalId(item),
-    role,
-    text,
-    doubtful,
-    validation,
-    sort,
-    descending: Boolean(descending),
-  };
-}
-
-function listQuery(it: List): unknown {
-  switch (it.list) {
-    case "assignments":
-      return { assignments: assignmentQuery(it) };
-    case "products":
-      return it.list;
-    case "search":
-      return { search: String(it.query) };
-    case "materials":
-      return { materials: optionalId(it.root) ?? null };
-    case "instances":
-      return { instances: [it.type ?? null, Boolean(it.subtypes)] };
-    default:
-      return { tree: it.list };
-  }
-}
 
 /** What the package's own modules need of a file beyond its public calls. */
 export interface Insides {
@@ -126,7 +86,7 @@ export class OpenFile implements StepFile {
     paging: Paging,
     load: (offset: number, limit: number) => Promise<P>,
   ): Promise<P> {
-    const [offset, limit] = [count(paging.offset, "offset", 0), count(paging.limit, "limit", ALL)];
+    const [offset, limit] = windowOf(paging);
     const gathered = await load(offset, Math.min(limit, PAGE_ENTRIES));
     const end = Math.min(gathered.total, offset + limit);
     for (let next = offset + PAGE_ENTRIES; next < end; next += PAGE_ENTRIES) {
@@ -178,19 +138,27 @@ export class OpenFile implements StepFile {
   async assignmentPage<Kind extends results.AssignmentKind>(
     query: AssignmentQuery<Kind> & Paging = {},
   ): Promise<results.Page<AssignmentOf<Kind>>> {
-    return this.#gather(query, (...window) =>
-      this.#askInSteps(query, "assignments", assignmentQuery(query), ...window, most(query)),
-    );
+    return this.#gather(query, async (...window) => {
+      const asked = assignmentQuery(query);
+      const page: results.Page<AssignmentOf<Kind>> = await this.#askInSteps(
+        query,
+        "assignments",
+        asked,
+        ...window,
+        most(query),
+      );
+      if (!query.withDates || page.items.length === 0) return page;
+      const dates: results.Dating[][] = await this.#ask(
+        "dates",
+        Float64Array.from(page.items, ({ id }) => id),
+      );
+      for (const [at, item] of page.items.entries()) item.dated = dates[at]!;
+      return page;
+    });
   }
 
   async roles(query: AssignmentQuery & Paging = {}): Promise<results.Page<results.RoleCount>> {
-    return this.#askInSteps(
-      query,
-      "roles",
-      assignmentQuery(query),
-      count(query.offset, "offset", 0),
-      count(query.limit, "limit", ALL),
-    );
+    return this.#askInSteps(query, "roles", assignmentQuery(query), ...windowOf(query));
   }
 
   async relations(query: RelationQuery = {}): Promise<results.Relation[]> {

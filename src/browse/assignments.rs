@@ -7,7 +7,8 @@ use crate::cache::Kept;
 use crate::file::StepFile;
 use crate::graph::Instance;
 use crate::page::{Page, Window};
-use crate::resolve::model::{Assignment, AssignmentKind, Context, Headline, Relation};
+use crate::resolve::model::{Assignment, AssignmentKind, Context, Dating, Headline, Relation};
+use crate::resolve::values::dating::is_within;
 use crate::resolve::values::validation::is_validation;
 use crate::words::shortened;
 use rustc_hash::FxHashMap;
@@ -70,6 +71,13 @@ impl StepFile {
                 self.facts.assignment(&instance, kind, max_items)
             }),
         )
+    }
+
+    /// The dates that belong to the assignment with this id: its own, and those assigned to it or to what it assigns.
+    /// Placeholders are left out.
+    pub fn dates(&self, id: u64) -> Vec<Dating> {
+        let found = self.graph.find(id).and_then(|it| Some(self.facts.dates(&it, self.facts.assignments.kind(&it)?)));
+        found.unwrap_or_default()
     }
 
     /// Containments, state transitions and all other links, in file order.
@@ -165,8 +173,10 @@ impl StepFile {
                             || *labels_found.entry(item.record).or_insert_with(|| found(&self.facts.label(&item)))
                     })
             };
+            let is_in_range = |date: &Dating| is_within(&date.value, query.from.as_deref(), query.to.as_deref());
             (query.role.is_none() || query.role == role)
                 && query.doubtful.is_none_or(|doubtful| doubtful == (value.is_none() || suspect))
+                && (!query.has_range() || self.facts.dates(&instance, kind).iter().any(is_in_range))
                 && needle.as_ref().is_none_or(mentions)
         };
         let count = among.as_ref().map_or(index.records.len(), Vec::len);
@@ -186,7 +196,7 @@ impl StepFile {
         places
     }
 
-    fn sort_key(&self, place: u32, order: AssignmentOrder) -> (String, f64) {
+    pub(super) fn sort_key(&self, place: u32, order: AssignmentOrder) -> (String, f64) {
         let (instance, kind) = self.listed(place);
         let instant = || self.facts.instant(&instance, kind).unwrap_or(f64::INFINITY);
         // What has no text comes last.

@@ -20,6 +20,11 @@ pub struct AssignmentQuery {
     pub doubtful: Option<bool>,
     /// Only those that are, or are not, validation properties.
     pub validation: Option<bool>,
+    /// Only those with one of their [dates](crate::StepFile::dates) in or after this day, month or year, such as
+    /// "2024-03-05" or "2024".
+    pub from: Option<String>,
+    /// The same for in or before. With both, one date must meet both.
+    pub to: Option<String>,
     /// The order.
     pub sort: Option<AssignmentOrder>,
     /// Whether the order is reversed.
@@ -34,7 +39,11 @@ impl AssignmentQuery {
 
     /// Whether the index alone cannot tell which are wanted.
     pub(super) fn reads_texts(&self) -> bool {
-        self.role.is_some() || self.doubtful.is_some() || self.needle().is_some()
+        self.role.is_some() || self.doubtful.is_some() || self.needle().is_some() || self.has_range()
+    }
+
+    pub(super) fn has_range(&self) -> bool {
+        self.from.is_some() || self.to.is_some()
     }
 
     /// About how much of the time goes to filtering, where more work follows.

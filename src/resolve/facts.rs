@@ -4,12 +4,12 @@ use super::concepts::ALL;
 use super::index::Index;
 use super::label;
 use super::model::{
-    Assignment, AssignmentKind, AssignmentReader, Broken, Context, Headline, Relation, RelationKind, RelationReader,
-    Texts,
+    Assignment, AssignmentKind, AssignmentReader, Broken, Context, Dating, Headline, Relation, RelationKind,
+    RelationReader, Texts,
 };
 use super::structure::hierarchy::Hierarchy;
 use super::structure::{assembly, containment};
-use super::values::{assigned, moment, pmi::features};
+use super::values::{assigned, dating, moment, pmi::features};
 use crate::graph::{Graph, Instance, Instances, Lookup, ShortText, Value, attr, entity};
 use std::sync::OnceLock;
 
@@ -79,6 +79,14 @@ impl Facts {
             Some(instant) => instant(assignment),
             None => moment::earliest_on(assignment).map(|moment| moment.instant),
         }
+    }
+
+    /// Its own dates, and those that are assigned to it or to what it assigns.
+    pub fn dates(&self, assignment: &Instance, kind: AssignmentKind) -> Vec<Dating> {
+        let mut dates = (self.assignment_readers[kind as usize].own_dates)(assignment);
+        dates.extend(self.bearers(assignment, kind).iter().flat_map(dating::assigned_to));
+        dates.dedup();
+        dates
     }
 
     /// `most` bounds the items and every other list that the file can make long.

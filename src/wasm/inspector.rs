@@ -75,6 +75,11 @@ impl Inspector {
         })
     }
 
+    /// One list for each id.
+    pub fn dates(&self, ids: &[f64]) -> Answer {
+        to_js(&Vec::from_iter(ids.iter().map(|&id| self.file.dates(id as u64))))
+    }
+
     pub fn roles(&mut self, query: JsValue, offset: usize, limit: usize) -> Answer {
         let query: AssignmentQuery = from_js(query)?;
         self.after(Chore::Roles(query.clone()), &|file| to_js(&file.roles(&query, Window { offset, limit })))

@@ -6,6 +6,7 @@ mod archives;
 mod checking;
 mod concepts;
 mod corpus;
+mod dating;
 mod encodings;
 mod express;
 mod header;

@@ -1,18 +1,20 @@
 //! Approvals, with who gave them and when.
 
-use crate::graph::{Instance, Value, attr, entity};
+use crate::graph::{Instance, Instances, Value, attr, entity};
 use crate::resolve::model::{
-    ApprovalDate, Approver, AssignmentKind as Kind, AssignmentReader, Claim, Concept, Context, Detail, Headline,
-    RelationKind, RelationReader,
+    ApprovalDate, Approver, AssignmentKind as Kind, AssignmentReader, Claim, Concept, Context, Dating, Detail,
+    Headline, RelationKind, RelationReader,
 };
 use crate::resolve::values::assigned::text_or_class;
 use crate::resolve::values::role::{self, with_role};
-use crate::resolve::values::{moment, party};
+use crate::resolve::values::{dating, moment, party};
 use crate::words::plain;
 
 pub(super) static CONCEPT: Concept = Concept {
     assignment_claims: &[Claim::All(entity!(approval_assignment), Kind::Approval)],
-    assignments: &[AssignmentReader::new(Kind::Approval, ["Approval", "Approvals"], headline, read)],
+    assignments: &[
+        AssignmentReader::new(Kind::Approval, ["Approval", "Approvals"], headline, read).with_own_dates(own_dates)
+    ],
     relation_claims: &[Claim::All(entity!(approval_relationship), RelationKind::ApprovalRelationship)],
     relations: &[RelationReader::new(
         RelationKind::ApprovalRelationship,
@@ -34,11 +36,7 @@ fn headline<'g>(assignment: &Instance<'g>) -> Headline<'g> {
 
 fn read<'g>(assignment: &Instance<'g>, _: &dyn Context, most: usize) -> (Headline<'g>, Detail) {
     let headline = headline(assignment);
-    let links = headline.subject.iter().flat_map(|approval| {
-        approval.users(attr!(
-            approval_person_organization.authorized_approval | approving_person_organization.authorized_approval
-        ))
-    });
+    let links = headline.subject.iter().flat_map(approvers);
     let detail = Detail::Approval {
         purpose: headline.subject_text(attr!(approval.level | approval.purpose)),
         approvers: links.take(most).map(|link| approver(&link)).collect(),
@@ -72,18 +70,40 @@ fn dates(approval: &Instance, most: usize) -> Vec<ApprovalDate> {
     in_the_mim.chain(in_the_arm).take(most).collect()
 }
 
-fn approver(link: &Instance) -> Approver {
-    let party = link.follow(attr!(_.person_organization));
+fn own_dates(assignment: &Instance) -> Vec<Dating> {
+    let Some(approval) = headline(assignment).subject else { return Vec::new() };
+    let real = dates(&approval, moment::MOST_DATES).into_iter().filter(|date| !date.suspect);
+    let own = real.map(|date| (date.id, date.role, date.value));
+    let signed = approvers(&approval)
+        .take(moment::MOST_DATES)
+        .filter_map(|link| dating::of(&link, Some("signed"), signed(&link)));
+    // A time of day alone is no date.
+    let has_year = |value: &String| !value.get(..3).is_some_and(|start| start.ends_with(':'));
+    own.filter_map(|(id, role, value)| Some(Dating { id, role, value: value.filter(has_year)? }))
+        .chain(signed)
+        .collect()
+}
+
+fn approvers<'g>(approval: &Instance<'g>) -> Instances<'g> {
+    approval.users(attr!(
+        approval_person_organization.authorized_approval | approving_person_organization.authorized_approval
+    ))
+}
+
+fn signed<'g>(link: &Instance<'g>) -> Option<Instance<'g>> {
     // AP203 says 'sign_off_date' where the module says 'sign off'.
     let is_signing = |dating: &Instance| role::name(dating).is_some_and(|role| plain(&role).starts_with("sign off"));
-    let signed = link
-        .follow(attr!(approving_person_organization.approval_date))
-        .or_else(|| moment::assigned(&moment::assignments_on(link).find(is_signing)?));
+    link.follow(attr!(approving_person_organization.approval_date))
+        .or_else(|| moment::assigned(&moment::assignments_on(link).find(is_signing)?))
+}
+
+fn approver(link: &Instance) -> Approver {
+    let party = link.follow(attr!(_.person_organization));
     Approver {
         id: link.id(),
         person: party.as_ref().and_then(party::person_name),
         organization: party.as_ref().and_then(party::organization_name),
         role: link.get(attr!(_.role)).text_or(attr!(_.role)),
-        date: signed.and_then(|when| moment::read(&when)).map(|moment| moment.text),
+        date: signed(link).and_then(|when| moment::read(&when)).map(|moment| moment.text),
     }
 }

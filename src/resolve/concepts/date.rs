@@ -5,12 +5,14 @@ use crate::graph::{Instance, attr, entity};
 use crate::resolve::model::{
     AssignmentKind as Kind, AssignmentReader, Broken, Claim, Concept, Context, Detail, Headline,
 };
+use crate::resolve::values::dating;
 use crate::resolve::values::moment::{self, DAY, Moment, TIME};
 use crate::resolve::values::role::with_role;
 
 pub(super) static CONCEPT: Concept = Concept {
     assignment_claims: &[Claim::All(moment::ASSIGNMENTS, Kind::Date)],
     assignments: &[AssignmentReader::new(Kind::Date, ["Date", "Dates"], |it| dated(it).0, |it, _, _| dated(it))
+        .with_own_dates(|it| dating::by_assignment(it).into_iter().collect())
         .with_instant(|it| Some(moment::read(&moment::assigned(it)?)?.instant))],
     labels: &[
         (entity!(date | calendar_date | date_and_time | date_time), |when| Some(moment::read(when)?.text)),

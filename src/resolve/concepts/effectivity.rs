@@ -2,12 +2,13 @@
 
 use crate::graph::{Attribute, Entity, Instance, attr, entity};
 use crate::resolve::model::{
-    AssignmentKind as Kind, AssignmentReader, Claim, Concept, Context, Detail, Headline, RelationKind, RelationReader,
+    AssignmentKind as Kind, AssignmentReader, Claim, Concept, Context, Dating, Detail, Headline, RelationKind,
+    RelationReader,
 };
 use crate::resolve::values::measure::Measure;
-use crate::resolve::values::moment;
 use crate::resolve::values::name::{description_attribute, name_attribute};
 use crate::resolve::values::role::with_role;
+use crate::resolve::values::{dating, moment};
 use crate::words::{filled, joined};
 
 pub(super) static CONCEPT: Concept = Concept {
@@ -16,6 +17,7 @@ pub(super) static CONCEPT: Concept = Concept {
         Kind::Effectivity,
     )],
     assignments: &[AssignmentReader::new(Kind::Effectivity, ["Effectivity", "Effectivities"], headline, read)
+        .with_own_dates(own_dates)
         .with_items(attr!(
             product_definition_effectivity.usage | item_usage_effectivity.item_usage_relationship | _.items
         ))],
@@ -31,6 +33,10 @@ pub(super) static CONCEPT: Concept = Concept {
 
 const SERIAL: Entity = entity!(serial_numbered_effectivity | serial_effectivity);
 const LOT: Attribute = attr!(lot_effectivity.effectivity_lot_id | lot_effectivity.lot_id);
+const START: Attribute =
+    attr!(_.effectivity_start_date | _.start_bound | _.effectivity_start_id | _.start_id | _.primary_bound);
+const END: Attribute =
+    attr!(_.effectivity_end_date | _.end_bound | _.effectivity_end_id | _.end_id | _.secondary_bound);
 
 /// In AP203's manner an effectivity names the usage itself, and no assignment stands between them.
 fn effectivity<'g>(assignment: &Instance<'g>) -> Option<Instance<'g>> {
@@ -45,12 +51,16 @@ fn period<'g>(effectivity: &Instance<'g>) -> Option<Instance<'g>> {
 /// Each is `None` where the range is open. A bound that cannot be read is "?", since leaving it out would open the range.
 fn bounds(effectivity: &Instance) -> [Option<String>; 2] {
     let holder = period(effectivity).unwrap_or_else(|| effectivity.clone());
-    let start = attr!(_.effectivity_start_date | _.start_bound | _.effectivity_start_id | _.start_id | _.primary_bound);
-    let end = attr!(_.effectivity_end_date | _.end_bound | _.effectivity_end_id | _.end_id | _.secondary_bound);
-    [start, end].map(|attribute| {
+    [START, END].map(|attribute| {
         let bound = Some(holder.get(attribute)).filter(|bound| holder.has(attribute) && !bound.is_unset())?;
         filled(bound.text().or_else(|| moment::bound_text(&bound.target()?)).or(Some("?".into())))
     })
+}
+
+fn own_dates(assignment: &Instance) -> Vec<Dating> {
+    let Some(holder) = effectivity(assignment).map(|it| period(&it).unwrap_or(it)) else { return Vec::new() };
+    let bounds = [("start", START), ("end", END)].into_iter();
+    bounds.filter_map(|(role, bound)| dating::of(&holder, Some(role), holder.follow(bound))).collect()
 }
 
 fn measure(instance: &Instance, attribute: Attribute) -> Option<String> {

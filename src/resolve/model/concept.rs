@@ -3,6 +3,7 @@
 use super::assignment::{AssignmentKind, Detail};
 use super::context::Context;
 use super::headline::Headline;
+use super::parts::Dating;
 use super::relation::RelationKind;
 use crate::diagnostic::{DiagnosticCode, Severity};
 use crate::graph::{Attribute, Entity, Instance, attr};
@@ -82,6 +83,8 @@ pub(crate) struct AssignmentReader {
     pub companions: for<'g> fn(&Instance<'g>) -> Vec<Instance<'g>>,
     /// Its place in the order of time, where that is not the earliest date assigned to it.
     pub instant: Option<fn(&Instance) -> Option<f64>>,
+    /// The dates that it has besides those that are assigned to it.
+    pub own_dates: fn(&Instance) -> Vec<Dating>,
 }
 
 impl AssignmentReader {
@@ -100,6 +103,7 @@ impl AssignmentReader {
             read,
             companions: |_| Vec::new(),
             instant: None,
+            own_dates: |_| Vec::new(),
         }
     }
 
@@ -117,6 +121,10 @@ impl AssignmentReader {
 
     pub const fn with_instant(self, instant: fn(&Instance) -> Option<f64>) -> Self {
         Self { instant: Some(instant), ..self }
+    }
+
+    pub const fn with_own_dates(self, own_dates: fn(&Instance) -> Vec<Dating>) -> Self {
+        Self { own_dates, ..self }
     }
 }
 

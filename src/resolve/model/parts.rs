@@ -99,3 +99,16 @@ pub struct PropertyValue {
     /// The unit alone.
     pub unit: Option<String>,
 }
+
+/// A date that belongs to an assignment, such as a certificate's expiry.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "internals", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Dating {
+    /// The id of the instance that gives it.
+    pub id: u64,
+    /// What the date is, such as "expiry".
+    pub role: Option<String>,
+    /// In ISO 8601's form.
+    pub value: String,
+}

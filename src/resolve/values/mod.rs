@@ -1,6 +1,7 @@
 //! The small things that facts are made of.
 
 pub(crate) mod assigned;
+pub(crate) mod dating;
 pub(crate) mod holder;
 pub(crate) mod identifier;
 pub(crate) mod item;

@@ -44,7 +44,7 @@ fn optional(value: Value, what: impl Display, range: std::ops::RangeInclusive<i6
 }
 
 /// Digit by digit, which is many times quicker than `format!`.
-fn date_text(year: i16, further: &[i8]) -> String {
+pub(super) fn date_text(year: i16, further: &[i8]) -> String {
     let digit = |number: i16| char::from(b'0' + (number.abs() % 10) as u8);
     let mut text = String::with_capacity(11);
     text.extend((year < 0).then_some('-'));
@@ -228,10 +228,11 @@ pub(crate) fn assignments_on<'g>(item: &Instance<'g>) -> Instances<'g> {
     item.users_among(ASSIGNMENTS, attr!(_.items))
 }
 
+/// Enough for any real item, and it keeps one that has both many dates and many assignments from squaring.
+pub(crate) const MOST_DATES: usize = 64;
+
 /// The earliest date that is assigned to `item`, in any role. Placeholders do not count.
 pub(crate) fn earliest_on(item: &Instance) -> Option<Moment> {
-    // Enough for any real item, and it keeps one that has both many dates and many assignments from squaring.
-    const MOST_DATES: usize = 64;
     let moments = assignments_on(item).take(MOST_DATES).filter_map(|dating| read(&assigned(&dating)?));
     moments.filter(|moment| !moment.suspect).min_by(|a, b| a.instant.total_cmp(&b.instant))
 }
