@@ -4,8 +4,9 @@ use super::declaration::{Declaration, Name};
 use super::dictionary::{self, Variant};
 use super::packed;
 use super::protocols::{Edition, Protocol};
-use rustc_hash::FxHashMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use crate::sync::lock;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use std::sync::{Arc, Mutex};
 
 /// The declarations that apply to one file. They are taken from the dictionary as they are needed.
 pub(crate) struct Schema {
@@ -22,26 +23,28 @@ pub(crate) struct Schema {
 #[derive(Default)]
 pub(super) struct Catalogue {
     pub supplied: FxHashMap<Name, Declaration>,
-    pub parsed: Mutex<FxHashMap<Name, Arc<[Variant]>>>,
+}
+
+/// Each name of the dictionary is parsed once, for all files.
+fn built_in(name: &str) -> Option<Arc<[Variant]>> {
+    static PARSED: Mutex<FxHashMap<Name, Arc<[Variant]>>> = Mutex::new(FxHashMap::with_hasher(FxBuildHasher));
+    let mut parsed = lock(&PARSED);
+    if let Some(variants) = parsed.get(name) {
+        return Some(variants.clone());
+    }
+    let variants: Arc<[Variant]> = Some(dictionary::variants(name)).filter(|found| !found.is_empty())?.into();
+    parsed.insert(name.into(), variants.clone());
+    Some(variants)
 }
 
 impl Catalogue {
-    fn variants(&self, name: &str) -> Arc<[Variant]> {
-        let mut parsed = self.parsed.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(variants) = parsed.get(name) {
-            return variants.clone();
-        }
-        let supplied = self.supplied.get(name).map(|found| Variant::supplied(found.clone()));
-        let variants: Arc<[Variant]> = supplied.into_iter().chain(dictionary::variants(name)).collect();
-        parsed.insert(name.into(), variants.clone());
-        variants
-    }
-
     /// The declaration in the first of `editions` that has one.
     pub fn find(&self, name: &str, editions: impl IntoIterator<Item = Edition>) -> Option<Declaration> {
-        let variants = self.variants(name);
-        let found = editions.into_iter().find_map(|edition| variants.iter().find(|variant| variant.is_in(edition)));
-        found.map(|variant| variant.declaration.clone())
+        let variants = built_in(name);
+        editions.into_iter().find_map(|edition| match edition {
+            Edition::SUPPLIED => self.supplied.get(name).cloned(),
+            _ => Some(variants.as_ref()?.iter().find(|variant| variant.is_in(edition))?.declaration.clone()),
+        })
     }
 }
 
@@ -86,6 +89,7 @@ impl Schema {
 impl Catalogue {
     pub fn long_name(&self, keyword: &str) -> Name {
         let name = keyword.to_ascii_lowercase();
-        self.variants(&name).is_empty().then(|| packed::long_name(&name)).flatten().unwrap_or(&name).into()
+        let is_declared = self.supplied.contains_key(name.as_str()) || built_in(&name).is_some();
+        (!is_declared).then(|| packed::long_name(&name)).flatten().unwrap_or(&name).into()
     }
 }

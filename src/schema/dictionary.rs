@@ -12,10 +12,6 @@ pub(super) struct Variant {
 }
 
 impl Variant {
-    pub fn supplied(declaration: Declaration) -> Self {
-        Self { editions: Edition::SUPPLIED.bit(), declaration }
-    }
-
     pub fn is_in(&self, edition: Edition) -> bool {
         self.editions & edition.bit() != 0
     }
