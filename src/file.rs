@@ -47,9 +47,13 @@ pub(crate) struct Opening {
 
 impl Opening {
     pub fn begin(bytes: Vec<u8>, options: &Options) -> Result<Self, Error> {
+        Self::after(Findings::default(), bytes, options)
+    }
+
+    /// `findings` are those of unpacking it.
+    pub fn after(mut findings: Findings, bytes: Vec<u8>, options: &Options) -> Result<Self, Error> {
         let chosen = options.encoding.as_deref().map(encoding_named).transpose()?;
         let supplied = options.schema.as_deref().map(express::read).transpose()?;
-        let mut findings = Findings::default();
         let input::Input { bytes, archive, charset } =
             input::prepare(bytes, options.member.as_deref(), chosen, &mut findings)?;
         let census = Census::take::<Native>(&bytes);
@@ -124,6 +128,12 @@ impl StepFile {
             self.problems().into_iter().flat_map(|problem| problem.diagnostics).collect();
         crate::order::sort_by(&mut diagnostics, |a, b| (a.line, a.column).cmp(&(b.line, b.column)));
         diagnostics
+    }
+
+    #[cfg(target_arch = "wasm32")]
+    pub(crate) fn rest(&self) {
+        *lock(&self.checker) = Checker::default();
+        self.graph.rest();
     }
 
     /// The findings on one record, whether or not the full pass has been made.

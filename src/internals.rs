@@ -79,7 +79,7 @@ pub fn exercise(file: &StepFile) {
     file.relations(&RelationQuery::default(), FEW, 8);
     file.products(FEW, 8);
     file.bill_of_materials(None, FEW);
-    file.scene(None).parts.iter().take(8).for_each(|part| drop(file.job(part.source, 0)));
+    file.scene(None, true).parts.iter().take(8).for_each(|part| drop(file.job(part.source, 0)));
     file.search("a", FEW);
     file.source(FEW);
     file.annotations(FEW);
@@ -107,7 +107,7 @@ pub fn exercise(file: &StepFile) {
 
 /// The parts below a root, and their placements.
 pub fn scene(file: &StepFile, root: Option<u64>) -> Scene {
-    file.scene(root)
+    file.scene(root, false)
 }
 
 /// All jobs for the mesher of the part with this source.

@@ -4,6 +4,7 @@ import { localChannel, workerChannel } from "./channel.js";
 import { compile, fetchWasm, mesherOf } from "./compile.js";
 import type { Platform } from "./open.js";
 import type { MeshWorker } from "./shape/crew.js";
+import { readingOf } from "./source.js";
 
 /** Up to version 7, Vite's dev server moves a dependency's scripts into its cache without their assets. */
 const beside = (asset: URL) =>
@@ -62,6 +63,8 @@ export const browser: Platform = {
     const started = worker === false ? undefined : await start(worker);
     return started ? workerChannel(started) : localChannel(nextTurn);
   },
+  readers: Math.min(4, globalThis.navigator?.hardwareConcurrency ?? 1),
+  reading: readingOf,
   workshop: (options, core) => ({
     compile: () =>
       compile(mesherOf(options, core) ?? beside(new URL("./mesh.wasm", import.meta.url)), fetchWasm, "mesh.wasm"),

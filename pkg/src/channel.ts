@@ -1,6 +1,7 @@
 // The two ways to reach an engine.
-import { Engine, type Questions } from "./engine.js";
-import { StepError, type ErrorCode } from "./error.js";
+import type { Engine, Questions } from "./engine.js";
+import { ALONE, Engines } from "./engines.js";
+import { closed, StepError, type ErrorCode } from "./error.js";
 
 export type Calls = Engine["steps"] & Questions;
 
@@ -17,32 +18,55 @@ export interface Channel<To extends Functions<To> = Calls> {
   close(): void;
 }
 
-export type Request = { id: number; name: string; args: unknown[] };
-export type Reply = { id: number; value?: unknown; error?: { code: ErrorCode; message: string } };
+/** The channel to a thread's single file, which also opens those to the files of a set. Closing it ends them all. */
+export interface Trunk<To extends Functions<To> = Calls> extends Channel<To> {
+  branch(): Channel<To> & { slot: number };
+}
 
-export const closed = (): StepError => new StepError("closed", "The file has been closed.");
+type Send = (slot: number, name: string, args: unknown[]) => Promise<never>;
+
+function trunk<To extends Functions<To>>(send: Send, { breathe, close }: Omit<Channel, "call">): Trunk<To> {
+  let lastSlot = ALONE;
+  return {
+    call: (name, ...args) => send(ALONE, name, args),
+    breathe,
+    close,
+    branch() {
+      const slot = ++lastSlot;
+      return {
+        slot,
+        call: (name, ...args) => send(slot, name, args),
+        breathe,
+        close: () => void send(slot, "leave", []).catch(() => {}),
+      };
+    },
+  };
+}
+
+export type Request = { id: number; slot: number; name: string; args: unknown[] };
+export type Reply = { id: number; value?: unknown; error?: { code: ErrorCode; message: string } };
 
 const TURN_MILLISECONDS = 30;
 
 /** `nextTurn` resolves in a later task. */
-export function localChannel(nextTurn: () => Promise<void>): Channel {
-  let engine: Engine | undefined = new Engine();
+export function localChannel(nextTurn: () => Promise<void>): Trunk {
+  let engines: Engines | undefined = new Engines();
   let turnStart = performance.now();
-  return {
-    call: (name, ...args) => (engine ? (engine.call(name, args) as Promise<never>) : Promise.reject(closed())),
+  const send: Send = (...call) => (engines ? (engines.call(...call) as Promise<never>) : Promise.reject(closed()));
+  return trunk(send, {
     async breathe() {
       if (performance.now() - turnStart < TURN_MILLISECONDS) return;
       await nextTurn();
       turnStart = performance.now();
     },
     close() {
-      engine?.close();
-      engine = undefined;
+      engines?.close();
+      engines = undefined;
     },
-  };
+  });
 }
 
-export function workerChannel<To extends Functions<To> = Calls>(worker: Worker): Channel<To> {
+export function workerChannel<To extends Functions<To> = Calls>(worker: Worker): Trunk<To> {
   const waiting = new Map<number, { resolve(value: never): void; reject(error: StepError): void }>();
   let lastId = 0;
   let ended: StepError | undefined;
@@ -58,19 +82,16 @@ export function workerChannel<To extends Functions<To> = Calls>(worker: Worker):
     waiting.delete(id);
   });
   worker.addEventListener("error", (event) => end(new StepError("internal", `The worker stopped: ${event.message}`)));
-  return {
-    call(name, ...args) {
-      if (ended) return Promise.reject(ended);
-      // Posting a view would copy all of its buffer, so the piece alone is copied and handed over.
-      const first: unknown = args[0];
-      const piece = first instanceof Uint8Array ? new Uint8Array(first) : undefined;
-      const request: Request = { id: ++lastId, name, args: piece ? [piece] : args };
-      return new Promise<never>((resolve, reject) => {
-        waiting.set(request.id, { resolve, reject });
-        worker.postMessage(request, piece ? [piece.buffer] : []);
-      });
-    },
-    breathe: async () => {},
-    close: () => end(closed()),
+  const send: Send = (slot, name, args) => {
+    if (ended) return Promise.reject(ended);
+    // Posting a view would copy all of its buffer, so the piece alone is copied and handed over.
+    const first: unknown = args[0];
+    const piece = first instanceof Uint8Array ? new Uint8Array(first) : undefined;
+    const request: Request = { id: ++lastId, slot, name, args: piece ? [piece] : args };
+    return new Promise<never>((resolve, reject) => {
+      waiting.set(request.id, { resolve, reject });
+      worker.postMessage(request, piece ? [piece.buffer] : []);
+    });
   };
+  return trunk(send, { breathe: async () => {}, close: () => end(closed()) });
 }

@@ -1,4 +1,4 @@
-// One instance of the core, holding one file. It runs in the worker, or on the calling thread.
+// One file in an instance of the core. It runs in the worker, or on the calling thread.
 import { messageOf } from "../../wording/thrown.js";
 import type { Inspector, Loader } from "../wasm/bindings.js";
 import { createBindings } from "../wasm/core.js";
@@ -9,29 +9,48 @@ const SLICE_BYTES = 4 << 20;
 type Question = Exclude<Extract<keyof Inspector, string>, "free">;
 export type Questions = Pick<Inspector, Question>;
 
-type Bindings = ReturnType<typeof createBindings>;
+export type Bindings = ReturnType<typeof createBindings>;
 
 /** The last closed file's core, until the garbage collector takes it. That can be late, so a next file of about the
  * size moves in, and a run of large files does not pile up. */
 let vacant: { bindings: WeakRef<Bindings>; module: WebAssembly.Module; size: number } | undefined;
 
+/** Where the files of a set get their instance. */
+export interface Premises {
+  room(module: WebAssembly.Module, size: number): Promise<Bindings>;
+  archive(slot: number): Engine;
+  /** Keeps further files out of an instance that has had a trap. */
+  retire(bindings: Bindings): void;
+}
+
 export class Engine {
+  readonly #premises?: Premises;
   #bindings!: Bindings;
   #module?: WebAssembly.Module;
   #size = 0;
   #loader?: Loader;
   #inspector?: Inspector;
   #slices?: AsyncGenerator<Uint8Array>;
-  /** After a trap the core's memory cannot be trusted. */
+  /** After a trap the file's memory cannot be trusted. */
   #broken?: StepError;
+
+  /** Without premises it has an instance to itself. */
+  constructor(premises?: Premises) {
+    this.#premises = premises;
+  }
 
   readonly steps = {
     start: async (module: WebAssembly.Module, size: number): Promise<void> => {
-      const reused = vacant?.module === module && size >= vacant.size / 4 ? vacant.bindings.deref() : undefined;
-      [this.#bindings, this.#module, this.#size] = [reused ?? createBindings(), module, reused ? vacant!.size : 0];
-      if (reused) vacant = undefined;
-      else await this.#bindings.init(module);
+      this.#bindings = await (this.#premises?.room(module, size) ?? this.#ownInstance(module, size));
       this.#loader = new this.#bindings.Loader(size);
+    },
+    /** Lists the files in what was written, if that is a ZIP archive. */
+    members: (): unknown => this.#loader!.members(),
+    /** In place of `start` and `write`: unpacks one of those that another engine has listed. */
+    unpack: (slot: number, index: number): void => {
+      const archive = this.#premises!.archive(slot);
+      this.#bindings = archive.#bindings;
+      this.#loader = archive.#loader!.member(index);
     },
     write: (piece: Uint8Array): void => this.#loader!.write(piece),
     /** Copies the blob's next few megabytes in, and returns their length. */
@@ -53,15 +72,29 @@ export class Engine {
     },
     advance: (amount: number): number => this.#loader!.advance(amount),
     finish: (): void => {
-      this.#inspector = this.#loader!.finish();
+      const loader = this.#loader!;
+      this.#loader = undefined;
+      void this.#slices?.return(undefined);
+      this.#inspector = loader.finish();
     },
   };
 
-  /** On the calling thread, where there is no worker to end. */
+  async #ownInstance(module: WebAssembly.Module, size: number): Promise<Bindings> {
+    const reused = vacant?.module === module && size >= vacant.size / 4 ? vacant.bindings.deref() : undefined;
+    const bindings = reused ?? createBindings();
+    [this.#module, this.#size] = [module, reused ? vacant!.size : 0];
+    if (reused) vacant = undefined;
+    else await bindings.init(module);
+    return bindings;
+  }
+
+  /** Where there is no worker to end, or other files still need it. */
   close(): void {
-    if (!this.#inspector || this.#broken) return;
-    this.#inspector.free();
-    vacant = { bindings: new WeakRef(this.#bindings), module: this.#module!, size: this.#size };
+    if (this.#broken) return;
+    this.#loader?.free();
+    this.#inspector?.free();
+    if (this.#inspector && !this.#premises)
+      vacant = { bindings: new WeakRef(this.#bindings), module: this.#module!, size: this.#size };
   }
 
   async call(name: string, args: unknown[]): Promise<unknown> {
@@ -83,6 +116,7 @@ export class Engine {
     const trapped = thrown instanceof WebAssembly.RuntimeError;
     if (!trapped && !(thrown instanceof RangeError))
       return new StepError("bad-argument", messageOf(thrown).replace(/^Error: /, ""));
+    this.#premises?.retire(this.#bindings);
     const isBug = trapped && (this.#bindings.panicked() || !thrown.message.includes("unreachable"));
     this.#broken = isBug
       ? new StepError("internal", `The reader failed on this file, which is a bug in it (${thrown.message}).`)
@@ -95,14 +129,19 @@ export class Engine {
 async function* slicesOf(blob: Blob, loader: Loader): AsyncGenerator<Uint8Array> {
   // Node's stream of a blob copies it whole before it gives the first piece.
   const reader = "process" in globalThis ? undefined : loader.reusingReader(blob);
-  for (let buffer = new ArrayBuffer(reader ? Math.min(blob.size, SLICE_BYTES) : 0); ;) {
-    const slice = reader
-      ? (await reader.read(new Uint8Array(buffer))).value
-      : new Uint8Array(await loader.readSlice(blob, SLICE_BYTES / 8));
-    if (!slice?.length) return;
-    yield slice;
-    buffer = slice.buffer;
-    if (!reader) discard(buffer);
+  let buffer = new ArrayBuffer(reader ? Math.min(blob.size, SLICE_BYTES) : 0);
+  try {
+    for (;;) {
+      const slice = reader
+        ? (await reader.read(new Uint8Array(buffer))).value
+        : new Uint8Array(await loader.readSlice(blob, SLICE_BYTES / 8));
+      buffer = slice?.buffer ?? new ArrayBuffer(0);
+      if (!slice?.length) return;
+      yield slice;
+      if (!reader) discard(buffer);
+    }
+  } finally {
+    if (buffer.byteLength) discard(buffer);
   }
 }
 

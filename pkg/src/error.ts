@@ -30,6 +30,9 @@ export class StepError extends Error {
 export const aborted = (signal: AbortSignal): StepError =>
   new StepError("aborted", "It was cancelled.", { cause: signal.reason });
 
+/** @internal */
+export const closed = (): StepError => new StepError("closed", "The file has been closed.");
+
 /** Settles like `work`, but rejects as soon as the signal aborts. @internal */
 export function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
   if (!signal) return work;
@@ -40,3 +43,10 @@ export function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | undefin
     work.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
   });
 }
+
+/** For an `import()` of one of the package's own scripts. @internal */
+export const onDemand = <T>(script: Promise<T>, purpose: string): Promise<T> =>
+  script.catch((cause: unknown) => {
+    const message = `The script for ${purpose} could not be loaded. The host must serve all files of the package.`;
+    throw new StepError("wasm-failed", message, { cause });
+  });

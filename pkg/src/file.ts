@@ -24,8 +24,8 @@ import {
   optionalId,
   windowOf,
 } from "./arguments.js";
-import { closed, type Calls, type Channel } from "./channel.js";
-import { aborted, StepError } from "./error.js";
+import type { Calls, Channel } from "./channel.js";
+import { aborted, closed, onDemand, StepError } from "./error.js";
 import type { MeasureOptions, Measures, Shape, ShapeOptions } from "./shape/api.js";
 import type { Workshop } from "./shape/crew.js";
 import type { Shaper } from "./shape/shaper.js";
@@ -55,7 +55,7 @@ export class OpenFile implements StepFile {
   readonly #length: number;
   readonly #workshop: Workshop;
   readonly #closing = new AbortController();
-  #shaper?: Shaper;
+  #shaper?: Shaper<number | undefined>;
 
   constructor(channel: Channel, length: number, workshop: Workshop) {
     this.#workshop = workshop;
@@ -207,12 +207,9 @@ export class OpenFile implements StepFile {
     return this.#gather(options, (...window) => this.#ask("billOfMaterials", optionalId(options.root), ...window));
   }
 
-  async #loadShaper(): Promise<Shaper> {
-    const { Shaper } = await import("./shape/shaper.js").catch((cause: unknown) => {
-      const message = "The script for shapes could not be loaded. The host must serve all files of the package.";
-      throw new StepError("wasm-failed", message, { cause });
-    });
-    return (this.#shaper ??= new Shaper(this.#channel, this.#workshop, this.#closing.signal));
+  async #loadShaper(): Promise<Shaper<number | undefined>> {
+    const { Shaper, stockOf } = await onDemand(import("./shape/shaper.js"), "shapes");
+    return (this.#shaper ??= new Shaper(stockOf(this.#channel), this.#workshop, this.#closing.signal));
   }
 
   async shape(options: ShapeOptions = {}): Promise<Shape> {

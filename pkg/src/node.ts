@@ -6,9 +6,12 @@ import type { OpenOptions, Source, StepFile } from "./api.js";
 import { localChannel } from "./channel.js";
 import { compile, fetchWasm, mesherOf } from "./compile.js";
 import { StepError } from "./error.js";
-import { openOn, type Platform } from "./open.js";
+import { openOn, openSetOn, type Platform } from "./open.js";
+import type { SetOptions, SetSources, StepSet } from "./set/api.js";
+import { readingOf } from "./source.js";
 
 export * from "./common.js";
+export type * from "./set/api.js";
 
 async function readWasm(address: string, name: string): Promise<BufferSource> {
   if (/^(https?|data):/.test(address)) return fetchWasm(address, name);
@@ -22,6 +25,13 @@ const nextTurn = () => new Promise<void>((resolve) => setImmediate(resolve));
 const node: Platform = {
   compile: (wasm) => compile(wasm ?? new URL("../web/core.wasm", import.meta.url), readWasm),
   connect: async () => localChannel(nextTurn),
+  readers: 1,
+  async reading(source, options) {
+    if (!(source instanceof URL) || source.protocol !== "file:") return readingOf(source, options);
+    // Where it cannot be measured, reading it tells why.
+    const size = (await stat(source).catch(() => undefined))?.size || undefined;
+    return readingOf(piecesOf(source), { ...options, size });
+  },
   workshop: (options, core) => ({
     compile: () =>
       compile(mesherOf(options, core) ?? new URL("../web/mesh.wasm", import.meta.url), readWasm, "mesh.wasm"),
@@ -36,14 +46,19 @@ const node: Platform = {
   }),
 };
 
+/** Left by the last file that was read, since thousands of them would wait for the garbage collector. */
+let spareBuffer: Uint8Array | undefined;
+
 /** One buffer serves all pieces, so the file is never held twice. */
 async function* piecesOf(path: URL): AsyncGenerator<Uint8Array> {
-  const [handle, buffer] = [await openHandle(path), new Uint8Array(1 << 20)];
+  const [handle, buffer] = [await openHandle(path), spareBuffer ?? new Uint8Array(1 << 20)];
+  spareBuffer = undefined;
   // Before 20.12, Node reads nothing unless it is told how much.
   const read = async () => (await handle.read(buffer, 0, buffer.length, null)).bytesRead;
   try {
     for (let length; (length = await read());) yield buffer.subarray(0, length);
   } finally {
+    spareBuffer = buffer;
     await handle.close();
   }
 }
@@ -59,8 +74,10 @@ async function avoidHangAtExit(): Promise<void> {
 
 export async function open(source: Source, options: OpenOptions = {}): Promise<StepFile> {
   if (process.versions.node.startsWith("20.0.")) await avoidHangAtExit();
-  if (!(source instanceof URL) || source.protocol !== "file:") return openOn(node, source, options);
-  // Where it cannot be measured, reading it tells why.
-  const size = (await stat(source).catch(() => undefined))?.size || undefined;
-  return openOn(node, piecesOf(source), { ...options, size });
+  return openOn(node, source, options);
+}
+
+export async function openSet(sources: SetSources, options: SetOptions = {}): Promise<StepSet> {
+  if (process.versions.node.startsWith("20.0.")) await avoidHangAtExit();
+  return openSetOn(node, sources, options);
 }

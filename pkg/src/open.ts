@@ -1,23 +1,47 @@
 // Opening a file: the steps that browsers and Node share.
 import type { OpenOptions, Progress, Source, StepFile } from "./api.js";
-import type { Channel } from "./channel.js";
-import { aborted, unlessAborted } from "./error.js";
+import type { Channel, Trunk } from "./channel.js";
+import { aborted, onDemand, unlessAborted } from "./error.js";
 import { OpenFile } from "./file.js";
+import type { SetOptions, SetSources, StepSet } from "./set/api.js";
 import type { Workshop } from "./shape/crew.js";
-import { readingOf } from "./source.js";
+import type { Reading } from "./source.js";
 
 export interface Platform {
   compile(wasm: OpenOptions["wasm"]): Promise<WebAssembly.Module>;
-  connect(worker: OpenOptions["worker"]): Promise<Channel>;
+  connect(worker: OpenOptions["worker"]): Promise<Trunk>;
   workshop(options: OpenOptions, core: WebAssembly.Module): Workshop;
+  /** The most threads that hold the files of a set. */
+  readers: number;
+  /** Like `readingOf`, with the sources that only this platform has. */
+  reading(source: Source, options: OpenOptions): Reading | Promise<Reading>;
 }
 
 const SCAN_BYTES = 8 << 20;
 
+/** From a file's bytes in the engine to the open file. Returns its length. */
+export async function index(
+  channel: Channel,
+  { encoding, member, schema }: OpenOptions,
+  report: (progress: Progress) => void,
+): Promise<number> {
+  const total = await channel.call("begin", {
+    encoding: encoding || undefined,
+    member,
+    schema: typeof schema === "object" ? await schema?.text() : schema,
+  });
+  for (let loaded = 0; loaded < total; await channel.breathe()) {
+    loaded = await channel.call("advance", SCAN_BYTES);
+    report({ phase: "indexing", loaded, total });
+  }
+  await channel.call("finish");
+  return total;
+}
+
 export async function openOn(platform: Platform, source: Source, options: OpenOptions): Promise<StepFile> {
   const { signal } = options;
   if (signal?.aborted) throw aborted(signal);
-  const reading = readingOf(source, options);
+  const reading = await platform.reading(source, options);
   const report = (progress: Progress) => {
     if (signal?.aborted) throw aborted(signal);
     options.onProgress?.(progress);
@@ -33,18 +57,7 @@ export async function openOn(platform: Platform, source: Source, options: OpenOp
         total: reading.size !== null && loaded <= reading.size ? reading.size : null,
       }),
     );
-
-    const schema = typeof options.schema === "object" ? await options.schema?.text() : options.schema;
-    const total = await channel.call("begin", {
-      encoding: options.encoding || undefined,
-      member: options.member,
-      schema,
-    });
-    for (let loaded = 0; loaded < total; await channel.breathe()) {
-      loaded = await channel.call("advance", SCAN_BYTES);
-      report({ phase: "indexing", loaded, total });
-    }
-    await channel.call("finish");
+    const total = await index(channel, options, report);
     return new OpenFile(channel, total, platform.workshop(options, module));
   };
   try {
@@ -53,4 +66,9 @@ export async function openOn(platform: Platform, source: Source, options: OpenOp
     void connecting.then((channel) => channel.close());
     throw error;
   }
+}
+
+export async function openSetOn(platform: Platform, sources: SetSources, options: SetOptions): Promise<StepSet> {
+  const { OpenSet } = await onDemand(import("./set/set.js"), "sets");
+  return OpenSet.of(platform, sources, options);
 }

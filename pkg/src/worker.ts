@@ -1,15 +1,16 @@
 // The worker's script. It is a classic one, which every bundler copies as it is and `importScripts` can load.
 import type { Reply, Request } from "./channel.js";
-import { discard, Engine } from "./engine.js";
+import { discard } from "./engine.js";
+import { Engines } from "./engines.js";
 import type { StepError } from "./error.js";
 import { Mesher, type Order } from "./shape/mesher.js";
 
-// A worker either holds a file or meshes. With one script for both, a host has only one to set up.
-const [engine, mesher] = [new Engine(), new Mesher()];
+// A worker either holds files or meshes. With one script for both, a host has only one to set up.
+const [engines, mesher] = [new Engines(), new Mesher()];
 const reply = (message: Reply) => postMessage(message);
 
-addEventListener("message", ({ data: { id, name, args } }: MessageEvent<Request>) => {
-  (name === "mesh" ? mesher.run(...(args as [WebAssembly.Module, Order])) : engine.call(name, args))
+addEventListener("message", ({ data: { id, slot, name, args } }: MessageEvent<Request>) => {
+  (name === "mesh" ? mesher.run(...(args as [WebAssembly.Module, Order])) : engines.call(slot, name, args))
     .then((value) => {
       reply({ id, value });
       // A piece was handed over for this one call.

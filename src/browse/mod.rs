@@ -7,7 +7,11 @@ mod assignments;
 mod find;
 mod geometry;
 mod instance;
+#[cfg(target_arch = "wasm32")]
+pub(crate) mod joined;
 mod marks;
+#[cfg(target_arch = "wasm32")]
+mod member;
 mod owners;
 mod pace;
 mod path;

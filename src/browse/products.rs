@@ -5,6 +5,7 @@ use crate::file::StepFile;
 use crate::limits::MAX_OCCURRENCES_PER_ROW;
 use crate::page::{Page, Window};
 use crate::resolve::model::{Context, Product, Ref};
+use crate::resolve::structure::hierarchy::Quantity;
 use crate::resolve::structure::totals::{Total, totals};
 use crate::resolve::structure::{naming, occurrence, product, record};
 use rustc_hash::FxHashSet;
@@ -58,33 +59,35 @@ impl StepFile {
 
     /// Everything below `root` in the assembly, or below all roots, each once with its total quantity.
     pub fn bill_of_materials(&self, root: Option<u64>, window: Window) -> Page<MaterialsRow> {
+        window.of(&self.totals(root), |Total { part, quantity, links }| self.materials_row(*part, quantity, links))
+    }
+
+    pub(super) fn materials_row(&self, part: u32, quantity: &Quantity, links: &[u32]) -> MaterialsRow {
         let hierarchy = self.facts.assembly(&self.graph);
-        window.of(&self.totals(root), |Total { part, quantity, links }| {
-            let definition = self.graph.at(*part);
-            let product = product::product_of(&definition);
-            let (item, external_file) = self.shown(hierarchy, &definition);
-            let usages = || links.iter().take(MAX_OCCURRENCES_PER_ROW).map(|&link| self.graph.at(link));
-            let (mut named, mut offered) = (FxHashSet::default(), FxHashSet::default());
-            let substitutes = usages().flat_map(|usage| occurrence::substitutes(&usage)).take(MAX_OCCURRENCES_PER_ROW);
-            MaterialsRow {
-                item,
-                product: product.as_ref().map(|product| product.id()),
-                identifier: product.as_ref().and_then(naming::identifier),
-                name: product.as_ref().and_then(naming::name),
-                revision: product::version_of(&definition).and_then(|version| naming::revision(&version)),
-                quantity: quantity.amount,
-                unit: quantity.unit.clone(),
-                assembly: !hierarchy.parts(*part).is_empty(),
-                occurrences: usages()
-                    .filter_map(|it| occurrence::short_name(&it))
-                    .filter(|it| named.insert(it.clone()))
-                    .collect(),
-                substitutes: substitutes
-                    .filter(|it| offered.insert(it.record))
-                    .map(|it| self.facts.reference(&it))
-                    .collect(),
-                external_file,
-            }
-        })
+        let definition = self.graph.at(part);
+        let product = product::product_of(&definition);
+        let (item, external_file) = self.shown(hierarchy, &definition);
+        let usages = || links.iter().take(MAX_OCCURRENCES_PER_ROW).map(|&link| self.graph.at(link));
+        let (mut named, mut offered) = (FxHashSet::default(), FxHashSet::default());
+        let substitutes = usages().flat_map(|usage| occurrence::substitutes(&usage)).take(MAX_OCCURRENCES_PER_ROW);
+        MaterialsRow {
+            item,
+            product: product.as_ref().map(|product| product.id()),
+            identifier: product.as_ref().and_then(naming::identifier),
+            name: product.as_ref().and_then(naming::name),
+            revision: product::version_of(&definition).and_then(|version| naming::revision(&version)),
+            quantity: quantity.amount,
+            unit: quantity.unit.clone(),
+            assembly: !hierarchy.parts(part).is_empty(),
+            occurrences: usages()
+                .filter_map(|it| occurrence::short_name(&it))
+                .filter(|it| named.insert(it.clone()))
+                .collect(),
+            substitutes: substitutes
+                .filter(|it| offered.insert(it.record))
+                .map(|it| self.facts.reference(&it))
+                .collect(),
+            external_file,
+        }
     }
 }

@@ -34,6 +34,11 @@ pub(crate) struct Matches {
 }
 
 impl Matches {
+    #[cfg(target_arch = "wasm32")]
+    pub(super) fn leading(&self) -> usize {
+        self.first.len()
+    }
+
     pub(super) fn row_of(&self, record: u32) -> Option<usize> {
         let among_the_rest = || Some(self.first.len() + self.rest.binary_search(&record).ok()?);
         self.first.iter().position(|&(found, _)| found == record).or_else(among_the_rest)

@@ -14,8 +14,8 @@ use crate::shape::drawing::scene::{Scene, contents_of, scene};
 struct AllAnnotations;
 
 impl StepFile {
-    pub(crate) fn scene(&self, root: Option<u64>) -> Scene {
-        scene(&self.graph, self.facts.assembly(&self.graph), root, &|instance| self.facts.label(instance))
+    pub(crate) fn scene(&self, root: Option<u64>, is_in_set: bool) -> Scene {
+        scene(&self.graph, self.facts.assembly(&self.graph), root, is_in_set, &|instance| self.facts.label(instance))
     }
 
     /// The job that starts at `start` in the part whose source has this id.

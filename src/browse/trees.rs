@@ -91,7 +91,7 @@ impl StepFile {
         self.hierarchy(tree).parts(whole.record).iter().find(|branch| branch.links.binary_search(&link.record).is_ok())
     }
 
-    fn branch_node(&self, tree: Tree, branch: &Branch, links: &[u32], max_items: usize) -> TreeNode {
+    pub(super) fn branch_node(&self, tree: Tree, branch: &Branch, links: &[u32], max_items: usize) -> TreeNode {
         let node = self.node(self.hierarchy(tree), branch.part);
         let shown = || links.iter().take(max_items).map(|&link| self.graph.at(link));
         let base = || occurrence::way_to_part(&occurrence::base_of(&self.graph.at(links[0]))?).last();
@@ -109,7 +109,7 @@ impl StepFile {
         }
     }
 
-    fn node(&self, hierarchy: &Hierarchy, record: u32) -> TreeNode {
+    pub(super) fn node(&self, hierarchy: &Hierarchy, record: u32) -> TreeNode {
         let instance = self.graph.at(record);
         let (item, external_file) = self.shown(hierarchy, &instance);
         TreeNode {

@@ -197,6 +197,13 @@ impl Graph {
         self.records_where(&|lookup| lookup.is_a(entity))
     }
 
+    #[cfg(target_arch = "wasm32")]
+    pub fn rest(&self) {
+        *lock(&self.tapes) = Tapes::default();
+        *lock(&self.selections) = FxHashMap::default();
+        *lock(&self.short_texts) = FxHashMap::default();
+    }
+
     #[inline(never)]
     pub(super) fn tape(&self, record: u32) -> Arc<Tape> {
         lock(&self.tapes).get(record, &self.text.bytes, self.records.span(record))

@@ -1,6 +1,8 @@
 //! From the bytes that a user brings to the bytes of a Part 21 file: unpacking, wide encodings, and refusals.
 
 mod archive;
+#[cfg(target_arch = "wasm32")]
+pub(crate) mod bundle;
 mod encoding;
 mod foreign;
 mod guess;

@@ -22,16 +22,40 @@ pub(super) fn is_zip(bytes: &[u8]) -> bool {
     matches!(unmarked, [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..])
 }
 
-struct Member {
-    name: String,
+pub(super) struct Member {
+    pub name: String,
     place: ZipArchiveEntryWayfinder,
     method: CompressionMethod,
-    size: u64,
+    pub size: u64,
     crc: u32,
     encrypted: bool,
 }
 
-fn damaged(_: rawzip::Error) -> Error {
+impl Member {
+    /// With whether it is deflated.
+    fn data<'z>(&self, zip: &'z ZipSliceArchive<&[u8]>) -> Result<(&'z [u8], bool), Error> {
+        let name = shorten(&self.name);
+        if self.encrypted {
+            return Err(bad(format!("\"{name}\" is encrypted. Unpack it with its password first.")));
+        }
+        if ![CompressionMethod::STORE, CompressionMethod::DEFLATE].contains(&self.method) {
+            return Err(bad(format!("\"{name}\" is packed with a method other than Deflate. Unpack it first.")));
+        }
+        Ok((zip.get_entry(self.place).map_err(damaged)?.data(), self.method == CompressionMethod::DEFLATE))
+    }
+
+    pub(super) fn unpacked(&self, zip: &ZipSliceArchive<&[u8]>, findings: &mut Findings) -> Result<Vec<u8>, Error> {
+        if self.size > MAX_FILE_BYTES as u64 {
+            return Err(Error::file_too_large());
+        }
+        let (data, deflated) = self.data(zip)?;
+        let (bytes, whole) = inflate(&|| member_reader(data, deflated), data.len(), self.size as usize)?;
+        accept(&bytes, whole && crc_of(&bytes) == self.crc, findings)?;
+        Ok(bytes)
+    }
+}
+
+pub(super) fn damaged(_: rawzip::Error) -> Error {
     bad("The ZIP archive is damaged, cut off, or one part of several. Fetch it again, or unpack it first.")
 }
 
@@ -57,7 +81,7 @@ fn is_companion(name: &str) -> bool {
     name.starts_with("__MACOSX/") || name.rsplit(['/', '\\']).next().is_some_and(|last| last.starts_with("._"))
 }
 
-fn members_of(zip: &ZipSliceArchive<&[u8]>) -> Result<Vec<Member>, Error> {
+pub(super) fn members_of(zip: &ZipSliceArchive<&[u8]>) -> Result<Vec<Member>, Error> {
     let mut entries = Vec::new();
     for (index, entry) in zip.entries().enumerate() {
         if index == MAX_ARCHIVE_MEMBERS {
@@ -85,24 +109,9 @@ fn members_of(zip: &ZipSliceArchive<&[u8]>) -> Result<Vec<Member>, Error> {
 pub(super) fn unzip(packed: &[u8], wanted: Option<&str>, findings: &mut Findings) -> Result<(Vec<u8>, Archive), Error> {
     let zip = ZipArchive::from_slice(packed).map_err(damaged)?;
     let members = members_of(&zip)?;
-    let reader = |member: &Member| -> Result<(&[u8], bool), Error> {
-        let name = shorten(&member.name);
-        if member.encrypted {
-            return Err(bad(format!("\"{name}\" is encrypted. Unpack it with its password first.")));
-        }
-        if ![CompressionMethod::STORE, CompressionMethod::DEFLATE].contains(&member.method) {
-            return Err(bad(format!("\"{name}\" is packed with a method other than Deflate. Unpack it first.")));
-        }
-        Ok((zip.get_entry(member.place).map_err(damaged)?.data(), member.method == CompressionMethod::DEFLATE))
-    };
-    let member =
-        choose(&members, wanted, |member| reader(member).is_ok_and(|(data, deflated)| opens_as_step(data, deflated)))?;
-    if member.size > MAX_FILE_BYTES as u64 {
-        return Err(Error::file_too_large());
-    }
-    let (data, deflated) = reader(member)?;
-    let (bytes, whole) = inflate(&|| member_reader(data, deflated), data.len(), member.size as usize)?;
-    accept(&bytes, whole && crc_of(&bytes) == member.crc, findings)?;
+    let is_step = |member: &Member| member.data(&zip).is_ok_and(|(data, deflated)| opens_as_step(data, deflated));
+    let member = choose(&members, wanted, is_step)?;
+    let bytes = member.unpacked(&zip, findings)?;
     if members.len() > 1 && wanted.is_none() {
         let others = counted(members.len() - 1, "other file");
         let message = format!("\"{}\" was read from the archive, which holds {others}.", shorten(&member.name));

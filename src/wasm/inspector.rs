@@ -12,7 +12,7 @@ use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
 pub struct Inspector {
-    file: Rc<StepFile>,
+    pub(super) file: Rc<StepFile>,
     chores: Chores,
 }
 
@@ -144,8 +144,8 @@ impl Inspector {
         to_js(&self.file.source_row(id.map_or(Place::Position(line, column), |id| Place::Instance(id as u64))))
     }
 
-    pub fn scene(&self, root: Option<f64>) -> Answer {
-        to_js(&self.file.scene(root.map(|id| id as u64)))
+    pub fn scene(&self, root: Option<f64>, is_in_set: Option<bool>) -> Answer {
+        to_js(&self.file.scene(root.map(|id| id as u64), is_in_set == Some(true)))
     }
 
     /// The numbers for the mesher follow the words and the text, as a third member.

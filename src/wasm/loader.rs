@@ -1,18 +1,24 @@
 //! Takes a file into WebAssembly's memory a piece at a time, and opens it in steps.
 
-use super::crossing::from_js;
+use super::crossing::{Answer, from_js, to_js};
 use super::inspector::Inspector;
 use super::memory::{WORKING_ROOM, keep_room, watch_for_panics};
+use crate::diagnostic::Findings;
 use crate::error::Error;
 use crate::file::Opening;
+use crate::input::bundle::Bundle;
 use crate::limits::MAX_FILE_BYTES;
 use js_sys::{Promise, Uint8Array};
+use std::mem::take;
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, ReadableStreamByobReader};
 
 #[wasm_bindgen]
+#[derive(Default)]
 pub struct Loader {
     bytes: Vec<u8>,
+    findings: Findings,
+    bundle: Option<Bundle>,
     opening: Option<Opening>,
 }
 
@@ -24,7 +30,7 @@ impl Loader {
         watch_for_panics();
         // Enough for the file and, in most files, for its index.
         keep_room(if size <= MAX_FILE_BYTES as f64 { (size * 1.7).min(2e9) as usize + WORKING_ROOM } else { 0 });
-        let mut loader = Self { bytes: Vec::new(), opening: None };
+        let mut loader = Self::default();
         loader.make_room(size as usize, 0)?;
         Ok(loader)
     }
@@ -69,9 +75,23 @@ impl Loader {
         Ok(())
     }
 
+    /// The names and sizes of the files in what was written, if that is a ZIP archive.
+    pub fn members(&mut self) -> Answer {
+        self.bundle = Bundle::of(&self.bytes);
+        to_js(&self.bundle.as_ref().map(Bundle::list))
+    }
+
+    /// One of `members`, ready to begin.
+    pub fn member(&self, index: usize) -> Result<Loader, JsValue> {
+        keep_room(WORKING_ROOM);
+        let mut findings = Findings::default();
+        let bytes = self.bundle.as_ref().ok_or(NOT_BEGUN)?.unpack(&self.bytes, index, &mut findings)?;
+        Ok(Self { bytes, findings, ..Self::default() })
+    }
+
     /// Unpacks what was written and makes ready to scan it. Returns its length.
     pub fn begin(&mut self, options: JsValue) -> Result<usize, JsValue> {
-        let opening = Opening::begin(std::mem::take(&mut self.bytes), &from_js(options)?)?;
+        let opening = Opening::after(take(&mut self.findings), take(&mut self.bytes), &from_js(options)?)?;
         Ok(self.opening.insert(opening).text.bytes.len())
     }
 

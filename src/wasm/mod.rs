@@ -5,6 +5,7 @@ mod chores;
 mod crossing;
 mod inspector;
 mod loader;
+mod member;
 mod memory;
 mod wire;
 

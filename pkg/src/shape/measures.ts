@@ -23,7 +23,8 @@ function rounded(value: number, error: number, scale = value): number {
   return Number(`${Math.round(value / 10 ** place)}e${place}`) + 0;
 }
 
-function compared({ id, property, value }: Scene["stated"][number], own: Omit<Measures, "stated">): StatedMeasure {
+function compared({ value, ...named }: Scene["stated"][number], own: Omit<Measures, "stated">): StatedMeasure {
+  const { property } = named;
   const stated = property === "centroid" ? point((axis) => value[axis]!) : value[0]!;
   const differenceTo = (computed: number | Point) =>
     typeof computed === "number" ? computed - value[0]! : Math.hypot(...plus(computed, stated as Point, -1));
@@ -36,8 +37,7 @@ function compared({ id, property, value }: Scene["stated"][number], own: Omit<Me
   const allowed =
     typeof stated === "number" ? 0.005 * Math.abs(stated) : Math.max(0.02, 0.001 * Math.hypot(...(own.size ?? [0])));
   return {
-    id,
-    property,
+    ...named,
     value: stated,
     difference,
     differs: Math.abs(difference ?? 0) > allowed + own.errors[property],

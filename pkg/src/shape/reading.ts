@@ -7,6 +7,8 @@ import type { PartIdentity, StatedMeasure } from "./api.js";
 export interface Scene {
   parts: (PartIdentity & { source: number })[];
   placements: Placement[];
+  /** Only for a member of a set. */
+  sockets: { node: number; placement: Placement; origin: number | null; hasComponents: boolean }[];
   diagnostics: ShapeDiagnostic[];
   stated: (Pick<StatedMeasure, "id" | "property"> & { value: number[] })[];
 }

@@ -1,4 +1,4 @@
-// `shape()` and `measure()` for one open file. This and all that it imports are loaded on demand.
+// `shape()` and `measure()` for an open file or set. This and all that it imports are loaded on demand.
 import type { Placement, ShapeDiagnostic } from "../../wasm/results.js";
 import type { Channel } from "../channel.js";
 import { aborted, StepError, unlessAborted } from "../error.js";
@@ -43,16 +43,31 @@ interface Run extends Omit<ShapeOptions, "root"> {
   onDone(index: number, pieces: Piece[], totals: PartTotals): void | Promise<void>;
 }
 
-export class Shaper {
-  readonly #channel: Channel;
+/** Where a shape is read from. */
+export interface Stock<Root> {
+  scene(root: Root, check: () => void): Promise<Scene>;
+  job(source: number, start: number): Promise<[Job, Float64Array]>;
+  breathe(): Promise<void>;
+  /** Says in a part's diagnostic which file it is about. */
+  place?(source: number, diagnostic: ShapeDiagnostic): ShapeDiagnostic;
+}
+
+export const stockOf = (channel: Channel): Stock<number | undefined> => ({
+  scene: (root) => readScene(channel, root),
+  job: (source, start) => readJob(channel, source, start),
+  breathe: channel.breathe,
+});
+
+export class Shaper<Root> {
+  readonly #stock: Stock<Root>;
   readonly #workshop: Workshop;
   readonly #closing: AbortSignal;
   /** At the default tolerance, by the part's source. */
   readonly #totals = new Map<number, PartTotals>();
-  readonly #measures = new Map<number | undefined, Measures>();
+  readonly #measures = new Map<Root, Measures>();
 
-  constructor(channel: Channel, workshop: Workshop, closing: AbortSignal) {
-    this.#channel = channel;
+  constructor(stock: Stock<Root>, workshop: Workshop, closing: AbortSignal) {
+    this.#stock = stock;
     let compiled: Promise<WebAssembly.Module> | undefined;
     const compile = () => {
       compiled ??= workshop.compile().then(verified);
@@ -80,9 +95,9 @@ export class Shaper {
     for (const [index, source] of sources.entries()) {
       // All of a part's jobs are read first, since they must share one tolerance.
       const jobs: [Job, Float64Array][] = [];
-      for (let next = 0, total = 1; next < total; await this.#channel.breathe()) {
+      for (let next = 0, total = 1; next < total; await this.#stock.breathe()) {
         this.#check(signal);
-        jobs.push(await readJob(this.#channel, source, next));
+        jobs.push(await this.#stock.job(source, next));
         ({ next, total } = jobs.at(-1)![0]);
       }
       const box = jobs.reduce((all, [job]) => joined(all, job.extent), noBox());
@@ -107,6 +122,7 @@ export class Shaper {
             sharesDone += 1 / pieces.length;
             if (--left === 0) {
               const totals = totalsOf(pieces, origin);
+              totals.diagnostics = totals.diagnostics.map((it) => this.#stock.place?.(source, it) ?? it);
               if (!tolerance && isWhole) this.#totals.set(source, totals);
               await onDone(index, pieces, totals);
               partsDone++;
@@ -133,7 +149,7 @@ export class Shaper {
     );
   }
 
-  async shape(root: number | undefined, options: ShapeOptions): Promise<Shape> {
+  async shape(root: Root, options: ShapeOptions): Promise<Shape> {
     const { tolerance, onLayout, onPart } = options;
     if (tolerance !== undefined && !(typeof tolerance === "number" && tolerance > 0 && tolerance < Infinity))
       throw new StepError(
@@ -141,13 +157,8 @@ export class Shaper {
         `tolerance must be a length in millimetres above 0, not ${String(tolerance)}.`,
       );
     this.#check(options.signal);
-    const scene = await readScene(this.#channel, root);
-    const identities = scene.parts.map(({ definition, product, label, representations }) => ({
-      definition,
-      product,
-      label,
-      representations,
-    }));
+    const scene = await this.#stock.scene(root, () => this.#check(options.signal));
+    const identities = scene.parts.map(({ source: _, ...identity }) => identity);
     onLayout?.({ parts: identities, placements: scene.placements });
     const [parts, allTotals]: [ShapePart[], PartTotals[]] = [[], []];
     await this.#run({
@@ -162,17 +173,17 @@ export class Shaper {
     return { parts, placements: scene.placements, diagnostics: structuredClone(gathered(scene, allTotals)) };
   }
 
-  async measure(root: number | undefined, options: MeasureOptions): Promise<Measures> {
+  async measure(root: Root, options: MeasureOptions): Promise<Measures> {
     this.#check(options.signal);
     const measures = this.#measures.get(root) ?? (await this.#measure(root, options));
     this.#measures.set(root, measures);
-    if (this.#measures.size > MEASURES_KEPT) this.#measures.delete(this.#measures.keys().next().value);
+    if (this.#measures.size > MEASURES_KEPT) this.#measures.delete(this.#measures.keys().next().value!);
     return structuredClone(measures);
   }
 
   /** It keeps no triangles, and meshes only the parts whose totals it lacks or whose box is turned askew. */
-  async #measure(root: number | undefined, { signal, onProgress }: MeasureOptions): Promise<Measures> {
-    const scene = await readScene(this.#channel, root);
+  async #measure(root: Root, { signal, onProgress }: MeasureOptions): Promise<Measures> {
+    const scene = await this.#stock.scene(root, () => this.#check(signal));
     const placements = scene.parts.map((): Placement[] => []);
     for (const placement of scene.placements) placements[placement.part]!.push(placement);
     const [ofFaces, ofCurves, allTotals] = [new Extent(), new Extent(), [] as PartTotals[]];

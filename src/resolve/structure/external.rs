@@ -7,16 +7,21 @@ use crate::words::{filled, shortened};
 
 /// The name of the file that holds a definition's model, as against one that only describes it.
 pub(crate) fn file_of(definition: &Instance) -> Option<String> {
+    Some(whole_name(definition)?.map_or("a file that is not named".into(), shortened))
+}
+
+/// The same unshortened. The inner `None` is for a file without a name.
+pub(crate) fn whole_name(definition: &Instance) -> Option<Option<String>> {
     const MOST_DOCUMENTS: usize = 64;
     if let Some(source) = definition.follow(attr!(generic_product_definition_reference.source)) {
-        return filled(source.text(attr!(external_source.source_id))).map(shortened);
+        return filled(source.text(attr!(external_source.source_id))).map(Some);
     }
     let references = definition.users_among(entity!(document_reference), attr!(_.items));
     let assigned = references.filter_map(|it| it.follow(attr!(document_reference.assigned_document)));
     let mut documents = assigned.chain(definition.get(DOCUMENTS).targets()).take(MOST_DOCUMENTS);
     let marks_it = |property: &Instance| property.get(attr!(property_definition.name)).says("external definition");
     let model = documents.find(|file| file.referrers_where("external definition", &marks_it).len() > 0)?;
-    Some(name_of(&model).map_or("a file that is not named".into(), shortened))
+    Some(name_of(&model))
 }
 
 /// Writers put the name in one of three places, and anything at all in the others.

@@ -174,6 +174,11 @@ impl Hierarchy {
             ..self.branches.partition_point(|branch| branch.whole <= whole)
     }
 
+    #[cfg(target_arch = "wasm32")]
+    pub fn branches(&self) -> &[Branch] {
+        &self.branches
+    }
+
     pub fn parts(&self, whole: u32) -> &[Branch] {
         &self.branches[self.range(whole)]
     }

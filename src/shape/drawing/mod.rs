@@ -7,7 +7,7 @@ mod geometry;
 pub(crate) mod job;
 pub(crate) mod locate;
 pub(crate) mod overrides;
-mod placing;
+pub(crate) mod placing;
 pub(crate) mod problem;
 pub(crate) mod scene;
 mod stated;

@@ -33,6 +33,13 @@ pub(super) fn mapped_items_of(usage: &Instance) -> Vec<u32> {
     found
 }
 
+/// From the coordinates of the representation that lists a placement to the placement's own.
+#[cfg(target_arch = "wasm32")]
+pub(crate) fn into_frame(item: &Instance) -> Option<Vec<f64>> {
+    let units = item.user(attr!(representation.items)).map_or(Units::PLAIN, |holder| Units::of(&holder));
+    Some(glam::DMat4::from(frame(item, units).ok()?.inverse()).to_cols_array().into())
+}
+
 impl Placer {
     fn frame(&mut self, item: &Instance, representation: &Instance) -> Read<DAffine3> {
         frame(item, *self.0.entry(representation.record).or_insert_with(|| Units::of(representation)))
@@ -58,6 +65,30 @@ impl Placer {
             self.frame(&operator, &second)?
         };
         Ok(if is_reversed { forward.inverse() } else { forward })
+    }
+
+    /// The same where the inner representation may be in another file. If its coordinate system is there too, the
+    /// result leads from that one, whose id comes with it.
+    pub fn outward(&mut self, link: &Instance, of_whole: &[u32]) -> Read<(DAffine3, Option<u64>)> {
+        let operator = attr!(representation_relationship_with_transformation.transformation_operator);
+        if !link.has(operator) {
+            return Ok((DAffine3::IDENTITY, None));
+        }
+        let is_reversed = link.follow(ENDS[0]).is_some_and(|it| of_whole.contains(&it.record));
+        let (inner, outer) = (usize::from(is_reversed), usize::from(!is_reversed));
+        let (operator, holder) = (follow(link, operator)?, follow(link, ENDS[outer])?);
+        if !operator.is_a(entity!(item_defined_transformation)) {
+            let forward = self.frame(&operator, &holder)?;
+            return Ok((if is_reversed { forward.inverse() } else { forward }, None));
+        }
+        let items = [attr!(_.transform_item_1), attr!(_.transform_item_2)];
+        let place = self.frame(&follow(&operator, items[outer])?, &holder)?;
+        let origin = operator.get(items[inner]).id().filter(|id| link.graph.outline.externals.contains_key(id));
+        if origin.is_some() {
+            return Ok((place, origin));
+        }
+        let own = self.frame(&follow(&operator, items[inner])?, &link.follow(ENDS[inner]).unwrap_or(holder))?;
+        Ok((place * own.inverse(), None))
     }
 
     pub fn by_inset(&mut self, any: &Instance, inset: Inset) -> Read<DAffine3> {

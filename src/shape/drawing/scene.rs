@@ -17,6 +17,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 use std::rc::Rc;
 
+const NO_POSITION: &str = "gives its component no position, so that is drawn at the origin of its assembly";
+
 /// One occurrence of a part.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "internals", derive(ts_rs::TS))]
@@ -44,10 +46,26 @@ pub struct ScenePart {
     pub representations: Vec<u64>,
 }
 
+/// A place for what another file holds.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Socket {
+    /// The definition, or the usage whose part is in the other file.
+    pub node: u64,
+    /// Its `part` means nothing.
+    pub placement: Placement,
+    /// The id that stands for the other file's coordinate system which is to come to lie there.
+    pub origin: Option<u64>,
+    /// Whether the node has components here, so that only the other file's own bodies belong there.
+    pub has_components: bool,
+}
+
 #[derive(Default, Serialize)]
 pub struct Scene {
     pub parts: Vec<ScenePart>,
     pub placements: Vec<Placement>,
+    /// Only for a member of a set.
+    pub sockets: Vec<Socket>,
     pub diagnostics: Vec<ShapeDiagnostic>,
     /// The validation properties of the root, if there is just one.
     pub stated: Vec<Stated>,
@@ -60,9 +78,13 @@ struct Step {
     usage: Option<u32>,
     inset: Option<u32>,
     look: Look,
+    /// As in [`Socket`].
+    origin: Option<u64>,
 }
 
+#[derive(Default)]
 struct Node {
+    is_socket: bool,
     representations: Vec<u64>,
     bodies: Vec<u32>,
     steps: Vec<Step>,
@@ -72,6 +94,7 @@ struct Walk<'f> {
     graph: &'f Graph,
     assembly: &'f Hierarchy,
     label: &'f dyn Fn(&Instance) -> String,
+    is_in_set: bool,
     placer: Placer,
     overrides: Overrides,
     nodes: FxHashMap<u32, Rc<Node>>,
@@ -116,7 +139,20 @@ impl Walk<'_> {
     fn step(&mut self, to: u32, matrix: Read<DAffine3>, usage: Option<u32>, inset: Option<u32>) -> Option<Step> {
         let id = self.graph.records.id(usage.or(inset)?);
         let matrix = matrix.map_err(|stop| self.report(stop.report(id, "cannot be placed"))).ok()?;
-        Some(Step { to, matrix, usage, inset, look: inset.map(|it| Look::of(&self.graph.at(it))).unwrap_or_default() })
+        let look = inset.map(|it| Look::of(&self.graph.at(it))).unwrap_or_default();
+        Some(Step { to, matrix, usage, inset, look, origin: None })
+    }
+
+    /// The step to a component that the REFERENCE section puts in another file. The usage stands for it.
+    fn step_outward(&mut self, whole: &Contents, usage: &Instance) -> Option<Step> {
+        self.nodes.insert(usage.record, Rc::new(Node { is_socket: true, ..Node::default() }));
+        let placed = placing::relationship_of(usage).map(|link| self.placer.outward(&link?, &whole.representations));
+        let placed = placed.unwrap_or_else(|| {
+            self.warn(Severity::Warning, ShapeDiagnosticCode::Placement, usage.record, NO_POSITION);
+            Ok((DAffine3::IDENTITY, None))
+        });
+        let origin = placed.as_ref().ok().and_then(|placed| placed.1);
+        Some(Step { origin, ..self.step(usage.record, placed.map(|placed| placed.0), Some(usage.record), None)? })
     }
 
     /// The steps to one component. A file may place it by relationships, by mapped items, or by both at once.
@@ -150,9 +186,8 @@ impl Walk<'_> {
                 last_mapped = Some(usage.record);
                 (self.placer.by_inset(part, inset), Some(inset.by))
             } else {
-                if !own.is_empty() {
-                    let rest = "gives its component no position, so that is drawn at the origin of its assembly";
-                    self.warn(Severity::Warning, ShapeDiagnosticCode::Placement, usage.record, rest);
+                if !own.is_empty() || self.is_in_set && external::whole_name(part).is_some() {
+                    self.warn(Severity::Warning, ShapeDiagnosticCode::Placement, usage.record, NO_POSITION);
                 }
                 (Ok(DAffine3::IDENTITY), None)
             };
@@ -185,6 +220,7 @@ impl Walk<'_> {
                 steps.extend(self.step(other.map_or(inset.inner, |it| it.record), matrix, None, Some(inset.by)));
             }
         }
+        let is_external = |id: Option<u64>| id.is_some_and(|id| source.graph.outline.externals.contains_key(&id));
         for branch in self.assembly.parts(record).iter().filter(|branch| !branch.is_substitute) {
             let part = self.graph.at(branch.part);
             if !branch.links.contains(&branch.part) {
@@ -195,6 +231,8 @@ impl Walk<'_> {
                     &mapped.remove(&branch.part).unwrap_or_default(),
                     &mut steps,
                 );
+            } else if self.is_in_set && is_external(part.get(product::DEFINITION_ENDS[1]).id()) {
+                steps.extend(self.step_outward(&contents, &part));
             } else {
                 self.warn(
                     Severity::Error,
@@ -204,13 +242,20 @@ impl Walk<'_> {
                 );
             }
         }
-        if let Some(name) = external::file_of(&source).filter(|_| contents.bodies.is_empty() && steps.is_empty()) {
+        let has_own_shape = !contents.bodies.is_empty() || steps.iter().any(|step| step.usage.is_none());
+        let elsewhere = external::file_of(&source).filter(|_| !has_own_shape);
+        let is_socket = self.is_in_set && elsewhere.is_some();
+        if let Some(name) = elsewhere.filter(|_| !is_socket && steps.is_empty()) {
             let rest = format!("has its shape in another file, {}", crate::words::shorten(&name));
             self.warn(Severity::Error, ShapeDiagnosticCode::External, record, &rest);
         }
         let representations = contents.representations.iter().map(|&it| self.graph.records.id(it)).collect();
-        let node =
-            Rc::new(Node { representations, bodies: contents.bodies.iter().map(|it| it.record).collect(), steps });
+        let node = Rc::new(Node {
+            is_socket,
+            representations,
+            bodies: contents.bodies.iter().map(|it| it.record).collect(),
+            steps,
+        });
         self.nodes.insert(record, node.clone());
         node
     }
@@ -230,19 +275,39 @@ impl Walk<'_> {
                 representations: level.node.representations.clone(),
             });
         }
+        let placement = self.placement(path, part);
+        self.scene.placements.push(placement);
+    }
+
+    fn leave_socket(&mut self, path: &[Level]) {
+        let [.., level] = path else { return };
+        let origin = path.iter().nth_back(1).and_then(|above| above.node.steps[above.next - 1].origin);
+        let (node, has_components) =
+            (self.graph.records.id(level.record), !self.assembly.parts(level.record).is_empty());
+        let placement = self.placement(path, 0);
+        self.scene.sockets.push(Socket { node, placement, origin, has_components });
+    }
+
+    fn count(&self) -> usize {
+        self.scene.placements.len() + self.scene.sockets.len()
+    }
+
+    fn placement(&mut self, path: &[Level], part: usize) -> Placement {
+        let (graph, level) = (self.graph, &path[path.len() - 1]);
+        let id = |record: u32| graph.records.id(record);
         let (mut usages, mut steps) = (Vec::new(), Vec::new());
         for step in path[..path.len() - 1].iter().map(|level| &level.node.steps[level.next - 1]) {
             usages.extend(step.usage.map(id));
             steps.extend(step.usage.into_iter().chain(step.inset));
         }
         let only_body = level.node.bodies.first().copied().filter(|_| level.node.bodies.len() == 1);
-        self.scene.placements.push(Placement {
+        Placement {
             part,
             matrix: DMat4::from(level.matrix).to_cols_array().map(|it| it + 0.0).into(),
             root: path[0].definition.map(id),
             usages,
             overrides: self.overrides.at(graph, &steps, only_body, level.look),
-        });
+        }
     }
 
     /// Depth first, without recursion.
@@ -252,7 +317,7 @@ impl Walk<'_> {
         loop {
             if let Some((record, matrix, look)) = entering.take() {
                 self.visits += 1 + path.len() / 16;
-                if self.scene.placements.len() >= MAX_PLACEMENTS || self.visits > 20 * MAX_PLACEMENTS {
+                if self.count() >= MAX_PLACEMENTS || self.visits > 20 * MAX_PLACEMENTS {
                     let rest = format!(
                         "has more than {MAX_PLACEMENTS} placements, or too many empty ones. The rest are left out"
                     );
@@ -261,10 +326,12 @@ impl Walk<'_> {
                 }
                 let own = Some(record).filter(|&it| !self.graph.at(it).is_a(entity!(representation)));
                 let (definition, node) = (own.or(path.last().and_then(|it| it.definition)), self.node(record));
-                let has_bodies = !node.bodies.is_empty();
+                let (has_bodies, is_socket) = (!node.bodies.is_empty(), node.is_socket);
                 path.push(Level { record, node, next: 0, matrix, look, definition });
                 if has_bodies {
                     self.place(&path);
+                } else if is_socket {
+                    self.leave_socket(&path);
                 }
             }
             let Some(level) = path.last_mut() else { return };
@@ -320,6 +387,7 @@ pub(crate) fn scene(
     graph: &Graph,
     assembly: &Hierarchy,
     root: Option<u64>,
+    is_in_set: bool,
     label: &dyn Fn(&Instance) -> String,
 ) -> Scene {
     let mut roots = if root.is_none() { assembly.roots.clone() } else { Vec::new() };
@@ -333,6 +401,7 @@ pub(crate) fn scene(
         graph,
         assembly,
         label,
+        is_in_set,
         placer: Placer::default(),
         overrides: Overrides::new(graph),
         nodes: FxHashMap::default(),
@@ -353,9 +422,9 @@ pub(crate) fn scene(
     }
     let mut shown = Vec::new();
     for root in roots {
-        let before = walk.scene.placements.len();
+        let before = walk.count();
         walk.descend(root);
-        shown.extend(Some(root).filter(|_| walk.scene.placements.len() > before));
+        shown.extend(Some(root).filter(|_| walk.count() > before));
         if walk.is_full {
             break;
         }
