@@ -31,7 +31,12 @@ export async function buildScripts() {
       platform: "node",
       minify: false,
       splitting: true,
-      entryPoints: { index: "pkg/src/node.ts", cli: "pkg/src/cli/main.ts", "mesh-thread": "pkg/src/shape/thread.ts" },
+      entryPoints: {
+        index: "pkg/src/node.ts",
+        cli: "pkg/src/cli/main.ts",
+        "job-thread": "pkg/src/cli/jobs/thread.ts",
+        "mesh-thread": "pkg/src/shape/thread.ts",
+      },
     }),
     bundle({
       outdir: node,

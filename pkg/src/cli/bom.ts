@@ -2,8 +2,8 @@ import { MATERIALS_COLUMNS, materialsCells } from "../../../wording/part-tables.
 import { materialsKind, materialsNote, quantity } from "../../../wording/parts.js";
 import { cut } from "../../../wording/text.js";
 import { toCsv } from "../csv.js";
-import { eachInput, type Input } from "./inputs.js";
-import { READING_FLAGS, UsageError, type Command } from "./options.js";
+import type { FileCommand, Input } from "./inputs.js";
+import { READING_FLAGS, refuseTwoForms } from "./options.js";
 import { print, printCsv, printCsvRows, printJson } from "./output.js";
 import { NO_DEFINITIONS } from "./tree.js";
 
@@ -38,16 +38,16 @@ async function readable({ name, file, several }: Input): Promise<void> {
   if (several) await print("");
 }
 
-export const bom: Command = {
+export const bom: FileCommand = {
   flags: [...READING_FLAGS, "json", "csv"],
-  async run(operands, flags) {
-    if (flags.json && flags.csv) throw new UsageError("Choose one of --json and --csv.");
-    if (!flags.json && !flags.csv) return eachInput(operands, flags, readable);
+  async begin(flags) {
+    refuseTwoForms(flags);
     if (flags.csv) await printCsv(toCsv([["file", ...MATERIALS_COLUMNS]]));
-    return eachInput(operands, flags, async ({ name, file }) => {
-      const { items } = await file.billOfMaterials();
-      if (flags.json) return printJson({ file: name, billOfMaterials: items });
-      for (const row of items) await printCsvRows([[name, ...materialsCells(row)]]);
-    });
+  },
+  async describe(input, flags) {
+    if (!flags.json && !flags.csv) return readable(input);
+    const { items } = await input.file.billOfMaterials();
+    if (flags.json) return printJson({ file: input.name, billOfMaterials: items });
+    for (const row of items) await printCsvRows([[input.name, ...materialsCells(row)]]);
   },
 };

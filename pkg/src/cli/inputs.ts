@@ -1,12 +1,12 @@
-// From the operands to open files, one at a time.
+// From the operands to open files.
 import { readFile } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
 import { percent, size } from "../../../wording/numbers.js";
 import { messageOf } from "../../../wording/thrown.js";
-import type { Progress, StepFile } from "../api.js";
+import type { OpenOptions, Progress, StepFile } from "../api.js";
 import { StepError } from "../error.js";
 import { open } from "../node.js";
-import { UsageError, type Flags } from "./options.js";
+import type { Flags } from "./options.js";
 import { clearProgress, complain, showProgress } from "./output.js";
 import { expand, lookAt, stepFilesIn } from "./paths.js";
 
@@ -16,6 +16,22 @@ export interface Input {
   /** Whether it is, or could have been, one of several. */
   several: boolean;
   onProgress(progress: Progress): void;
+}
+
+/** A file that is yet to be opened. The path `-` is standard input. */
+export interface Target {
+  path: string;
+  several: boolean;
+}
+
+export type Reading = Pick<OpenOptions, "schema" | "encoding" | "member" | "wasm">;
+
+/** A command for many files. Any thread may be the one to `describe` a file, so that keeps nothing between files. */
+export interface FileCommand {
+  flags: string[];
+  /** Runs once, on the main thread: refuses wrong options, and prints a title row. */
+  begin(flags: Flags, operands: string[]): Promise<void>;
+  describe(input: Input, flags: Flags): Promise<void>;
 }
 
 export function plainly(error: unknown): string {
@@ -30,48 +46,56 @@ export function plainly(error: unknown): string {
 
 export const unreadable = (path: string, error: unknown): void => complain(`${path}: ${plainly(error)}`);
 
-/** A file that fails is reported, and the rest go on. */
-export async function eachInput(operands: string[], flags: Flags, use: (input: Input) => Promise<void>): Promise<void> {
-  if (operands.length === 0 && process.stdin.isTTY) throw new UsageError("Name a file or a folder.");
+export async function readingFor({ schema: path, encoding, member }: Flags): Promise<Reading> {
   const schema =
-    flags.schema &&
-    (await readFile(flags.schema, "utf8").catch((error: unknown) =>
-      Promise.reject(new Error(`${flags.schema}: ${plainly(error)}`)),
-    ));
-  const read = async (path: string, several: boolean) => {
-    const name = path === "-" ? "(standard input)" : path;
-    const onProgress = ({ phase, loaded, total }: Progress) =>
-      showProgress(`${phase} ${total ? percent(loaded / total) : size(loaded)} ${name}`);
-    let file: StepFile | undefined;
-    try {
-      file = await open(path === "-" ? process.stdin : pathToFileURL(path), {
-        schema,
-        onProgress,
-        encoding: flags.encoding,
-        member: flags.member,
-      });
-      await use({ name, file, several, onProgress });
-    } catch (error) {
-      unreadable(name, error);
-    } finally {
-      clearProgress();
-      await file?.close();
-    }
-  };
+    path &&
+    (await readFile(path, "utf8").catch((error: unknown) => Promise.reject(new Error(`${path}: ${plainly(error)}`))));
+  return { schema, encoding, member };
+}
+
+export function* targetsOf(operands: string[], onComplaint: (message: string) => void): Generator<Target> {
+  const onFailure = (path: string, error: unknown) => onComplaint(`${path}: ${plainly(error)}`);
   for (const operand of operands.length ? operands : ["-"]) {
-    const matches = await expand(operand, unreadable);
-    if (matches?.length === 0) complain(`${operand}: No file matches it.`);
+    const matches = expand(operand, onFailure);
+    if (matches?.length === 0) onComplaint(`${operand}: No file matches it.`);
     for (const path of matches ?? [operand]) {
-      if (path === "-" || !(await lookAt(path))?.isDirectory()) {
-        await read(path, operands.length > 1 || matches !== undefined);
+      if (path === "-" || !lookAt(path)?.isDirectory()) {
+        yield { path, several: operands.length > 1 || matches !== undefined };
         continue;
       }
       let found = false;
-      for await (const inner of stepFilesIn(path, unreadable)) {
+      for (const inner of stepFilesIn(path, onFailure)) {
         found = true;
-        await read(inner, true);
+        yield { path: inner, several: true };
       }
-      if (!found) complain(`${path}: The folder holds no STEP files.`);
+      if (!found) onComplaint(`${path}: The folder holds no STEP files.`);
     }
   }
+}
+
+/** A file that fails is reported, so that the rest can go on. */
+export async function withInput(
+  { path, several }: Target,
+  reading: Reading,
+  use: (input: Input) => Promise<void>,
+): Promise<void> {
+  const name = path === "-" ? "(standard input)" : path;
+  const onProgress = ({ phase, loaded, total }: Progress) =>
+    showProgress(`${phase} ${total ? percent(loaded / total) : size(loaded)} ${name}`);
+  let file: StepFile | undefined;
+  try {
+    file = await open(path === "-" ? process.stdin : pathToFileURL(path), { ...reading, onProgress });
+    await use({ name, file, several, onProgress });
+  } catch (error) {
+    unreadable(name, error);
+  } finally {
+    clearProgress();
+    await file?.close();
+  }
+}
+
+/** One at a time, on this thread. */
+export async function eachInput(operands: string[], flags: Flags, use: (input: Input) => Promise<void>): Promise<void> {
+  const reading = await readingFor(flags);
+  for (const target of targetsOf(operands, complain)) await withInput(target, reading, use);
 }

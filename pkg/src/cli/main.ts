@@ -2,18 +2,17 @@
 import { parseArgs } from "node:util";
 import { messageOf } from "../../../wording/thrown.js";
 import manifest from "../../../package.json" with { type: "json" };
-import { bom } from "./bom.js";
-import { check } from "./check.js";
+import { FILE_COMMANDS } from "./file-commands.js";
+import { inJobs } from "./jobs/run.js";
 import { HELP, OPTIONS, UsageError, type Command } from "./options.js";
 import { complain, print, watchOutput } from "./output.js";
-import { pmi } from "./pmi.js";
-import { report } from "./report.js";
 import { serve } from "./serve.js";
-import { shape } from "./shape.js";
 import { show } from "./show.js";
-import { tree } from "./tree.js";
 
-const COMMANDS = new Map<string, Command>(Object.entries({ report, check, show, tree, bom, shape, pmi, serve }));
+const COMMANDS = new Map<string, Command>([
+  ...[...FILE_COMMANDS.keys()].map((name) => [name, inJobs(name)] as const),
+  ...Object.entries({ show, serve }),
+]);
 
 async function main(): Promise<void> {
   const { values: flags, positionals } = parseArgs({ options: OPTIONS, allowPositionals: true });

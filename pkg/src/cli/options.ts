@@ -31,6 +31,7 @@ read when none is named.
   --encoding NAME     Read unescaped text as this, such as shift_jis or windows-1251
   --member NAME       The member of a ZIP archive to read
   --schema FILE       An EXPRESS long form to name and check attributes by
+  --jobs N            Work on at most N files at once. Default: one for each core
   --help, --version
 
 Exit codes: 0 all is well; 1 check found errors; 2 a file could not be read, or the command is wrong.`;
@@ -47,6 +48,7 @@ export const OPTIONS = {
   encoding: { type: "string" },
   member: { type: "string" },
   schema: { type: "string" },
+  jobs: { type: "string" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean" },
 } as const;
@@ -61,6 +63,10 @@ export interface Command {
 }
 
 export class UsageError extends Error {}
+
+export function refuseTwoForms(flags: Flags): void {
+  if (flags.json && flags.csv) throw new UsageError("Choose one of --json and --csv.");
+}
 
 export function wholeNumber(text: string, what: string): number {
   if (!/^\d{1,16}$/.test(text)) throw new UsageError(`${what} must be a whole number, not "${text}".`);

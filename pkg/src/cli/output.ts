@@ -1,5 +1,6 @@
 // All that the command line writes goes through here, so that no control character of a file reaches the terminal.
 import { once } from "node:events";
+import { isatty } from "node:tty";
 import { toCsv, type CsvCell } from "../csv.js";
 
 /** Control characters, line separators, and the signs that reorder text. */
@@ -12,12 +13,40 @@ const escaped = (text: string) =>
 
 let isPipeClosed = false;
 
-async function write(text: string): Promise<void> {
-  clearProgress();
-  if (isPipeClosed || process.stdout.write(text)) return;
-  // `watchOutput` deals with an error that comes in place of this.
-  await once(process.stdout, "drain").catch(() => {});
+/** Something for standard output, for standard error or for the exit code. An empty `progress` clears the line. */
+export type Piece = { text: string } | { complaint: string } | { progress: string } | { faulty: true };
+
+export interface Outlet {
+  isTerminal: { stdout: boolean; stderr: boolean };
+  /** Resolves when there is room for more. */
+  put(piece: Piece): Promise<void>;
 }
+
+/** The process's own streams, which only the main thread may use. */
+export const streams: Outlet = {
+  isTerminal: { stdout: isatty(1), stderr: isatty(2) },
+  async put(piece) {
+    drawProgress("progress" in piece ? piece.progress : "");
+    if ("faulty" in piece) process.exitCode ||= 1;
+    if ("complaint" in piece) {
+      process.stderr.write(`step-inspector: ${escaped(piece.complaint)}\n`);
+      process.exitCode = 2;
+    }
+    // `watchOutput` deals with an error that comes in place of the drain.
+    if ("text" in piece && !isPipeClosed && !process.stdout.write(piece.text))
+      await once(process.stdout, "drain").catch(() => {});
+  },
+};
+
+let outlet = streams;
+
+/** All that this thread prints during `work` goes to `other`. */
+export async function diverted(other: Outlet, work: () => Promise<void>): Promise<void> {
+  outlet = other;
+  await work().finally(() => (outlet = streams));
+}
+
+const write = (text: string) => outlet.put({ text });
 
 export const print = (...lines: string[]): Promise<void> => write(lines.map((line) => `${escaped(line)}\n`).join(""));
 
@@ -40,7 +69,8 @@ export async function printJson(object: object): Promise<void> {
 
 /** A cell keeps its line breaks in a file or a pipe, but not on a terminal. */
 export const printCsv = (csv: string): Promise<void> => write(csv);
-const csvSafe = <T>(cell: T): T | string => (typeof cell === "string" && process.stdout.isTTY ? escaped(cell) : cell);
+const csvSafe = <T>(cell: T): T | string =>
+  typeof cell === "string" && outlet.isTerminal.stdout ? escaped(cell) : cell;
 
 export const printCsvRows = (rows: CsvCell[][]): Promise<void> =>
   write(
@@ -51,11 +81,10 @@ export const printCsvRows = (rows: CsvCell[][]): Promise<void> =>
   );
 
 /** Also makes the exit code 2. */
-export function complain(message: string): void {
-  clearProgress();
-  process.stderr.write(`step-inspector: ${escaped(message)}\n`);
-  process.exitCode = 2;
-}
+export const complain = (complaint: string): void => void outlet.put({ complaint });
+
+/** Makes the exit code at least 1. */
+export const markFaulty = (): void => void outlet.put({ faulty: true });
 
 let endsWithPipe = true;
 
@@ -68,22 +97,23 @@ export function outliveClosedPipe(): void {
 export function watchOutput(): void {
   for (const stream of [process.stdout, process.stderr]) {
     stream.on("error", (error: NodeJS.ErrnoException) => {
-      if (error.code !== "EPIPE") complain(error.message);
+      if (error.code !== "EPIPE") void streams.put({ complaint: error.message });
       if (error.code !== "EPIPE" || endsWithPipe) process.exit();
       isPipeClosed ||= stream === process.stdout;
     });
   }
 }
 
-let progressShown = false;
-
-export function showProgress(text: string): void {
-  if (!process.stderr.isTTY) return;
-  process.stderr.write(`\r\x1B[K${escaped(text).slice(0, (process.stderr.columns || 80) - 1)}`);
-  progressShown = true;
+export function showProgress(progress: string): void {
+  if (outlet.isTerminal.stderr) void outlet.put({ progress });
 }
 
-export function clearProgress(): void {
-  if (progressShown) process.stderr.write("\r\x1B[K");
-  progressShown = false;
+export const clearProgress = (): void => showProgress("");
+
+let progressShown = false;
+
+function drawProgress(text: string): void {
+  if (text || progressShown)
+    process.stderr.write(`\r\x1B[K${escaped(text).slice(0, (process.stderr.columns || 80) - 1)}`);
+  progressShown = text !== "";
 }

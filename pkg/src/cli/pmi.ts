@@ -11,8 +11,8 @@ import { facesOf, PMI_KINDS, pmiCounts, pmiDetails, type Pmi } from "../../../wo
 import { distinct } from "../../../wording/text.js";
 import type { StepFile } from "../api.js";
 import { toCsv } from "../csv.js";
-import { eachInput, type Input } from "./inputs.js";
-import { READING_FLAGS, UsageError, type Command } from "./options.js";
+import type { FileCommand, Input } from "./inputs.js";
+import { READING_FLAGS, refuseTwoForms } from "./options.js";
 import { print, printCsv, printCsvRows, printJson } from "./output.js";
 
 const TITLES = ["No.", "Characteristic", "Text", "Nominal", "Lower", "Upper", "Unit", "Id", "Notes"];
@@ -54,18 +54,19 @@ async function readable({ name, file, several }: Input): Promise<void> {
   if (several) await print("");
 }
 
-export const pmi: Command = {
+export const pmi: FileCommand = {
   flags: [...READING_FLAGS, "json", "csv"],
-  async run(operands, flags) {
-    if (flags.json && flags.csv) throw new UsageError("Choose one of --json and --csv.");
-    if (!flags.json && !flags.csv) return eachInput(operands, flags, readable);
+  async begin(flags) {
+    refuseTwoForms(flags);
     if (flags.csv) await printCsv(toCsv([["file", ...CHARACTERISTIC_COLUMNS]]));
-    return eachInput(operands, flags, async ({ name, file }) => {
-      const items = await itemsOf(file, flags.csv ? 1 : undefined);
-      const characteristics = characteristicsOf(items);
-      if (flags.json)
-        return printJson({ file: name, characteristics, items, annotationCount: await annotationCount(file) });
-      for (const row of characteristics) await printCsvRows([[name, ...characteristicCells(row)]]);
-    });
+  },
+  async describe(input, flags) {
+    if (!flags.json && !flags.csv) return readable(input);
+    const { name, file } = input;
+    const items = await itemsOf(file, flags.csv ? 1 : undefined);
+    const characteristics = characteristicsOf(items);
+    if (flags.json)
+      return printJson({ file: name, characteristics, items, annotationCount: await annotationCount(file) });
+    for (const row of characteristics) await printCsvRows([[name, ...characteristicCells(row)]]);
   },
 };

@@ -7,8 +7,8 @@ import type { Assignment, Relation } from "../../wasm/results.js";
 import { toCsv } from "../csv.js";
 import { ASSIGNMENT_COLUMNS, assignmentCells, detailsOf } from "../tabulate.js";
 import { tally } from "./check.js";
-import { eachInput, type Input } from "./inputs.js";
-import { READING_FLAGS, UsageError, type Command } from "./options.js";
+import type { FileCommand, Input } from "./inputs.js";
+import { READING_FLAGS, refuseTwoForms } from "./options.js";
 import { print, printCsv, printCsvRows, printJson } from "./output.js";
 
 /** The readable summary names so many of each kind. */
@@ -68,15 +68,15 @@ async function csv({ name, file }: Input): Promise<void> {
   }
 }
 
-export const report: Command = {
+export const report: FileCommand = {
   flags: [...READING_FLAGS, "json", "csv"],
-  async run(operands, flags) {
-    if (flags.json && flags.csv) throw new UsageError("Choose one of --json and --csv.");
-    if (flags.json)
-      return eachInput(operands, flags, async ({ name, file, onProgress }) =>
-        printJson({ file: name, ...(await file.report({ onProgress })) }),
-      );
+  async begin(flags) {
+    refuseTwoForms(flags);
     if (flags.csv) await printCsv(toCsv([["file", ...ASSIGNMENT_COLUMNS]]));
-    return eachInput(operands, flags, flags.csv ? csv : readable);
+  },
+  async describe(input, flags) {
+    if (!flags.json) return (flags.csv ? csv : readable)(input);
+    const { name, file, onProgress } = input;
+    await printJson({ file: name, ...(await file.report({ onProgress })) });
   },
 };

@@ -52,7 +52,7 @@ async function listen(server: Server, port: number | undefined): Promise<void> {
 export const serve: Command = {
   flags: ["port"],
   async run([operand, ...others], flags) {
-    const [path = operand, ...further] = (operand && (await expand(operand, unreadable))) || [];
+    const [path = operand, ...further] = (operand && expand(operand, unreadable)) || [];
     if (others.length || further.length) throw new UsageError("serve takes at most one file.");
     const site = fileURLToPath(new URL("../web/", import.meta.url));
     const routes: Routes = new Map(

@@ -5,8 +5,8 @@ import { percent } from "../../../wording/numbers.js";
 import { statedFigures } from "../../../wording/validation.js";
 import { toGlb } from "../gltf.js";
 import type { Measures, ShapeProgress, StatedMeasure } from "../shape/api.js";
-import { eachInput, plainly, type Input } from "./inputs.js";
-import { READING_FLAGS, UsageError, wholeNumber, type Command, type Flags } from "./options.js";
+import { plainly, type FileCommand, type Input } from "./inputs.js";
+import { READING_FLAGS, UsageError, wholeNumber, type Flags } from "./options.js";
 import { print, printJson, showProgress } from "./output.js";
 
 const DIAGNOSTICS_LISTED = 20;
@@ -41,7 +41,10 @@ function lines({ rounded, noVolume, complete, stated, diagnostics }: Measures): 
   ];
 }
 
-async function describe({ name, file, several }: Input, flags: Flags, root: number | undefined): Promise<void> {
+const rootOf = ({ root }: Flags) => (root === undefined ? undefined : wholeNumber(root.replace(/^#/, ""), "--root"));
+
+async function describe({ name, file, several }: Input, flags: Flags): Promise<void> {
+  const root = rootOf(flags);
   if (several && flags.glb !== undefined) throw new Error("--glb takes one file, and no folder or pattern.");
   if (root !== undefined && !(await file.productRecord(root, { maxItems: 0, maxEntries: 0 })))
     throw new Error(`#${root} is no product, version or definition in it.`);
@@ -57,11 +60,11 @@ async function describe({ name, file, several }: Input, flags: Flags, root: numb
   await print(...(several ? [name, ...lines(measures), ""] : lines(measures)));
 }
 
-export const shape: Command = {
+export const shape: FileCommand = {
   flags: [...READING_FLAGS, "json", "glb", "root"],
-  async run(operands, flags) {
+  async begin(flags, operands) {
     if (flags.glb !== undefined && operands.length > 1) throw new UsageError("--glb takes one file.");
-    const root = flags.root === undefined ? undefined : wholeNumber(flags.root.replace(/^#/, ""), "--root");
-    return eachInput(operands, flags, (input) => describe(input, flags, root));
+    rootOf(flags);
   },
+  describe,
 };

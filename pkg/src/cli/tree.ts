@@ -2,8 +2,8 @@ import { TREE_COLUMNS, treeCells, walk, type Visit } from "../../../wording/part
 import { occurrenceNames, substituteNote } from "../../../wording/parts.js";
 import type { Tree } from "../../wasm/results.js";
 import { toCsv } from "../csv.js";
-import { eachInput, type Input } from "./inputs.js";
-import { READING_FLAGS, wholeNumber, type Command } from "./options.js";
+import type { FileCommand, Input } from "./inputs.js";
+import { READING_FLAGS, wholeNumber, type Flags } from "./options.js";
 import { print, printCsv, printCsvRows } from "./output.js";
 
 /** Further down, a line names its level: a chain 100,000 deep would otherwise print gigabytes of indentation. */
@@ -43,11 +43,13 @@ async function csv({ name, file }: Input, deepest: number): Promise<void> {
   }
 }
 
-export const tree: Command = {
+const deepestOf = ({ depth }: Flags) => (depth === undefined ? Infinity : wholeNumber(depth, "--depth"));
+
+export const tree: FileCommand = {
   flags: [...READING_FLAGS, "depth", "csv"],
-  async run(operands, flags) {
-    const deepest = flags.depth === undefined ? Infinity : wholeNumber(flags.depth, "--depth");
+  async begin(flags) {
+    deepestOf(flags);
     if (flags.csv) await printCsv(toCsv([["file", ...TREE_COLUMNS]]));
-    return eachInput(operands, flags, (input) => (flags.csv ? csv : readable)(input, deepest));
   },
+  describe: (input, flags) => (flags.csv ? csv : readable)(input, deepestOf(flags)),
 };
