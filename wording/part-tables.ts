@@ -1,9 +1,19 @@
 // The trees and the bill of materials as tables, for the page's and the command line's CSV.
-import type { StepFile } from "../pkg/src/api.js";
 import type { CsvCell } from "../pkg/src/csv.js";
-import type { MaterialsRow, Tree, TreeNode } from "../pkg/wasm/results.js";
+import type { SetMaterialsRow, SetNode } from "../pkg/src/set/api.js";
+import type { MaterialsRow, Page, Tree, TreeNode } from "../pkg/wasm/results.js";
 import { occurrenceName } from "./parts.js";
 import { distinct } from "./text.js";
+
+type Row = TreeNode | SetNode | MaterialsRow | SetMaterialsRow;
+
+/** Its id in its own file. */
+export const instanceOf = (row: Row): number => ("instance" in row ? row.instance : row.id);
+
+/** These follow the others in a set's tables. */
+export const SET_COLUMNS = ["defined in", "fault of its file"];
+
+const inSet = (row: Row): CsvCell[] => ("instance" in row ? [row.file, row.fault] : []);
 
 /** Later releases only add columns at the end. */
 export const MATERIALS_COLUMNS = [
@@ -20,8 +30,8 @@ export const MATERIALS_COLUMNS = [
   "external file",
 ];
 
-export const materialsCells = (row: MaterialsRow): CsvCell[] => [
-  row.id,
+export const materialsCells = (row: MaterialsRow | SetMaterialsRow): CsvCell[] => [
+  instanceOf(row),
   row.identifier,
   row.name,
   row.revision,
@@ -32,10 +42,11 @@ export const materialsCells = (row: MaterialsRow): CsvCell[] => [
   row.occurrences.join(", "),
   row.substitutes.map(({ label }) => label).join("; "),
   row.externalFile,
+  ...inSet(row),
 ];
 
 export interface Visit {
-  node: TreeNode;
+  node: TreeNode | SetNode;
   /** The nodes above it, from the root down. */
   above: readonly { node: TreeNode; isLast: boolean }[];
   isLast: boolean;
@@ -45,7 +56,7 @@ export interface Visit {
 
 /** Depth first. A shared subassembly is spelled out once, so the walk never outgrows the file. */
 export async function* walk(
-  file: StepFile,
+  file: { tree(tree: Tree, options: { parent?: number; maxItems?: number }): Promise<Page<TreeNode>> },
   tree: Tree,
   { deepest = Infinity, maxItems }: { deepest?: number; maxItems?: number } = {},
 ): AsyncGenerator<Visit> {
@@ -88,8 +99,8 @@ export const TREE_COLUMNS = [
 export const treeCells = (tree: Tree, { node, above, ending }: Visit): CsvCell[] => [
   tree,
   above.length,
-  above.at(-1)?.node.id,
-  node.id,
+  above.length ? instanceOf(above.at(-1)!.node) : undefined,
+  instanceOf(node),
   node.label,
   node.quantity,
   node.unit,
@@ -98,4 +109,5 @@ export const treeCells = (tree: Tree, { node, above, ending }: Visit): CsvCell[]
   node.substituteFor?.label,
   node.externalFile,
   ending,
+  ...inSet(node),
 ];

@@ -1,5 +1,7 @@
 // Parts, their uses and their quantities, in words.
+import type { SetFault } from "../pkg/src/set/api.js";
 import type { MaterialsRow, Occurrence, TreeNode } from "../pkg/wasm/results.js";
+import { FAULT_WORDS } from "./sets.js";
 import { andMore, figure } from "./numbers.js";
 import { distinct } from "./text.js";
 
@@ -29,8 +31,14 @@ export function occurrenceNames({ label, occurrences, linkCount }: TreeNode): st
 export const substituteNote = ({ substitute, substituteFor }: TreeNode): string =>
   substitute ? `substitute${substituteFor ? ` for ${substituteFor.label}` : ""}` : "";
 
-export const materialsNote = ({ externalFile, substitutes }: MaterialsRow): string =>
-  distinct([externalFile && `in ${externalFile}`, ...substitutes.map(({ label }) => `or ${label}`)], "; ");
+/** What there is to say about the other file that holds a part. */
+export function elsewhere(row: { externalFile: string | null; fault?: SetFault["code"] | null }): string {
+  if (row.fault) return `${row.externalFile ?? "its file"} ${FAULT_WORDS[row.fault]}`;
+  return row.externalFile ? `in ${row.externalFile}` : "";
+}
+
+export const materialsNote = (row: MaterialsRow): string =>
+  distinct([elsewhere(row), ...row.substitutes.map(({ label }) => `or ${label}`)], "; ");
 
 export const materialsKind = ({ assembly, externalFile }: MaterialsRow): string =>
   assembly ? "assembly" : externalFile ? "not known" : "part";

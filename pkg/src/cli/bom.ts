@@ -1,4 +1,4 @@
-import { MATERIALS_COLUMNS, materialsCells } from "../../../wording/part-tables.js";
+import { MATERIALS_COLUMNS, materialsCells, SET_COLUMNS } from "../../../wording/part-tables.js";
 import { materialsKind, materialsNote, quantity } from "../../../wording/parts.js";
 import { cut } from "../../../wording/text.js";
 import { toCsv } from "../csv.js";
@@ -7,16 +7,18 @@ import { READING_FLAGS, refuseTwoForms } from "./options.js";
 import { print, printCsv, printCsvRows, printJson } from "./output.js";
 import { NO_DEFINITIONS } from "./tree.js";
 
-const TITLES = ["Total", "Part", "Kind", "Occurrences", "Note"];
+const TITLES = ["Total", "Part", "Kind", "File", "Occurrences", "Note"];
 const WIDEST_CELL = 60;
 
-async function readable({ name, file, several }: Input): Promise<void> {
+async function readable(input: Input): Promise<void> {
+  const [{ name, several }, file] = [input, input.set ?? input.file];
   if (several) await print(name);
   const { items } = await file.billOfMaterials();
   const rows = items.map((row) => [
     quantity(row.quantity, row.unit),
     row.label,
     materialsKind(row),
+    "file" in row ? String(row.file) : "",
     cut(row.occurrences.join(", "), WIDEST_CELL),
     materialsNote(row),
   ]);
@@ -39,14 +41,14 @@ async function readable({ name, file, several }: Input): Promise<void> {
 }
 
 export const bom: FileCommand = {
-  flags: [...READING_FLAGS, "json", "csv"],
+  flags: [...READING_FLAGS, "json", "csv", "follow"],
   async begin(flags) {
     refuseTwoForms(flags);
-    if (flags.csv) await printCsv(toCsv([["file", ...MATERIALS_COLUMNS]]));
+    if (flags.csv) await printCsv(toCsv([["file", ...MATERIALS_COLUMNS, ...(flags.follow ? SET_COLUMNS : [])]]));
   },
   async describe(input, flags) {
     if (!flags.json && !flags.csv) return readable(input);
-    const { items } = await input.file.billOfMaterials();
+    const { items } = await (input.set ?? input.file).billOfMaterials();
     if (flags.json) return printJson({ file: input.name, billOfMaterials: items });
     for (const row of items) await printCsvRows([[input.name, ...materialsCells(row)]]);
   },

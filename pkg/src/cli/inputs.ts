@@ -1,18 +1,24 @@
 // From the operands to open files.
 import { readFile } from "node:fs/promises";
+import { basename } from "node:path";
 import { pathToFileURL } from "node:url";
 import { percent, size } from "../../../wording/numbers.js";
+import { namedBy } from "../../../wording/sets.js";
 import { messageOf } from "../../../wording/thrown.js";
 import type { OpenOptions, Progress, StepFile } from "../api.js";
 import { StepError } from "../error.js";
-import { open } from "../node.js";
-import type { Flags } from "./options.js";
-import { clearProgress, complain, showProgress } from "./output.js";
+import { open, openSet } from "../node.js";
+import type { StepSet } from "../set/api.js";
+import { supplierBeside } from "./follow.js";
+import { UsageError, type Flags } from "./options.js";
+import { clearProgress, complain, remark, showProgress } from "./output.js";
 import { expand, lookAt, stepFilesIn } from "./paths.js";
 
 export interface Input {
   name: string;
   file: StepFile;
+  /** With `--follow`: the file and those that it names. */
+  set?: StepSet;
   /** Whether it is, or could have been, one of several. */
   several: boolean;
   onProgress(progress: Progress): void;
@@ -24,7 +30,7 @@ export interface Target {
   several: boolean;
 }
 
-export type Reading = Pick<OpenOptions, "schema" | "encoding" | "member" | "wasm">;
+export type Reading = Pick<OpenOptions, "schema" | "encoding" | "member" | "wasm"> & { follow?: boolean };
 
 /** A command for many files. Any thread may be the one to `describe` a file, so that keeps nothing between files. */
 export interface FileCommand {
@@ -46,11 +52,13 @@ export function plainly(error: unknown): string {
 
 export const unreadable = (path: string, error: unknown): void => complain(`${path}: ${plainly(error)}`);
 
-export async function readingFor({ schema: path, encoding, member }: Flags): Promise<Reading> {
+export async function readingFor({ schema: path, encoding, member, follow }: Flags): Promise<Reading> {
+  if (follow && member !== undefined)
+    throw new UsageError("--follow reads all members of an archive. Leave out --member.");
   const schema =
     path &&
     (await readFile(path, "utf8").catch((error: unknown) => Promise.reject(new Error(`${path}: ${plainly(error)}`))));
-  return { schema, encoding, member };
+  return { schema, encoding, member, follow };
 }
 
 export function* targetsOf(operands: string[], onComplaint: (message: string) => void): Generator<Target> {
@@ -73,6 +81,15 @@ export function* targetsOf(operands: string[], onComplaint: (message: string) =>
   }
 }
 
+/** The one that was named, or in an archive the first that no other wants. */
+async function topOf(set: StepSet): Promise<StepFile> {
+  const [files, [root]] = [await set.files(), (await set.tree("assembly", { limit: 1 })).items];
+  const top = files.find((it) => it.summary && it.wantedBy.length === 0)?.name ?? root?.file;
+  const file = set.file(top ?? "") ?? set.file(files[0]?.name ?? "");
+  if (file) return file;
+  throw new Error(files[0]?.error?.message ?? "It holds no files.");
+}
+
 /** A file that fails is reported, so that the rest can go on. */
 export async function withInput(
   { path, several }: Target,
@@ -82,15 +99,20 @@ export async function withInput(
   const name = path === "-" ? "(standard input)" : path;
   const onProgress = ({ phase, loaded, total }: Progress) =>
     showProgress(`${phase} ${total ? percent(loaded / total) : size(loaded)} ${name}`);
-  let file: StepFile | undefined;
+  let opened: StepFile | StepSet | undefined;
   try {
-    file = await open(path === "-" ? process.stdin : pathToFileURL(path), { ...reading, onProgress });
-    await use({ name, file, several, onProgress });
+    const [source, options] = [path === "-" ? process.stdin : pathToFileURL(path), { ...reading, onProgress }];
+    if (!reading.follow) return await use({ name, file: (opened = await open(source, options)), several, onProgress });
+    const supply = path === "-" ? undefined : supplierBeside(path);
+    const set = (opened = await openSet([{ name: basename(name), source }], { ...options, supply }));
+    await use({ name, file: await topOf(set), set, several, onProgress });
+    for (const { code, message, wantedBy } of await set.faults())
+      (code === "revision" ? remark : complain)(`${name}: ${message} ${namedBy(wantedBy)}`);
   } catch (error) {
     unreadable(name, error);
   } finally {
     clearProgress();
-    await file?.close();
+    await opened?.close();
   }
 }
 

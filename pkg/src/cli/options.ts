@@ -31,6 +31,8 @@ read when none is named.
   --encoding NAME     Read unescaped text as this, such as shift_jis or windows-1251
   --member NAME       The member of a ZIP archive to read
   --schema FILE       An EXPRESS long form to name and check attributes by
+  --follow            For report, tree, bom and shape: also read the files that FILE names,
+                      from inside its folder; or all files of a ZIP archive
   --jobs N            Work on at most N files at once. Default: one for each core
   --help, --version
 
@@ -48,6 +50,7 @@ export const OPTIONS = {
   encoding: { type: "string" },
   member: { type: "string" },
   schema: { type: "string" },
+  follow: { type: "boolean" },
   jobs: { type: "string" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean" },

@@ -14,7 +14,8 @@ const escaped = (text: string) =>
 let isPipeClosed = false;
 
 /** Something for standard output, for standard error or for the exit code. An empty `progress` clears the line. */
-export type Piece = { text: string } | { complaint: string } | { progress: string } | { faulty: true };
+export type Piece =
+  { text: string } | { complaint: string; isMild?: boolean } | { progress: string } | { faulty: true };
 
 export interface Outlet {
   isTerminal: { stdout: boolean; stderr: boolean };
@@ -30,7 +31,7 @@ export const streams: Outlet = {
     if ("faulty" in piece) process.exitCode ||= 1;
     if ("complaint" in piece) {
       process.stderr.write(`step-inspector: ${escaped(piece.complaint)}\n`);
-      process.exitCode = 2;
+      if (!piece.isMild) process.exitCode = 2;
     }
     // `watchOutput` deals with an error that comes in place of the drain.
     if ("text" in piece && !isPipeClosed && !process.stdout.write(piece.text))
@@ -82,6 +83,9 @@ export const printCsvRows = (rows: CsvCell[][]): Promise<void> =>
 
 /** Also makes the exit code 2. */
 export const complain = (complaint: string): void => void outlet.put({ complaint });
+
+/** Goes to standard error, and leaves the exit code alone. */
+export const remark = (complaint: string): void => void outlet.put({ complaint, isMild: true });
 
 /** Makes the exit code at least 1. */
 export const markFaulty = (): void => void outlet.put({ faulty: true });

@@ -1,3 +1,4 @@
+import { basename, dirname, join } from "node:path";
 import { fileFacts } from "../../../wording/file-facts.js";
 import { andMore, figure } from "../../../wording/numbers.js";
 import { cut, distinct } from "../../../wording/text.js";
@@ -8,7 +9,7 @@ import { toCsv } from "../csv.js";
 import { ASSIGNMENT_COLUMNS, assignmentCells, detailsOf } from "../tabulate.js";
 import { tally } from "./check.js";
 import type { FileCommand, Input } from "./inputs.js";
-import { READING_FLAGS, refuseTwoForms } from "./options.js";
+import { READING_FLAGS, refuseTwoForms, type Flags } from "./options.js";
 import { print, printCsv, printCsvRows, printJson } from "./output.js";
 
 /** The readable summary names so many of each kind. */
@@ -68,15 +69,34 @@ async function csv({ name, file }: Input): Promise<void> {
   }
 }
 
+/** `ofAll` has the fields that span a set. */
+async function describe(input: Input, flags: Flags, ofAll = {}): Promise<void> {
+  if (!flags.json) return (flags.csv ? csv : readable)(input);
+  const { name, file, onProgress } = input;
+  await printJson({ file: name, ...(await file.report({ onProgress })), ...ofAll });
+}
+
 export const report: FileCommand = {
-  flags: [...READING_FLAGS, "json", "csv"],
+  flags: [...READING_FLAGS, "json", "csv", "follow"],
   async begin(flags) {
     refuseTwoForms(flags);
     if (flags.csv) await printCsv(toCsv([["file", ...ASSIGNMENT_COLUMNS]]));
   },
   async describe(input, flags) {
-    if (!flags.json) return (flags.csv ? csv : readable)(input);
-    const { name, file, onProgress } = input;
-    await printJson({ file: name, ...(await file.report({ onProgress })) });
+    const { set } = input;
+    if (!set) return describe(input, flags);
+    const all = await set.files();
+    const files = all.filter((it) => it.summary);
+    const folder = all[0]?.name === basename(input.name) ? dirname(input.name) : input.name;
+    for (const it of files) {
+      const [file, name] = [set.file(it.name)!, join(folder, it.name)];
+      const ofAll = flags.json &&
+        file === input.file && {
+          billOfMaterials: (await set.billOfMaterials()).items,
+          missing: await set.missing(),
+          faults: await set.faults(),
+        };
+      await describe({ ...input, name, file, several: input.several || files.length > 1 }, flags, ofAll || {});
+    }
   },
 };

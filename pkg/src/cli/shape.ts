@@ -43,25 +43,27 @@ function lines({ rounded, noVolume, complete, stated, diagnostics }: Measures): 
 
 const rootOf = ({ root }: Flags) => (root === undefined ? undefined : wholeNumber(root.replace(/^#/, ""), "--root"));
 
-async function describe({ name, file, several }: Input, flags: Flags): Promise<void> {
+async function describe({ name, file, set, several }: Input, flags: Flags): Promise<void> {
   const root = rootOf(flags);
   if (several && flags.glb !== undefined) throw new Error("--glb takes one file, and no folder or pattern.");
   if (root !== undefined && !(await file.productRecord(root, { maxItems: 0, maxEntries: 0 })))
     throw new Error(`#${root} is no product, version or definition in it.`);
   const onProgress = ({ loaded, total }: ShapeProgress) => showProgress(`meshing ${percent(loaded / total)} ${name}`);
+  const top = (await set?.files())?.find((it) => set!.file(it.name) === file)?.name;
+  const inSet = { root: root === undefined ? undefined : { file: top!, id: root }, onProgress };
   if (flags.glb !== undefined) {
-    const bytes = await toGlb(await file.shape({ root, onProgress }), { name: basename(name) });
+    const bytes = await toGlb(await (set?.shape(inSet) ?? file.shape({ root, onProgress })), { name: basename(name) });
     await writeFile(flags.glb, bytes).catch((error: unknown) => {
       throw new Error(`${flags.glb} could not be written. ${plainly(error)}`, { cause: error });
     });
   }
-  const measures = await file.measure({ root, onProgress });
+  const measures = await (set?.measure(inSet) ?? file.measure({ root, onProgress }));
   if (flags.json) return printJson({ file: name, ...measures });
   await print(...(several ? [name, ...lines(measures), ""] : lines(measures)));
 }
 
 export const shape: FileCommand = {
-  flags: [...READING_FLAGS, "json", "glb", "root"],
+  flags: [...READING_FLAGS, "json", "glb", "root", "follow"],
   async begin(flags, operands) {
     if (flags.glb !== undefined && operands.length > 1) throw new UsageError("--glb takes one file.");
     rootOf(flags);

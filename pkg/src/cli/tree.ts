@@ -1,5 +1,5 @@
-import { TREE_COLUMNS, treeCells, walk, type Visit } from "../../../wording/part-tables.js";
-import { occurrenceNames, substituteNote } from "../../../wording/parts.js";
+import { instanceOf, SET_COLUMNS, TREE_COLUMNS, treeCells, walk, type Visit } from "../../../wording/part-tables.js";
+import { elsewhere, occurrenceNames, substituteNote } from "../../../wording/parts.js";
 import type { Tree } from "../../wasm/results.js";
 import { toCsv } from "../csv.js";
 import type { FileCommand, Input } from "./inputs.js";
@@ -20,12 +20,19 @@ function line(tree: Tree, { node, above, isLast, ending }: Visit): string {
   const branch = `${rails.join("")}${depth > DEEPEST_INDENT ? `[level ${depth}] ` : ""}${isLast ? "└─ " : "├─ "}`;
   const amount = tree === "containment" ? "" : `${node.quantity ?? "?"} ${node.unit ?? "×"} `;
   const names = occurrenceNames(node);
-  const notes = [substituteNote(node), node.externalFile && `in ${node.externalFile}`].filter(Boolean);
+  const notes = [substituteNote(node), elsewhere(node)].filter(Boolean);
   const remarks = [names && `[${names}]`, ...notes.map((note) => `(${note})`), ending && ENDINGS[ending]];
-  return [`${depth ? branch + amount : ""}${node.label}`, `#${node.id}`, ...remarks].filter(Boolean).join("  ");
+  return [
+    `${depth ? branch + amount : ""}${node.label}`,
+    `${"file" in node ? `${node.file} ` : ""}#${instanceOf(node)}`,
+    ...remarks,
+  ]
+    .filter(Boolean)
+    .join("  ");
 }
 
-async function readable({ name, file, several }: Input, deepest: number): Promise<void> {
+async function readable(input: Input, deepest: number): Promise<void> {
+  const [{ name, several }, file] = [input, input.set ?? input.file];
   if (several) await print(name);
   const has = async (tree: Tree) => (await file.tree(tree, { limit: 0 })).total > 0;
   const show = async (tree: Tree) => {
@@ -37,19 +44,20 @@ async function readable({ name, file, several }: Input, deepest: number): Promis
   if (several) await print("");
 }
 
-async function csv({ name, file }: Input, deepest: number): Promise<void> {
+async function csv({ name, file, set }: Input, deepest: number): Promise<void> {
   for (const tree of ["assembly", "containment"] as const) {
-    for await (const visit of walk(file, tree, { deepest })) await printCsvRows([[name, ...treeCells(tree, visit)]]);
+    for await (const visit of walk(set ?? file, tree, { deepest }))
+      await printCsvRows([[name, ...treeCells(tree, visit)]]);
   }
 }
 
 const deepestOf = ({ depth }: Flags) => (depth === undefined ? Infinity : wholeNumber(depth, "--depth"));
 
 export const tree: FileCommand = {
-  flags: [...READING_FLAGS, "depth", "csv"],
+  flags: [...READING_FLAGS, "depth", "csv", "follow"],
   async begin(flags) {
     deepestOf(flags);
-    if (flags.csv) await printCsv(toCsv([["file", ...TREE_COLUMNS]]));
+    if (flags.csv) await printCsv(toCsv([["file", ...TREE_COLUMNS, ...(flags.follow ? SET_COLUMNS : [])]]));
   },
   describe: (input, flags) => (flags.csv ? csv : readable)(input, deepestOf(flags)),
 };

@@ -42,7 +42,9 @@ export function inJobs(name: string): Command {
       });
       try {
         for (const target of targetsOf(operands, (message) => pool.complain(message)))
-          await (jobs > 1 && target.several ? pool.add(target, expectedBytes(target.path)) : pool.addAlone(target));
+          await (jobs > 1 && target.several && !flags.follow
+            ? pool.add(target, expectedBytes(target.path))
+            : pool.addAlone(target));
         await pool.finish();
       } finally {
         pool.close();
