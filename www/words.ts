@@ -16,3 +16,6 @@ export function notResolved({ protocol }: Summary): string | undefined {
   if (protocol.form !== "ifc" && protocol.name !== null) return undefined;
   return `Products and assignments are not read from ${protocol.name === null ? "this schema's" : "IFC's"} entities. Instances, Source and Search show all that the file holds.`;
 }
+
+export const absenceIn = (open: { summary: Summary; delivery?: unknown }, ofFile: string, ofSet: string): string =>
+  open.delivery ? ofSet : (notResolved(open.summary) ?? ofFile);

@@ -146,6 +146,8 @@ export interface StepFile {
   occurrences(link: number, options?: Paging): Promise<results.Page<results.TreeNode>>;
   /** The index of an instance's row in a list; in a tree, one index a level. Empty where it has no row. */
   pathTo(id: number, list: List): Promise<number[]>;
+  /** The other files that hold its parts, or that its REFERENCE section names, as it writes them. None is read. */
+  externalFiles(): Promise<string[]>;
   /** Everything below `root`, or below all roots, with total quantities. */
   billOfMaterials(options?: Paging & { root?: number }): Promise<results.Page<results.MaterialsRow>>;
 

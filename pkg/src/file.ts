@@ -207,6 +207,13 @@ export class OpenFile implements StepFile {
     return this.#gather(options, (...window) => this.#ask("billOfMaterials", optionalId(options.root), ...window));
   }
 
+  async externalFiles(): Promise<string[]> {
+    const { externals }: { externals: { file: string | null; shaped: boolean }[] } = await this.#ask("skeleton");
+    const addresses = (await this.summary()).externalReferences.map(({ address }) => address.split("#")[0]);
+    const names = [...externals.map(({ file, shaped }) => !shaped && file), ...addresses];
+    return [...new Set(names)].filter((name): name is string => Boolean(name));
+  }
+
   async #loadShaper(): Promise<Shaper<number | undefined>> {
     const { Shaper, stockOf } = await onDemand(import("./shape/shaper.js"), "shapes");
     return (this.#shaper ??= new Shaper(stockOf(this.#channel), this.#workshop, this.#closing.signal));

@@ -1,5 +1,17 @@
 // The element's public face, without Lit in it, so that a host needs no other types.
-import type { ErrorCode, OpenOptions, Progress, Ref, Source, StepFile, Summary } from "step-inspector";
+import type {
+  ErrorCode,
+  OpenOptions,
+  Progress,
+  Ref,
+  SetEntry,
+  SetFile,
+  Source,
+  StepFile,
+  StepSet,
+  Summary,
+  Supplier,
+} from "step-inspector";
 import type { InspectorLocation, View } from "../session/location.js";
 
 export type Theme = "auto" | "light" | "dark";
@@ -9,13 +21,16 @@ export interface LoadOptions extends Pick<OpenOptions, "encoding" | "member" | "
   name?: string;
 }
 
+export type SetInput = Iterable<SetEntry | File> | Source;
+
 /** The `detail` of each event. None of them bubbles. */
 export interface InspectorEvents {
-  load: { name: string; summary: Summary };
+  /** For a set: the summary of its first top file, and `files`. Adding files fires it again. */
+  load: { name: string; summary: Summary; files?: SetFile[] };
   error: { code: ErrorCode; message: string };
   progress: Progress;
   /** `null` where the selection was cleared. `product` is the id of the product, for a product, version or definition. */
-  select: (Ref & { product: number | null }) | null;
+  select: (Ref & { product: number | null; file?: string }) | null;
   /** The view, the selection or a view's layout changed. With `replace` it is no step of its own in a history. */
   navigate: { location: InspectorLocation; replace: boolean };
 }
@@ -48,14 +63,21 @@ export interface InspectorMembers {
   wasm: OpenOptions["wasm"];
   meshWasm: OpenOptions["meshWasm"];
   worker: OpenOptions["worker"];
-  /** The open file, for the host's own questions. The element closes it. */
+  /** Asked for each file that an open one names and that was not given. Without it nothing is. */
+  supply: Supplier | null | undefined;
+  /** The open file, for the host's own questions; in a set, the one in front. The element closes it. */
   readonly file: StepFile | null;
+  readonly set: StepSet | null;
   location: InspectorLocation;
   /** Rejects, and fires `error`, if the file cannot be opened. */
   open(source: Source, options?: LoadOptions): Promise<Summary>;
+  /** Opens several files, or all members of a ZIP archive. An entry's source may be a URL. */
+  openSet(files: SetInput, options?: Omit<LoadOptions, "member">): Promise<SetFile[]>;
+  /** Adds to what is open. If this rejects, that stays as it was. */
+  addFiles(files: SetInput): Promise<SetFile[]>;
   close(): void;
   /** These two wait for a file that is opening, and resolve to whether it has what was asked for. */
-  select(id: number | null): Promise<boolean>;
+  select(id: number | null, file?: string): Promise<boolean>;
   selectProduct(identifierOrAlias: string): Promise<boolean>;
   /** Returns whether the view is offered. */
   show(view: View): boolean;

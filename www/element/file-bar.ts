@@ -1,7 +1,8 @@
 // The left of the top bar: what is open, and the choices that open it anew.
 import { html, nothing, type TemplateResult } from "lit";
+import { guard } from "lit/directives/guard.js";
 import { protocolName } from "../../wording/file-facts.js";
-import { counted, percent } from "../../wording/numbers.js";
+import { counted, figure, percent } from "../../wording/numbers.js";
 import { canReopen, type Checking, type FileRequest, type Session } from "../session/session.js";
 import { dropdown } from "../widgets/controls.js";
 
@@ -27,11 +28,30 @@ const ENCODINGS: [name: string, script: string][] = [
   ["KOI8-R", "Cyrillic"],
 ];
 
+type TurnTo = (file: string) => void;
+
+function title({ request, delivery, name: shown }: Session, turnTo: TurnTo): TemplateResult {
+  const choices = () =>
+    delivery!.files.filter((it) => it.summary).map(({ name }): [string, string] => [name, delivery!.shortName(name)]);
+  return html`<h1><bdi>${(delivery?.request ?? request).name}</bdi></h1>
+    ${delivery ? guard([delivery, shown], () => dropdown("File in front", choices(), shown!, turnTo)) : nothing}`;
+}
+
+/** Above a view that spans a set, one file's counts would pass for those of all. */
+export function setBar(session: Session, turnTo: TurnTo): TemplateResult {
+  const { files } = session.delivery!;
+  const unread = files.filter((it) => it.error).length;
+  return html`${title(session, turnTo)}<span class="muted">${counted(files.length, "file")}</span>
+    ${unread ? html`<span class="doubtful">${figure(unread)} not read</span>` : nothing}`;
+}
+
 export function fileBar(
-  { request, summary }: Session,
+  session: Session,
   { problems, done, failure }: Checking,
   reopen: (change: Partial<FileRequest>) => void,
+  turnTo: TurnTo,
 ): TemplateResult {
+  const { request, summary, delivery } = session;
   const { archive, encoding, encodingSource } = summary;
   const changeable = canReopen(request);
   const encodings = ENCODINGS.map(([name, script]): [string, string] => [name, `${name} (${script})`]);
@@ -47,9 +67,9 @@ export function fileBar(
     )
     .filter(([, count]) => count > 0);
   const tally = found.map(([severity, count]) => counted(count, severity)).join(", ") || "no problems";
-  return html`<h1><bdi>${request.name}</bdi></h1>
+  return html`${title(session, turnTo)}
     ${
-      archive && archive.members.length > 1 && changeable
+      archive && archive.members.length > 1 && changeable && !delivery
         ? dropdown(
             "File in the archive",
             archive.members.map((name) => [name, name]),
@@ -66,7 +86,9 @@ export function fileBar(
       encodingSource === "ascii"
         ? nothing
         : changeable && !/^UTF-(16|32)/.test(encoding)
-          ? dropdown("Encoding", [detected, ...encodings], chosen, (name) => reopen({ encoding: name || undefined }))
+          ? dropdown(delivery ? "Encoding of all files" : "Encoding", [detected, ...encodings], chosen, (name) =>
+              reopen({ encoding: name || undefined }),
+            )
           : html`<span class="muted">${encoding}</span>`
     }
     <span class="muted">${counted(summary.instanceCount, "instance")}</span>

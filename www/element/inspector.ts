@@ -2,9 +2,20 @@
 import { html, LitElement, nothing, unsafeCSS, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
-import type { OpenOptions, Source, StepError, StepFile, Summary } from "step-inspector";
+import {
+  StepError,
+  type OpenOptions,
+  type SetEntry,
+  type SetFile,
+  type Source,
+  type StepFile,
+  type StepSet,
+  type Summary,
+  type Supplier,
+} from "step-inspector";
 import { messageOf } from "../../wording/thrown.js";
-import type { InspectorEvents, InspectorMembers, LoadOptions, Theme } from "./api.js";
+import type { InspectorEvents, InspectorMembers, LoadOptions, SetInput, Theme } from "./api.js";
+import { completes, dropped, entriesIn, inOrder, picked, titleOf, type Arrival } from "./arrivals.js";
 import { FileHolder } from "../session/file-holder.js";
 import { keepFocus } from "./focus-keeper.js";
 import {
@@ -17,7 +28,8 @@ import {
   type View,
 } from "../session/location.js";
 import type { Sample } from "../samples/index.js";
-import { canReopen, nameIn, type FileRequest } from "../session/session.js";
+import { canReopen, nameIn, type FileRequest, type Session } from "../session/session.js";
+import type { Delivery } from "../set/delivery.js";
 import styles from "../styles/index.js";
 import { Trail } from "../session/trail.js";
 import { loading, welcome } from "./welcome.js";
@@ -26,9 +38,14 @@ import type { NoticeEvent } from "../widgets/controls.js";
 import "./workbench.js";
 import type { Workbench } from "./workbench.js";
 
-const isSchema = (file: File) => /\.(exp|express)$/i.test(file.name);
+const isSchema = ({ name }: Arrival) => /^[^/]*\.(exp|express)$/i.test(name);
 const hasFiles = (event: DragEvent) => event.dataTransfer?.types.includes("Files");
 const ignore = () => {};
+
+function withoutFiles(views: readonly View[]): readonly View[] {
+  const others = views.filter((view) => view !== "files");
+  return others.length ? others : ["overview"];
+}
 
 @element("step-inspector")
 export class Inspector extends LitElement implements InspectorMembers {
@@ -42,6 +59,7 @@ export class Inspector extends LitElement implements InspectorMembers {
   @property() wasm: OpenOptions["wasm"];
   @property({ attribute: "mesh-wasm" }) meshWasm: OpenOptions["meshWasm"];
   @property() worker: OpenOptions["worker"];
+  @property({ attribute: false }) supply: Supplier | null | undefined;
   @state() private notice = "";
   @state() private dragging = false;
 
@@ -51,20 +69,38 @@ export class Inspector extends LitElement implements InspectorMembers {
   });
   #trail = new Trail({ view: "overview" });
   #offered: readonly View[] = VIEWS;
+  #offeredAlone: readonly View[] = withoutFiles(VIEWS);
   #opening: Promise<unknown> = Promise.resolve();
   /** The last file asked for, to open again if the element comes back into a page. */
   #request?: FileRequest;
   #released = false;
   /** A schema that was dropped before any file. */
   #schema?: File;
+  /** Whether the files that are being picked are to join those that are open. */
+  #isAdding = false;
 
   get file(): StepFile | null {
     return this.#holder.session?.file ?? null;
   }
 
+  get set(): StepSet | null {
+    return this.#holder.session?.delivery?.set ?? null;
+  }
+
+  /** Files is a view only of a set. */
+  get #views(): readonly View[] {
+    return this.#holder.session?.delivery || this.#holder.holding.stage === "opening"
+      ? this.#offered
+      : this.#offeredAlone;
+  }
+
   get location(): InspectorLocation {
+    const [{ session }, views] = [this.#holder, this.#views];
+    const file = session ? session.delivery?.readable(this.#trail.here.file) : this.#trail.here.file;
     const { here } = this.#trail;
-    return this.#offered.includes(here.view) ? here : moved(here, { view: this.#offered[0] });
+    // What a host has selected without naming a file is in the first.
+    const place = here.file === file ? here : moved(here, here.file === undefined ? { file, id: here.id } : { file });
+    return views.includes(place.view) ? place : moved(place, { view: views[0] });
   }
 
   set location(place: InspectorLocation) {
@@ -76,6 +112,26 @@ export class Inspector extends LitElement implements InspectorMembers {
     return this.#load({ source, name: name ?? (source as Partial<File>)?.name ?? "STEP file", ...options });
   }
 
+  async openSet(files: SetInput, { name, ...options }: Omit<LoadOptions, "member"> = {}): Promise<SetFile[]> {
+    const source = entriesIn(files);
+    await this.#load({ source, name: name ?? titleOf(source), ...options });
+    return (await this.set?.files()) ?? [];
+  }
+
+  async addFiles(files: SetInput): Promise<SetFile[]> {
+    await this.#whenOpen();
+    const [{ session }, entries] = [this.#holder, entriesIn(files)];
+    if (!session) return this.openSet(entries);
+    const { name, source } = session.request;
+    if (!session.delivery && !canReopen(session.request))
+      throw new StepError("bad-argument", "The open file came as a stream, so it cannot be read again with others.");
+    const failure = session.delivery
+      ? void (await this.#announceLoad(this.#holder.add(entries), true))
+      : await this.#reopen({ source: [{ name, source } as SetEntry, ...entries], member: undefined });
+    if (failure) throw failure;
+    return (await this.set?.files()) ?? [];
+  }
+
   close(): void {
     this.#request = undefined;
     this.#holder.close();
@@ -83,23 +139,25 @@ export class Inspector extends LitElement implements InspectorMembers {
     this.#trail = new Trail(this.#trail.here);
   }
 
-  async select(id: number | null): Promise<boolean> {
-    const file = await this.#whenOpen();
+  async select(id: number | null, name?: string): Promise<boolean> {
+    const file = await this.#whenOpen(name);
     const found = id === null || Boolean(await file?.instance(id, { maxItems: 0 }));
-    if (found) this.#go({ id: id ?? undefined });
+    if (found) this.#go({ id: id ?? undefined, ...(this.set && name !== undefined && { file: name }) });
     return found;
   }
 
   async selectProduct(identifierOrAlias: string): Promise<boolean> {
-    const [product] = (await (await this.#whenOpen())?.findProducts(identifierOrAlias)) ?? [];
-    if (product) this.#go({ id: product.id });
+    const file = await this.#whenOpen();
+    const [product]: { id: number; file?: string }[] =
+      (await (this.set ?? file)?.findProducts(identifierOrAlias)) ?? [];
+    if (product) this.#go({ id: product.id, file: product.file });
     return product !== undefined;
   }
 
   show(view: View): boolean {
     this.#settle();
-    if (this.#offered.includes(view)) this.#go({ view });
-    return this.#offered.includes(view);
+    if (this.#views.includes(view)) this.#go({ view });
+    return this.#views.includes(view);
   }
 
   focusSearch(): boolean {
@@ -126,8 +184,10 @@ export class Inspector extends LitElement implements InspectorMembers {
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {
-    this.#holder.session?.model.allow(!this.noModel);
     if (changed.has("views")) this.#readViews();
+    this.#holder.turnTo(this.location.file);
+    this.#holder.session?.delivery?.allowModels(!this.noModel);
+    this.#holder.session?.model.allow(!this.noModel);
     if (!changed.has("src")) return;
     if (this.src) {
       const address = URL.canParse(this.src, document.baseURI)
@@ -147,17 +207,20 @@ export class Inspector extends LitElement implements InspectorMembers {
 
   #readViews(): void {
     const named = [...new Set(this.views?.split(/[\s,]+/).filter(isView))];
-    if (named.join() !== this.#offered.join()) this.#offered = named.length ? named : VIEWS;
+    if (named.join() === this.#offered.join()) return;
+    this.#offered = named.length ? named : VIEWS;
+    this.#offeredAlone = withoutFiles(this.#offered);
   }
 
   #fire<Name extends keyof InspectorEvents>(name: Name, detail: InspectorEvents[Name]): void {
     this.dispatchEvent(new CustomEvent(name, { detail }));
   }
 
-  async #whenOpen(): Promise<StepFile | null> {
+  /** In a set, the file of this name, or else the one in front. */
+  async #whenOpen(name?: string): Promise<StepFile | null> {
     if (this.isConnected) await this.updateComplete;
     for (let awaited; awaited !== this.#opening;) await (awaited = this.#opening);
-    return this.file;
+    return this.set ? this.set.file(name ?? this.location.file!) : this.file;
   }
 
   /** The place is kept where the same file is only read anew, and for the first file, which a host may have set it for. */
@@ -171,10 +234,17 @@ export class Inspector extends LitElement implements InspectorMembers {
       wasm: this.wasm ?? undefined,
       meshWasm: this.meshWasm ?? undefined,
       worker: this.worker ?? undefined,
+      supply: this.supply ?? undefined,
     };
-    const opened = this.#holder.open(request, assets).then(
-      ({ summary }) => {
-        this.#fire("load", { name: request.name, summary });
+    return this.#announceLoad(this.#holder.open(request, assets));
+  }
+
+  #announceLoad(opening: Promise<Session>, isAdded = false): Promise<Summary> {
+    const opened = opening.then(
+      ({ summary, request, delivery }) => {
+        if (delivery) this.#enter(delivery, isAdded);
+        const files = delivery && { files: structuredClone(delivery.files) };
+        this.#fire("load", { name: (delivery?.request ?? request).name, summary, ...files });
         return summary;
       },
       (error: StepError) => {
@@ -186,24 +256,43 @@ export class Inspector extends LitElement implements InspectorMembers {
     return opened;
   }
 
-  /** A choice that fails, such as a member that is no STEP file, leaves the user with the file as it was. */
-  readonly #reopen = async (change: Partial<FileRequest>): Promise<void> => {
+  /** An assembly starts with its tree, and anything else with its table of files. */
+  #enter(delivery: Delivery, isAdded: boolean): void {
+    this.#request = delivery.request;
+    const [here, first] = [this.location, delivery.isAssembly ? "products" : "files"] as const;
+    const isAtStart = !isAdded && here.view === "overview" && here.id === undefined && this.#views.includes(first);
+    // A node's number holds only until files are added.
+    this.#trail = new Trail(moved(here, isAtStart ? { view: first } : { root: undefined }));
+    this.#fire("navigate", { location: this.location, replace: true });
+  }
+
+  /** A choice that fails, such as a member that is no STEP file, leaves the user with the file as it was.
+   * Resolves to the failure. */
+  readonly #reopen = async (change: Partial<FileRequest>): Promise<unknown> => {
     const before = this.#request!;
     try {
-      await this.#load({ ...before, ...change }, !("member" in change));
+      return void (await this.#load({ ...before, ...change }, !("member" in change)));
     } catch (error) {
-      if ((error as StepError).code === "aborted") return;
+      if ((error as StepError).code === "aborted") return error;
       await this.#load(before, true).catch(ignore);
       this.notice = messageOf(error);
+      return error;
     }
   };
 
-  #take(files: Iterable<File>): void {
-    const [schema, steps] = [[...files].find(isSchema), [...files].filter((file) => !isSchema(file))];
-    if (steps[0]) {
-      this.open(steps[0], { schema: schema ?? this.#schema }).catch(ignore);
+  #take(arrivals: Arrival[], isAdded = false): void {
+    const [schema, steps] = [arrivals.find(isSchema)?.source, inOrder(arrivals.filter((it) => !isSchema(it)))];
+    if (arrivals.length === 0) {
+      this.notice = "It holds no files.";
+    } else if (steps[0] && (isAdded || completes(steps, this.#holder.session))) {
+      this.addFiles(steps).catch((error: StepError) => error.code === "aborted" || (this.notice = error.message));
+    } else if (steps[0]) {
+      const what =
+        steps.length > 1
+          ? { name: titleOf(steps), source: steps }
+          : { name: steps[0].source.name, source: steps[0].source };
+      this.#load({ ...what, schema: schema ?? this.#schema, takesAll: true }).catch(ignore);
       this.#schema = undefined;
-      if (steps.length > 1) this.notice = `One file opens at a time: this is ${steps[0].name}.`;
     } else if (schema && this.#holder.session && canReopen(this.#request!)) {
       void this.#reopen({ schema });
     } else if (schema) {
@@ -229,15 +318,26 @@ export class Inspector extends LitElement implements InspectorMembers {
     this.requestUpdate();
     if (isSame) return;
     this.#fire("navigate", { location: this.location, replace: how !== "push" });
-    if (place.id !== before.id) this.#announce(place.id).catch(ignore);
+    const { id, file } = this.location;
+    if (id !== before.id || (id !== undefined && file !== before.file)) this.#announce(id).catch(ignore);
   }
 
   async #announce(id: number | undefined): Promise<void> {
-    const found = id === undefined ? null : await (await this.#whenOpen())?.instance(id, { maxItems: 0 });
-    if (id !== this.location.id) return;
+    const open = id === undefined ? null : await this.#whenOpen();
+    const { file } = this.location;
+    const found = await open?.instance(id!, { maxItems: 0 });
+    if (id !== this.location.id || file !== this.location.file) return;
     this.#fire(
       "select",
-      found ? { id: found.id, type: found.types.join("+") || null, label: found.label, product: found.product } : null,
+      found
+        ? {
+            id: found.id,
+            type: found.types.join("+") || null,
+            label: found.label,
+            product: found.product,
+            ...(this.set && { file }),
+          }
+        : null,
     );
   }
 
@@ -245,7 +345,11 @@ export class Inspector extends LitElement implements InspectorMembers {
     if (this.locked || !hasFiles(event)) return;
     event.preventDefault();
     this.dragging = event.type === "dragover";
-    if (event.type === "drop") this.#take(event.dataTransfer!.files);
+    if (event.type !== "drop") return;
+    dropped(event.dataTransfer!).then(
+      (arrivals) => this.#take(arrivals),
+      (error: unknown) => (this.notice = `The folder could not be read. ${messageOf(error)}`),
+    );
   }
 
   /** Only while the focus is inside, so that the host's own shortcuts are left alone. */
@@ -258,12 +362,16 @@ export class Inspector extends LitElement implements InspectorMembers {
     event.stopPropagation();
   }
 
-  readonly #pick = (): void => this.renderRoot.querySelector<HTMLInputElement>("input[type=file]")?.click();
+  #pick(what: "files" | "folder" | "more"): void {
+    const input = this.renderRoot.querySelector<HTMLInputElement>("input[type=file]")!;
+    [input.webkitdirectory, this.#isAdding] = [what === "folder", what === "more"];
+    input.click();
+  }
 
   #onPicked(event: Event): void {
     const input = event.target as HTMLInputElement;
-    this.#take([...input.files!]);
-    input.value = "";
+    this.#take(picked(input.files!), this.#isAdding);
+    [input.value, input.webkitdirectory, this.#isAdding] = ["", false, false];
   }
 
   protected override render(): TemplateResult {
@@ -286,11 +394,20 @@ export class Inspector extends LitElement implements InspectorMembers {
 
   #content(): unknown {
     const { holding } = this.#holder;
-    if (holding.stage === "opening") return loading(holding.name, holding.progress, () => this.close());
+    if (holding.stage === "opening")
+      return loading(holding.name, holding.progress, () =>
+        this.#holder.isAdding ? this.#holder.cancel() : this.close(),
+      );
     if (holding.stage === "empty")
       return welcome({
         failure: holding.failure,
-        actions: this.locked ? undefined : { pick: this.#pick, openSample: (sample) => void this.#openSample(sample) },
+        actions: this.locked
+          ? undefined
+          : {
+              pick: () => this.#pick("files"),
+              pickFolder: () => this.#pick("folder"),
+              openSample: (sample) => void this.#openSample(sample),
+            },
       });
     const step = (direction: -1 | 1, label: string, sign: string) => {
       const place = this.#trail.peek(direction);
@@ -305,19 +422,20 @@ export class Inspector extends LitElement implements InspectorMembers {
       </button>`;
     };
     const open = html`<button
-      class="action"
-      title="Open a STEP file, or an EXPRESS schema (.exp) to read this one by"
-      @click=${this.#pick}
-    >
-      Open
-    </button>`;
+        class="action"
+        title="Open STEP files, a ZIP archive, or an EXPRESS schema (.exp) to read by"
+        @click=${() => this.#pick("files")}
+      >
+        Open</button
+      ><button class="action" title="Open all files in a folder" @click=${() => this.#pick("folder")}>Folder</button>`;
     return keyed(
-      holding.session,
+      holding.session.delivery ?? holding.session,
       html`<step-inspector-workbench
         .session=${holding.session}
         .checking=${holding.checking}
         .location=${this.location}
-        .views=${this.#offered}
+        .views=${this.#views}
+        .addFiles=${this.locked ? undefined : () => this.#pick("more")}
         .reopen=${this.#reopen}
         .tools=${html`<slot name="tools"></slot>${this.locked ? nothing : open}`}
         .steps=${[step(-1, "Back", "‹"), step(1, "Forward", "›")]}

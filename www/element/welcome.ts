@@ -1,7 +1,7 @@
 // What shows while no file is open: the invitation, the progress, or what went wrong.
 import { html, nothing, type TemplateResult } from "lit";
-import { isSupported, type ErrorCode, type Progress, type StepError } from "step-inspector";
-import { size } from "../../wording/numbers.js";
+import { isSupported, type ErrorCode, type Progress, type SetProgress, type StepError } from "step-inspector";
+import { counted, figure, size } from "../../wording/numbers.js";
 import { SAMPLES, type Sample } from "../samples/index.js";
 
 const NEXT_STEPS: Partial<Record<ErrorCode, string>> = {
@@ -12,7 +12,7 @@ const NEXT_STEPS: Partial<Record<ErrorCode, string>> = {
 
 interface Welcome {
   /** Absent where the host alone opens files. */
-  actions?: { pick(): void; openSample(sample: Sample): void };
+  actions?: { pick(): void; pickFolder(): void; openSample(sample: Sample): void };
   failure?: { name: string; error: StepError };
 }
 
@@ -42,6 +42,10 @@ export function welcome({ actions, failure }: Welcome): TemplateResult {
         ? html`<div class="dropzone">
               <button class="primary" @click=${actions.pick}>${failure ? "Open another file" : "Open a file"}</button>
               <p>or drop it here: .stp, .step, .p21, .ifc, also zipped</p>
+              <p class="muted">
+                Several files, a ZIP or <button class="link" @click=${actions.pickFolder}>a folder</button> open
+                together.
+              </p>
             </div>
             <p class="muted">The file stays on this machine. It is read in your browser, and nothing is uploaded.</p>
             <h2>Or try a sample</h2>
@@ -53,14 +57,25 @@ export function welcome({ actions, failure }: Welcome): TemplateResult {
   </div>`;
 }
 
-export function loading(name: string, progress: Progress | undefined, cancel: () => void): TemplateResult {
+export function loading(
+  name: string,
+  progress: (Progress & Partial<SetProgress>) | undefined,
+  cancel: () => void,
+): TemplateResult {
   // Reading and indexing take about as long as each other.
-  const share = progress?.total
-    ? (progress.loaded / progress.total + (progress.phase === "reading" ? 0 : 1)) / 2
-    : undefined;
-  const stage = progress
-    ? `${progress.phase === "reading" ? "Reading" : "Indexing"} ${size(progress.loaded)}${progress.total ? ` of ${size(progress.total)}` : ""}`
-    : "Starting";
+  const { filesDone = 0, fileCount } = progress ?? {};
+  const share = fileCount
+    ? progress!.total
+      ? progress!.loaded / progress!.total
+      : filesDone / fileCount
+    : progress?.total
+      ? (progress.loaded / progress.total + (progress.phase === "reading" ? 0 : 1)) / 2
+      : undefined;
+  const stage = fileCount
+    ? `Read ${figure(filesDone)} of ${counted(fileCount, "file")}`
+    : progress
+      ? `${progress.phase === "reading" ? "Reading" : "Indexing"} ${size(progress.loaded)}${progress.total ? ` of ${size(progress.total)}` : ""}`
+      : "Starting";
   return html`<div class="welcome">
     <h1>Opening <bdi>${name}</bdi></h1>
     <progress aria-label="Opening the file" value=${share ?? nothing}></progress>

@@ -1,8 +1,10 @@
-// An open file: the top bar, the tabs, the views and the panel.
-import { html, nothing, type TemplateResult } from "lit";
+// An open file or set: the top bar, the tabs, the views and the panel.
+import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
+import { keyed } from "lit/directives/keyed.js";
 import { html as tagged, literal, type StaticValue } from "lit/static-html.js";
-import { fileBar } from "./file-bar.js";
+import { fileBar, setBar } from "./file-bar.js";
+import { wanting } from "./wanting.js";
 import { watchModel } from "../model/watch.js";
 import { gravestFirst } from "../session/problems.js";
 import type { InspectorLocation, View } from "../session/location.js";
@@ -29,7 +31,11 @@ const TAGS: Record<View, StaticValue> = {
   source: literal`step-inspector-source`,
   problems: literal`step-inspector-problems`,
   search: literal`step-inspector-search`,
+  files: literal`step-inspector-files`,
 };
+
+/** In a set these span all files, and the others show the one in front. */
+const SPANNING: View[] = ["files", "products", "assignments", "search"];
 
 const title = (view: View) => (view === "pmi" ? "PMI" : view[0]!.toUpperCase() + view.slice(1));
 
@@ -40,6 +46,8 @@ export class Workbench extends SessionWidget {
   /** The element's own buttons, for the two ends of the top bar. */
   @property({ attribute: false }) tools: unknown;
   @property({ attribute: false }) steps: unknown;
+  /** Absent where only the host opens files. */
+  @property({ attribute: false }) addFiles?: () => void;
   @state() private query = "";
 
   /** A view stays once it has been shown, with the place that it last showed, its filters and its open branches. */
@@ -49,6 +57,11 @@ export class Workbench extends SessionWidget {
   constructor() {
     super();
     watchModel(this);
+  }
+
+  protected override willUpdate(changed: PropertyValues<this>): void {
+    if (!changed.has("session")) return;
+    for (const view of this.#places.keys()) if (!SPANNING.includes(view)) this.#places.delete(view);
   }
 
   /** With the mesher's findings, once the shape is made. */
@@ -72,7 +85,14 @@ export class Workbench extends SessionWidget {
   }
 
   #returnTo(view: View): void {
-    this.go({ ...this.#places.get(view), view, id: this.location.id, line: undefined, column: undefined });
+    this.go({
+      ...this.#places.get(view),
+      view,
+      file: this.location.file,
+      id: this.location.id,
+      line: undefined,
+      column: undefined,
+    });
   }
 
   #search(query: string): void {
@@ -94,14 +114,14 @@ export class Workbench extends SessionWidget {
       return this.querySelector<HTMLElement>("step-inspector-search step-inspector-rows")?.focus();
     if (event.key !== "Enter" || event.isComposing || !query.trim()) return;
     this.#search(query);
-    const { file } = this.session;
-    const [hit] = (await file.search(query, { limit: 1 })).items;
+    const { file, lists } = this.session;
+    const [hit] = (await lists.search(query, { limit: 1 })).items;
     const types = this.views.includes("instances") ? (await file.types({ filter: query, limit: 500 })).items : [];
     const exact = types.find(({ name }) => name === query.trim().toUpperCase().replaceAll(" ", "_"));
     // A part may well be called "Plane" or "Line", so only a type's name in capitals comes before the text.
     const type = hit && exact?.name !== query.trim() ? undefined : (exact ?? types[0]);
     if (type) this.go({ view: "instances", type: type.name });
-    else if (hit) this.go({ view: "search", id: hit.id });
+    else if (hit) this.go({ view: "search", id: hit.id, file: hit.file });
   }
 
   #unfetched(): void {
@@ -122,8 +142,13 @@ export class Workbench extends SessionWidget {
     const [{ session, location, views }, checking] = [this, this.#checking];
     this.#places.set(location.view, location);
     const isIdle = (view: View) => (view === "search" ? !this.query.trim() : view === "pmi" && !session.hasPmi);
-    const tabs = views.filter((view) => view === location.view || !isIdle(view));
+    const { delivery } = session;
+    const shown = views.filter((view) => view === location.view || !isIdle(view));
+    const spanning = delivery ? SPANNING.filter((view) => shown.includes(view)) : [];
+    const ofFile = shown.filter((view) => !spanning.includes(view));
+    const tabs = [...spanning, ...ofFile];
     if (location.view === "pmi") this.keep("pmi", [], () => import("../pmi/view.js").catch(() => this.#unfetched()));
+    const turnTo = (file: string) => this.go({ file });
     const tab = (view: View) =>
       html`<button
         id="tab-${view}"
@@ -136,13 +161,18 @@ export class Workbench extends SessionWidget {
         ${title(view)}
       </button>`;
 
-    const content = (view: View) =>
+    const content = (view: View, its = (SPANNING.includes(view) && delivery?.whole) || session) =>
       this.#places.has(view)
-        ? tagged`<${TAGS[view]} class="view" ?hidden=${view !== location.view} .session=${session} .location=${this.#places.get(view)} .views=${views} .checking=${checking} .query=${this.query}></${TAGS[view]}>`
+        ? keyed(
+            its,
+            tagged`<${TAGS[view]} class="view" ?hidden=${view !== location.view} .session=${its} .location=${this.#places.get(view)} .views=${views} .checking=${checking} .query=${this.query}></${TAGS[view]}>`,
+          )
         : nothing;
     return html`<div class="bar">
         <div class="steps">${this.steps}</div>
-        <div class="file">${fileBar(session, checking, this.reopen)}</div>
+        <div class="file">
+          ${spanning.includes(location.view) ? setBar(session, turnTo) : fileBar(session, checking, this.reopen, turnTo)}
+        </div>
         ${
           views.includes("search")
             ? html`<input
@@ -164,17 +194,16 @@ export class Workbench extends SessionWidget {
         aria-label="Views"
         @keydown=${(event: KeyboardEvent) => this.#onTabKey(event, tabs)}
       >
-        ${tabs.map(tab)}
+        ${spanning.map(tab)}
+        ${delivery && ofFile.length ? html`<bdi class="of-file" aria-hidden="true" title=${session.request.name}>${session.request.name}</bdi>` : nothing}
+        ${ofFile.map(tab)}
       </div>
+      ${wanting(session, this.addFiles, location.view !== "files" && views.includes("files"))}
       <div class="desk ${location.id === undefined ? "unselected" : ""}">
-        <div id="view" class="column" role="tabpanel" aria-labelledby="tab-${location.view}">${views.map(content)}</div>
-        <step-inspector-panel
-          role="group"
-          aria-label="Selection"
-          .session=${session}
-          .location=${location}
-          .views=${views}
-        ></step-inspector-panel>
+        <div id="view" class="column" role="tabpanel" aria-labelledby="tab-${location.view}">
+          ${views.map((view) => content(view))}
+        </div>
+        ${keyed(session, html`<step-inspector-panel role="group" aria-label="Selection" .session=${session} .location=${location} .views=${views}></step-inspector-panel>`)}
       </div>`;
   }
 }

@@ -2,7 +2,8 @@
 import { StepError } from "step-inspector";
 import { messageOf } from "../../wording/thrown.js";
 import type { StepInspectorElement } from "../element/index.js";
-import { ENVELOPE, isOurs, type Command, type FrameMessage } from "./protocol.js";
+import { ENVELOPE, isOurs, type Command, type FrameFile, type FrameMessage } from "./protocol.js";
+import { Wants } from "./wants.js";
 
 /** From the page's own markup, never from its URL, which the embedding page writes. */
 function allowedOrigins(): string[] {
@@ -14,14 +15,36 @@ function allowedOrigins(): string[] {
   return [...new Set(origins)].filter((origin) => origin !== "null");
 }
 
-async function obey(inspector: StepInspectorElement, command: Command): Promise<unknown> {
+function entriesOf(files: FrameFile[]) {
+  if (!Array.isArray(files) || !files.every((it) => typeof it?.name === "string" && it.bytes))
+    throw new Error("files must be an array of { name, bytes }.");
+  return files.map(({ name, bytes }) => ({ name, source: bytes }));
+}
+
+async function obey(inspector: StepInspectorElement, wants: Wants, command: Command): Promise<unknown> {
   switch (command.type) {
     case "load": {
       const { bytes, name, encoding, member, schema } = command;
       return inspector.open(bytes, { name, encoding, member, schema });
     }
+    case "loadSet": {
+      const { files, name, encoding, schema } = command;
+      return inspector.openSet(entriesOf(files), { name, encoding, schema });
+    }
+    case "add":
+      return inspector.addFiles(entriesOf(command.files));
+    case "supply":
+      if (typeof command.enabled !== "boolean") throw new Error("enabled must be true or false.");
+      inspector.supply = command.enabled ? wants.ask : undefined;
+      if (!command.enabled) wants.giveUp();
+      return null;
+    case "supplied":
+      wants.answer(command);
+      return null;
     case "select":
-      return "product" in command ? inspector.selectProduct(command.product) : inspector.select(command.instance);
+      return "product" in command
+        ? inspector.selectProduct(command.product)
+        : inspector.select(command.instance, command.file);
     case "show":
       return inspector.show(command.view);
     case "views":
@@ -58,6 +81,7 @@ export function serveParent(inspector: StepInspectorElement): void {
   const send = (message: FrameMessage) =>
     audience.forEach((origin) => parent.postMessage({ ...ENVELOPE, ...message }, origin));
 
+  const wants = new Wants(send);
   const ready = { type: "ready", started: performance.timeOrigin } as const;
 
   addEventListener("message", async ({ source, origin, data }: MessageEvent<unknown>) => {
@@ -68,7 +92,7 @@ export function serveParent(inspector: StepInspectorElement): void {
     try {
       if (data.version !== ENVELOPE.version)
         throw new Error(`This frame speaks version ${ENVELOPE.version} of the protocol.`);
-      send({ type: "result", id: command.id, value: await obey(inspector, command) });
+      send({ type: "result", id: command.id, value: await obey(inspector, wants, command) });
     } catch (error) {
       send({
         type: "result",

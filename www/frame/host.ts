@@ -1,24 +1,36 @@
 // The portal's side of the frame: the entry `step-inspector/frame`, and the global `StepInspectorFrame`.
-import type { Summary } from "step-inspector";
+import type { SetFile, Summary } from "step-inspector";
+import { messageOf } from "../../wording/thrown.js";
 import type { LoadOptions, Theme } from "../element/api.js";
 import type { View } from "../session/location.js";
 import {
   ENVELOPE,
   isOurs,
+  type Bytes,
   type Commands,
   type FrameErrorCode,
   type FrameEvents,
+  type FrameFile,
   type FrameMessage,
 } from "./protocol.js";
 
-export type { FrameErrorCode, FrameEvents };
+export type { FrameErrorCode, FrameEvents, FrameFile };
+
+/** `name` is a text from a file, and must be checked before it becomes a path or an address. */
+export type FrameSupplier = (name: string, wanted: { path: string; wantedBy: string }) => Answer | Promise<Answer>;
+type Answer = Bytes | FrameFile | null | undefined;
 
 /** Commands may be given at once: they wait for the frame. A failure is an `Error` with a `code`. */
 export interface InspectorFrame {
   /** Resolves when the frame has answered. */
   readonly ready: Promise<void>;
   load(bytes: ArrayBuffer | ArrayBufferView | Blob, options?: LoadOptions): Promise<Summary>;
-  select(id: number | null): Promise<boolean>;
+  /** Several files. A ZIP archive among them stands for its members. */
+  loadSet(files: FrameFile[], options?: Omit<LoadOptions, "member">): Promise<SetFile[]>;
+  add(files: FrameFile[]): Promise<SetFile[]>;
+  /** From now on, the frame asks this for each file that an open one names and that was not given. */
+  supply(supplier: FrameSupplier | null): Promise<void>;
+  select(id: number | null, file?: string): Promise<boolean>;
   selectProduct(identifierOrAlias: string): Promise<boolean>;
   show(view: View): Promise<boolean>;
   setViews(views: View[]): Promise<void>;
@@ -62,14 +74,29 @@ export function connect(frame: HTMLIFrameElement, { origin, timeout = 30_000 }: 
     waiting.clear();
   };
 
+  let supplier: FrameSupplier | null = null;
+  const supply = async ({ want, name, path, wantedBy }: FrameMessage & { type: "want" }) => {
+    try {
+      const answer = await supplier?.(name, { path, wantedBy });
+      // A Blob has a method of this name.
+      const isNamed = answer && "bytes" in answer && typeof answer.bytes !== "function";
+      post({ ...(isNamed ? answer : { bytes: answer }), type: "supplied", want });
+    } catch (error) {
+      post({ type: "supplied", want, error: messageOf(error) || "The portal failed." });
+    }
+  };
+
   const listen = ({ source, origin: from, data }: MessageEvent<unknown>) => {
     if (source !== frame.contentWindow || from !== target || !isOurs(data)) return;
     const message = data as unknown as FrameMessage;
     if (message.type === "event")
       return void events.dispatchEvent(new CustomEvent(message.name, { detail: message.detail }));
+    if (message.type === "want") return void supply(message);
     if (message.type === "ready") {
-      if (started !== undefined && started !== message.started)
+      if (started !== undefined && started !== message.started) {
         lose(failure("closed", "The frame was reloaded. Load the file again."));
+        if (supplier) post({ type: "supply", enabled: true });
+      }
       started = message.started;
     }
     const { id, value, error } =
@@ -80,6 +107,8 @@ export function connect(frame: HTMLIFrameElement, { origin, timeout = 30_000 }: 
   };
   const end = (error: Error) => {
     ended = error;
+    // The frame would wait for ever for the files that it asks for.
+    if (supplier) post({ type: "supply", enabled: false });
     removeEventListener("message", listen);
     lose(error);
   };
@@ -113,7 +142,13 @@ export function connect(frame: HTMLIFrameElement, { origin, timeout = 30_000 }: 
   return {
     ready,
     load: (bytes, options) => send("load", { ...options, bytes }),
-    select: (instance) => send("select", { instance }),
+    loadSet: (files, options) => send("loadSet", { ...options, files }),
+    add: (files) => send("add", { files }),
+    async supply(given) {
+      supplier = given;
+      await send("supply", { enabled: Boolean(given) });
+    },
+    select: (instance, file) => send("select", { instance, file }),
     selectProduct: (product) => send("select", { product }),
     show: (view) => send("show", { view }),
     setViews: async (views) => void (await send("views", { views })),

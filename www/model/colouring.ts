@@ -1,7 +1,7 @@
 // Colours each placement by a fact, and makes the legend.
 import type { AssignmentKind, AssignmentOf, Fact, Item, Shape, StepFile } from "step-inspector";
 import { allOf } from "./pages.js";
-import { bearings, type Bearing } from "./subjects.js";
+import { bearingsAcross, type Bearing, type FileNamed } from "./subjects.js";
 import { approval, certification, latestState, material, spanOfDate, type Verdict } from "./verdicts.js";
 
 export interface Colouring {
@@ -59,10 +59,10 @@ function scheme<T extends { items: Item[] }>(
   read: (file: StepFile) => Promise<T[]>,
   judge: (bearing: Bearing<T>) => Verdict,
 ) {
-  const verdicts = async (file: StepFile, shape: Shape) => {
+  const verdicts = async (fileNamed: FileNamed, shape: Shape) => {
     // The placements of one part mostly share their bearing.
     const judged = new Map<Bearing<T>, Verdict>();
-    const all = await bearings(file, shape, await read(file));
+    const all = await bearingsAcross(fileNamed, shape, read);
     return all.map((it) => judged.get(it) ?? judged.set(it, judge(it)).get(it)!);
   };
   return { title, note, verdicts };
@@ -84,10 +84,10 @@ export type Scheme = keyof typeof SCHEMES;
 /** Past the palette, steps through all colours by a stride that keeps neighbours far apart. */
 const nthColour = (index: number) => PALETTE[index] ?? `#${(((index * 0x9e3779) & 0xbfbfbf) + 0x303030).toString(16)}`;
 
-export async function colourBy(key: Scheme, file: StepFile, shape: Shape): Promise<Colouring> {
+export async function colourBy(key: Scheme, fileNamed: FileNamed, shape: Shape): Promise<Colouring> {
   const entries = new Map<string, Colouring["legend"][number] & { occurrences: Set<string> }>();
   let used = 0;
-  const colours = (await SCHEMES[key].verdicts(file, shape)).map(({ label, tone }, index) => {
+  const colours = (await SCHEMES[key].verdicts(fileNamed, shape)).map(({ label, tone }, index) => {
     const entry = entries.get(label) ?? {
       label,
       colour: tone ? TONES[tone] : nthColour(used++),

@@ -1,5 +1,6 @@
 // From the selected instance to what is lit in the model.
 import type { Placement, ShapeLayout, ShapeLocation, StepFile } from "step-inspector";
+import { fileOf, legsOf, seenFrom } from "./across.js";
 import { isPlaced, whereIs } from "./locating.js";
 import { allOf } from "./pages.js";
 
@@ -37,10 +38,16 @@ export async function edgesOfFaces(file: StepFile, faces: number[]): Promise<num
 export class Lighting {
   #wholes?: Promise<Map<number, number | undefined>>;
 
+  readonly layout: ShapeLayout;
+
+  /** `name` is the file's in a set, of which `whole` is the layout. */
   constructor(
     readonly file: StepFile,
-    readonly layout: ShapeLayout,
-  ) {}
+    readonly whole: ShapeLayout,
+    readonly name?: string,
+  ) {
+    this.layout = seenFrom(whole, name);
+  }
 
   /** The assembly that each usage is in. */
   #assemblies(): Promise<Map<number, number | undefined>> {
@@ -68,7 +75,9 @@ export class Lighting {
       const holds = parts.map((part) => part.representations.includes(representation));
       for (const [placement, { part }] of placements.entries())
         if (holds[part] && (within?.has(placement) ?? true)) found.push({ placement, position });
-      const isAtTop = () => definition !== null && placements.some(({ root }) => root === definition);
+      const isAtTop = () =>
+        definition !== null &&
+        this.whole.placements.some((it) => it.root === definition && legsOf(it)?.[0]?.file === this.name);
       if (!holds.includes(true) && isAtTop()) found.push({ position });
       if (found.length > MOST_POINTS) break;
     }
@@ -77,11 +86,13 @@ export class Lighting {
 
   /** `picked` is the placement that was clicked. An id alone stands for every occurrence that has it. */
   async of(id: number, picked?: number): Promise<Lit> {
-    const { placements } = this.layout;
+    const { parts, placements } = this.whole;
     const { location, isDesign } = await whereIs(this.file, id);
     if (!isPlaced(location)) return NOTHING_LIT;
     const clicked = placements[picked ?? -1];
-    const within = clicked && new Set([picked!]);
+    const own = () =>
+      new Set([...placements.keys()].filter((at) => fileOf(parts[placements[at]!.part]!) === this.name));
+    const within = clicked ? new Set([picked!]) : this.name === undefined ? undefined : own();
     const whole = (await this.#whole(location)).filter((at) => !clicked || isSameOccurrence(placements[at]!, clicked));
     // An outline shows a face that is seen edge on, or has no triangles.
     const outlines = await edgesOfFaces(this.file, location.faces.length > MOST_OUTLINED ? [] : location.faces);

@@ -66,7 +66,7 @@ export class ModelPlace extends SessionWidget {
   }
 
   protected override render(): unknown {
-    const { model, summary } = this.session;
+    const { model } = this.session;
     const { progress, shape } = model;
     const failure = model.failure ?? this.viewerFailure;
     const make = (text: string) => html`<button class="action" @click=${() => model.make()}>${text}</button>`;
@@ -79,7 +79,7 @@ export class ModelPlace extends SessionWidget {
     if (progress === undefined && !shape)
       return html`<p class="instead">
         ${make("Show the 3D model")}
-        ${model.isSmall ? nothing : html`<span class="muted">With ${size(summary.byteLength)} it may take a while.</span>`}
+        ${model.isSmall ? nothing : html`<span class="muted">With ${size(model.byteLength)} it may take a while.</span>`}
       </p>`;
     return html`<div class="socket"></div>
       ${

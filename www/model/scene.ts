@@ -2,6 +2,7 @@
 import type { Annotation, SavedCamera, ShapePart } from "step-inspector";
 import { Box3, Matrix4, Scene, Vector3 } from "three";
 import type { Meshing } from "../session/model.js";
+import { fileOf } from "./across.js";
 import type { PlacedAnnotation } from "./annotating.js";
 import { AnnotationLayer } from "./annotation-layer.js";
 import { Batch, spanOf, type Look } from "./batch.js";
@@ -33,8 +34,8 @@ export interface Settings {
   /** One for each placement, in place of the file's. */
   colours?: string[];
   lit: Lit;
-  /** The ids of the edges of faces that could not be meshed. */
-  failedEdges: ReadonlySet<number>;
+  /** The ids of the edges of faces that could not be meshed, by their file in a set. */
+  failedEdges: ReadonlyMap<string | undefined, ReadonlySet<number>>;
   annotations: PlacedAnnotation[];
 }
 
@@ -44,7 +45,7 @@ export const FIRST_SETTINGS: Settings = {
   showsEdges: true,
   showsInvisible: false,
   lit: NOTHING_LIT,
-  failedEdges: new Set(),
+  failedEdges: new Map(),
   annotations: [],
 };
 
@@ -232,10 +233,13 @@ export class ModelScene {
     return true;
   }
 
-  #segments(ids: ReadonlySet<number>, passes: (placement: number) => boolean): number[] {
+  #segments(
+    idsIn: (part: ShapePart) => ReadonlySet<number> | undefined,
+    passes: (placement: number) => boolean,
+  ): number[] {
     const [numbers, point, matrix] = [[] as number[], new Vector3(), new Matrix4()];
     for (const { part, members } of this.#batches) {
-      const edges = placesOf(part.edgeIds, ids);
+      const edges = placesOf(part.edgeIds, idsIn(part) ?? NOTHING_LIT.edges);
       for (const index of edges.length ? members.filter(passes) : []) {
         this.#matrixOf(index, matrix);
         const add = (at: number) =>
@@ -270,14 +274,20 @@ export class ModelScene {
       batch.lightFaces(placesOf(batch.part.faceIds, lit.faces));
       batch.dress(lookOf);
     }
-    const segments = this.#segments(lit.edges, (index) => isMeant(index) && !hidden.has(index));
+    const segments = this.#segments(
+      () => lit.edges,
+      (index) => isMeant(index) && !hidden.has(index),
+    );
     const points = lit.points
       .filter(({ placement }) => !hidden.has(placement ?? -1))
       .flatMap(({ placement, position }) => new Vector3(...position).applyMatrix4(this.#matrixOf(placement)).toArray());
     this.#litMarks.show(segments, points);
     this.#litBox = new Box3().setFromArray([...segments, ...points]);
     this.#failedMarks.show(
-      this.#segments(failedEdges, (index) => !hidden.has(index)),
+      this.#segments(
+        (part) => failedEdges.get(fileOf(part)),
+        (index) => !hidden.has(index),
+      ),
       [],
     );
   }

@@ -1,5 +1,6 @@
 // Which assignments bear on each placement, and by what way.
 import type { Item, Product, Shape, StepFile } from "step-inspector";
+import { fileOf, seenFrom, speakersOf } from "./across.js";
 import { allOf } from "./pages.js";
 
 export interface Bearing<T> {
@@ -39,7 +40,7 @@ async function individualsByDesign(file: StepFile, products: Map<number, Product
   return found;
 }
 
-export async function bearings<T extends { items: Item[] }>(
+async function bearings<T extends { items: Item[] }>(
   file: StepFile,
   { parts, placements }: Shape,
   facts: T[],
@@ -92,4 +93,38 @@ export async function bearings<T extends { items: Item[] }>(
     const [ofPart, ofUse] = [ofParts[part]!, on.get(path.at(-1) ?? -1)];
     return ofUse ? { ...ofPart, linked: [...ofPart.linked, ...ofUse] } : ofPart;
   });
+}
+
+/** A set's file of this name, or the one that is open. */
+export type FileNamed = (name: string | undefined) => StepFile;
+
+/** In a set, a part has the facts of its own file and those on what stands in for it. */
+export async function bearingsAcross<T extends { items: Item[] }>(
+  fileNamed: FileNamed,
+  shape: Shape,
+  read: (file: StepFile) => Promise<T[]>,
+): Promise<Bearing<T>[]> {
+  const { parts, placements } = shape;
+  if (!parts.some(fileOf)) return bearings(fileNamed(undefined), shape, await read(fileNamed(undefined)));
+  const counts = parts.map(() => 0);
+  for (const { part } of placements) counts[part]!++;
+  const all = placements.map(({ part }): Bearing<T> => ({
+    own: [],
+    linked: [],
+    partial: [],
+    individuals: [],
+    occurrences: counts[part]!,
+  }));
+  for (const [name, places] of speakersOf(placements)) {
+    const [file, own] = [
+      fileNamed(name),
+      seenFrom({ ...shape, placements: places.map((at) => placements[at]!) }, name),
+    ];
+    for (const [at, found] of (await bearings(file, own, await read(file))).entries()) {
+      const sum = all[places[at]!]!;
+      for (const way of ["own", "linked", "partial"] as const) sum[way] = [...sum[way], ...found[way]];
+      sum.individuals = [...sum.individuals, ...found.individuals];
+    }
+  }
+  return all;
 }

@@ -2,13 +2,16 @@
 import { Task, TaskStatus } from "@lit/task";
 import { html, nothing, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
+import type { StepFile } from "step-inspector";
 import { counted } from "../../wording/numbers.js";
 import { messageOf } from "../../wording/thrown.js";
+import type { InspectorLocation } from "../session/location.js";
 import type { Meshing } from "../session/model.js";
 import type { Session } from "../session/session.js";
 import { element, SessionWidget } from "../widgets/base.js";
 import { dropdown } from "../widgets/controls.js";
 import { link } from "../widgets/text.js";
+import { fileOf, occurrenceOf, seenFrom } from "./across.js";
 import { meantBy, placed, placesOf, type Overlay } from "./annotating.js";
 import { hasNoTriangles } from "./batch.js";
 import { STANDARD_VIEWS, type StandardView } from "./camera.js";
@@ -43,21 +46,27 @@ export class Viewer extends SessionWidget {
   @state() private scheme: Scheme | "" = "";
   @state() private isWheelExplained = false;
   /** The last click, which knows the occurrence where an id alone does not. */
-  @state() private picked?: { id: number; placement: number };
+  @state() private picked?: { id: number; file?: string; placement: number };
 
   #scene!: ModelScene;
-  #lighting!: Lighting;
   #touched: ReadonlySet<number> = new Set();
 
   readonly #selection = new Task(this, {
-    args: () => [this.location.id, this.#pickedPlacement] as const,
-    task: async ([id, placement]) => (id === undefined ? NOTHING_LIT : this.#lighting.of(id, placement)),
+    args: () => [this.location.id, this.location.file, this.#pickedPlacement] as const,
+    task: async ([id, name, placement]) => {
+      if (id === undefined) return NOTHING_LIT;
+      return this.keep("lighting", [name], () => new Lighting(this.#file(name), this.#scene.meshing, name)).of(
+        id,
+        placement,
+      );
+    },
     onComplete: (lit) => this.#set({ lit }),
   });
 
   readonly #colouring = new Task(this, {
     args: () => [this.scheme, this.session.model.shape] as const,
-    task: async ([scheme, shape]) => (scheme && shape ? colourBy(scheme, this.session.file, shape) : undefined),
+    task: async ([scheme, shape]) =>
+      scheme && shape ? colourBy(scheme, (name) => this.#file(name), shape) : undefined,
     onComplete: (colouring) => this.#set({ colours: colouring?.colours }),
     onError: () => this.#set({ colours: undefined }),
   });
@@ -65,27 +74,38 @@ export class Viewer extends SessionWidget {
   readonly #failedFaces = new Task(this, {
     args: () => [this.session.model.shape],
     task: async ([shape]) => {
-      const faces = (shape?.parts ?? []).flatMap((it) => [...it.faceIds].filter((_, at) => hasNoTriangles(it, at)));
-      const edges = await edgesOfFaces(this.session.file, faces.slice(0, MOST_FAILED_OUTLINED));
-      if (edges.length) this.#set({ failedEdges: new Set(edges) });
-      return new Set(faces).size;
+      const [failed, failedEdges] = [new Set<string>(), new Map<string | undefined, Set<number>>()];
+      for (const part of shape?.parts ?? []) {
+        const [name, faces] = [fileOf(part), [...part.faceIds].filter((_, at) => hasNoTriangles(part, at))];
+        const outlined = faces.slice(0, Math.max(0, MOST_FAILED_OUTLINED - failed.size));
+        for (const face of faces) failed.add(`${face} ${name}`);
+        const edges = await edgesOfFaces(this.#file(name), outlined);
+        if (edges.length) failedEdges.set(name, new Set([...(failedEdges.get(name) ?? []), ...edges]));
+      }
+      if (failedEdges.size) this.#set({ failedEdges });
+      return failed.size;
     },
   });
 
   readonly #places = new Task(this, {
     args: () => [this.overlay?.annotations] as const,
-    task: async ([annotations]) => annotations && placesOf(this.session.file, this.#scene.meshing, annotations),
+    task: async ([annotations]) =>
+      annotations && placesOf(this.session.file, seenFrom(this.#scene.meshing, this.session.name), annotations),
   });
 
   get #pickedPlacement(): number | undefined {
-    return this.picked?.id === this.location.id ? this.picked?.placement : undefined;
+    const { id, file } = this.location;
+    return this.picked?.id === id && this.picked?.file === file ? this.picked?.placement : undefined;
+  }
+
+  #file(name: string | undefined): StepFile {
+    return this.session.delivery?.set.file(name!) ?? this.session.file;
   }
 
   /** Throws where there is no WebGL. */
   start(session: Session, meshing: Meshing): void {
     this.session = session;
     this.#scene = new ModelScene(meshing, () => this.requestUpdate());
-    this.#lighting = new Lighting(session.file, meshing);
     watchModel(this);
     const canvas = this.#scene.canvas.element;
     Object.assign(canvas, { tabIndex: 0, role: "application", ariaLabel: INSTRUCTIONS });
@@ -120,17 +140,19 @@ export class Viewer extends SessionWidget {
     if (!hit) return this.go({ id: undefined });
     const { parts, placements } = this.#scene.meshing;
     const placement = placements[hit.placement]!;
-    const occurrence = placement.usages.at(-1) ?? placement.root ?? parts[placement.part]!.definition;
+    const [part, occurrence] = [parts[placement.part]!, occurrenceOf(placement)];
     const last = placements[this.#pickedPlacement ?? -1];
     const isFurther = last
       ? isSameOccurrence(last, placement)
       : this.#touched.has(hit.placement) &&
         [...this.settings.lit.whole].every((index) => isSameOccurrence(placements[index]!, placement));
     // Beside PMI it is always a face that is meant.
-    const id = (isFurther || this.overlay ? hit.id : undefined) ?? occurrence ?? hit.id;
+    const item = isFurther || this.overlay ? hit.id : undefined;
+    const id = item ?? occurrence.id ?? part.definition ?? hit.id;
     if (id === undefined) return;
-    this.picked = { id, placement: hit.placement };
-    this.go({ id });
+    const file = item === undefined && occurrence.id !== null ? occurrence.file : fileOf(part);
+    this.picked = { id, file, placement: hit.placement };
+    this.go({ id, file });
   }
 
   #turnTo(choice: string): void {
@@ -209,8 +231,12 @@ export class Viewer extends SessionWidget {
   #remarks(): unknown[] {
     const { hidden, showsInvisible, lit } = this.settings;
     const [scene, failed] = [this.#scene, this.#failedFaces.value];
-    const isIncomplete = this.session.model.problems.some(({ severity }) => severity === "error");
-    const loss = failed ? `${counted(failed, "face")} could not be drawn` : isIncomplete && "Some of it is not drawn";
+    const firstError = this.session.model.shape?.diagnostics.find(({ severity }) => severity === "error");
+    const explanation: Partial<InspectorLocation> =
+      firstError?.code === "external" && this.session.delivery
+        ? { view: "files" }
+        : { view: "problems", file: (firstError && fileOf(firstError)) ?? this.location.file };
+    const loss = failed ? `${counted(failed, "face")} could not be drawn` : firstError && "Some of it is not drawn";
     const showInvisible = () => {
       this.#set({ showsInvisible: !showsInvisible });
       if (!scene.camera.isSteered) scene.fit("all");
@@ -219,7 +245,7 @@ export class Viewer extends SessionWidget {
       scene.canvas.isLost && "The browser has taken the graphics away. The model returns when they do.",
       loss &&
         html`<span class="badge error">!</span>
-          ${this.views.includes("problems") ? link(loss, { view: "problems" }) : loss}`,
+          ${this.views.includes(explanation.view!) ? link(loss, explanation) : loss}`,
       scene.isDraft && "Some parts are boxes until it is drawn in full",
       hidden.size > 0 && `${counted(hidden.size, "part")} hidden`,
       lit.isDesign && this.#touched.size > 0 && "Lit: the design that the individual was made to",

@@ -16,6 +16,7 @@ function placeInHash(): InspectorLocation {
   const view = text("view");
   return {
     view: isView(view) ? view : "overview",
+    file: text("file"),
     id: number("id"),
     tab: text("tab"),
     root: number("root"),
@@ -62,13 +63,13 @@ export function standAlone(inspector: StepInspectorElement): void {
   };
 
   inspector.addEventListener("navigate", ({ detail }) => followingHistory || write(detail.replace));
-  inspector.addEventListener("load", ({ detail: { name, summary } }) => {
+  inspector.addEventListener("load", ({ detail: { name, summary, files } }) => {
     const sample = SAMPLES.find(
       (it) => it.name === name && summary.header.preprocessorVersion === "step-inspector sample",
     );
     named =
       named.src && nameIn(new URL(named.src, location.href)) === name ? named : sample ? { sample: sample.key } : {};
-    mark = `${summary.byteLength} ${summary.instanceCount}`;
+    mark = `${summary.byteLength} ${summary.instanceCount}${files ? ` ${files.length}` : ""}`;
     document.title = `${name} · ${TITLE}`;
     write(true);
   });

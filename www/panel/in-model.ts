@@ -1,6 +1,7 @@
 // The panel's part in the model: the mesher's findings on the selection, and the way to see it there.
 import { Task } from "@lit/task";
 import { html, nothing } from "lit";
+import { fileOf } from "../model/across.js";
 import { isPlaced, whereIs } from "../model/locating.js";
 import { watchModel } from "../model/watch.js";
 import type { InspectorLocation } from "../session/location.js";
@@ -24,14 +25,17 @@ export class InModel extends SessionWidget {
   });
 
   protected override render(): unknown {
-    const [{ model }, { id }] = [this.session, this.location];
+    const [{ delivery }, { id, file }] = [this.session, this.location];
     const view = (["products", "overview"] as const).find((it) => this.views.includes(it));
+    // In a set, Products shows the whole assembly.
+    const isWhole = (showsModel(this.location) ? this.location.view : view) === "products";
+    const { model } = isWhole && delivery ? delivery.sessionOf(delivery.topOf(file)) : this.session;
     const isInSight = showsModel(this.location) && model.meshing;
     const show = () => {
       model.seek(id!);
       if (!showsModel(this.location)) this.go({ view, tab: view === "products" ? "assembly" : undefined });
     };
-    const findings = model.shape?.diagnostics.filter((it) => it.id === id) ?? [];
+    const findings = model.shape?.diagnostics.filter((it) => it.id === id && fileOf(it) === file) ?? [];
     return html`${findings.map(({ severity, message }) => html`<p class="finding">${severityBadge(severity)} <bdi>${message}</bdi></p>`)}
     ${
       view && this.#isPlaced.value && !isInSight && !model.failure

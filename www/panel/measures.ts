@@ -2,7 +2,7 @@
 import { Task } from "@lit/task";
 import { html, nothing, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
-import type { Measures, ProductRecord, StatedMeasure } from "step-inspector";
+import type { Definition, Measures, ProductRecord, StatedMeasure } from "step-inspector";
 import { figures, UNITS } from "../../wording/measures.js";
 import { messageOf } from "../../wording/thrown.js";
 import { statedFigures } from "../../wording/validation.js";
@@ -24,15 +24,20 @@ export interface Measurable {
 }
 
 /** The definitions that `id` stands for. Each is measured apart, since revisions do not add up. */
-export function measurables({ product, geometry, links, truncated }: ProductRecord, id: number): Measurable[] {
-  const hasShape = (definition: number) =>
+export function measurables(
+  { product, geometry, links, truncated }: ProductRecord,
+  id: number,
+  inSet?: object,
+): Measurable[] {
+  const hasShape = ({ id: definition, externalFile }: Definition) =>
     truncated ||
+    (inSet && externalFile !== null) ||
     geometry.some((it) => it.definition === definition && it.bodyCount > 0) ||
     links.some(({ relation }) => relation.kind === "assembly-usage" && relation.from[0]?.id === definition);
   return product.versions
     .flatMap((version) =>
       version.definitions
-        .filter((it) => [product.id, version.id, it.id].includes(id) && hasShape(it.id))
+        .filter((it) => [product.id, version.id, it.id].includes(id) && hasShape(it))
         .map((it) => ({ id: it.id, title: `rev ${version.revision || "?"}, view #${it.id}` })),
     )
     .slice(0, MOST_VIEWS);
@@ -109,7 +114,9 @@ export class ProductMeasures extends SessionWidget {
   }
 
   get #views(): Measurable[] {
-    return this.keep("views", [this.record, this.subject], () => measurables(this.record, this.subject));
+    return this.keep("views", [this.record, this.subject], () =>
+      measurables(this.record, this.subject, this.session.delivery),
+    );
   }
 
   get #isWanted(): boolean {

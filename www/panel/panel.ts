@@ -72,7 +72,15 @@ export class Panel extends SessionWidget {
         ${value ? html`<button class="icon" aria-label="Clear the selection" title="Clear the selection" @click=${() => this.go({ id: undefined })}>✕</button>` : nothing}
       </div>
       <div class="panel-body" tabindex="0" role="group" aria-label="Details">
-        ${error ? failure(error) : value?.found ? this.#body(value.found) : value && html`<p class="muted">${this.#absence(value.id)}</p>`}
+        ${
+          error
+            ? failure(error)
+            : value?.found
+              ? this.#body(value.found)
+              : value &&
+                html`<p class="muted">${this.#absence(value.id)}</p>
+                  ${this.#elsewhere(value.id)}`
+        }
       </div>`;
   }
 
@@ -81,6 +89,13 @@ export class Panel extends SessionWidget {
     return external
       ? `#${id} stands for an instance in another file: ${external.address}`
       : `#${id} is not in this file.`;
+  }
+
+  #elsewhere(id: number): unknown {
+    return (
+      this.session.delivery &&
+      html`<step-inspector-elsewhere .session=${this.session} .subject=${id}></step-inspector-elsewhere>`
+    );
   }
 
   #section(title: string, content: unknown, count?: number): TemplateResult {
@@ -130,8 +145,9 @@ export class Panel extends SessionWidget {
             )
           : nothing
       }
-      ${facts.length ? this.#section("What the file says about it", factList(facts, record?.product), facts.length) : nothing}
+      ${facts.length ? this.#section(this.session.delivery ? "What this file says about it" : "What the file says about it", factList(facts, record?.product), facts.length) : nothing}
       ${validationFacts(all)} ${links.length ? this.#section("Links", linkList(links), links.length) : nothing}
+      ${this.#elsewhere(instance.id)}
       ${truncated ? html`<p class="muted">There is more than fits here: ${record ? "“Print record” and " : ""}the tree “Used by” below ${record ? "have" : "has"} the rest.</p>` : nothing}
       ${this.#section("Attributes", attributes.length ? html`<dl class="attributes">${attributes}</dl>` : html`<p class="muted">It has none.</p>`)}
       ${owners.length && !record ? this.#section("Belongs to", chain) : nothing}
@@ -152,6 +168,7 @@ export class Panel extends SessionWidget {
     return html`<p class="identity">
       <span class="id">#${id}</span> <span class="mono">${joined(types.slice(0, 30).map(type), " + ")}</span> ·
       ${this.views.includes("source") ? link(`line ${line}`, { view: "source", id }) : `line ${line}`}
+      ${this.session.delivery && html`of <bdi>${this.session.request.name}</bdi>`}
     </p>`;
   }
 

@@ -8,15 +8,16 @@ import { isMeasuredUnasked, measurables, measureAll, measureFacts } from "./meas
 import { ownFacts, validationFacts } from "./validation.js";
 
 export async function printRecord(
-  { file, request, summary, model }: Session,
+  { file, request, summary, model, delivery, name }: Session,
   id: number,
   beside: Element,
 ): Promise<void> {
   const record = (await file.productRecord(id))!;
   const [{ product, links, truncated }, facts] = [record, ownFacts(record.facts)];
-  const views = measurables(record, id);
+  const views = measurables(record, id, delivery);
   // The record is worth printing without them.
   const measures = isMeasuredUnasked(model, views) ? await measureAll(model, views).catch(() => []) : [];
+  const elsewhere = delivery && (await (await import("../set/records.js")).printElsewhere(delivery, name!, id));
   beside.querySelector("iframe")?.remove();
   const frame = Object.assign(document.createElement("iframe"), {
     className: "print",
@@ -51,7 +52,8 @@ export async function printRecord(
               ${linkList(links)}`
           : nothing
       }
-      ${validationFacts(record.facts, true)} ${truncated ? html`<p>The record is cut short at its limit.</p>` : nothing}`,
+      ${validationFacts(record.facts, true)} ${truncated ? html`<p>The record is cut short at its limit.</p>` : nothing}
+      ${elsewhere}`,
     view.document.body,
   );
   view.print();

@@ -1,7 +1,7 @@
-// The element's one file: opening it, checking it behind, and letting it go.
-import { StepError, type Progress } from "step-inspector";
+// The element's file or set: opening it, checking it behind, and letting it go.
+import { StepError, type Progress, type SetEntry } from "step-inspector";
 import { messageOf } from "../../wording/thrown.js";
-import { openSession, type Assets, type Checking, type FileRequest, type Session } from "./session.js";
+import { openSession, type Checking, type FileRequest, type Opening, type Session } from "./session.js";
 
 export type Holding =
   | { stage: "empty"; failure?: { name: string; error: StepError } }
@@ -13,9 +13,19 @@ export interface Owner {
   progressed(progress: Progress): void;
 }
 
+function release({ model, file, delivery }: Session): void {
+  model.allow(false);
+  void (delivery ?? file).close();
+}
+
 export class FileHolder {
   holding: Holding = { stage: "empty" };
   #abort = new AbortController();
+  /** Ends the check of the file in front. */
+  #turn = new AbortController();
+
+  /** While files are added. */
+  #before?: Holding;
 
   constructor(readonly owner: Owner) {}
 
@@ -29,23 +39,73 @@ export class FileHolder {
   }
 
   /** The old file goes first, so that two large ones are never held together. */
-  async open(request: FileRequest, options: Assets): Promise<Session> {
+  async open(request: FileRequest, options: Omit<Opening, "signal" | "onProgress">): Promise<Session> {
     this.close();
-    const [{ signal }, { name }] = [this.#abort, request];
+    return this.#take(request.name, (task) => openSession(request, { ...options, ...task }));
+  }
+
+  /** If this fails or is cancelled, the set stays as it was. */
+  async add(entries: SetEntry[]): Promise<Session> {
+    const before = this.holding;
+    const { delivery } = this.session!;
+    this.#restart();
+    this.#before = before;
+    try {
+      return await this.#take(delivery!.request.name, (task) => delivery!.extended(entries, task));
+    } catch (error) {
+      if (this.#before === before) this.cancel();
+      throw error;
+    } finally {
+      if (this.#before === before) this.#before = undefined;
+    }
+  }
+
+  get isAdding(): boolean {
+    return this.#before !== undefined;
+  }
+
+  /** Gives up adding. */
+  cancel(): void {
+    const before = this.#before;
+    if (before?.stage !== "open") return;
+    this.#before = undefined;
+    this.#restart();
+    this.#show(before.session);
+  }
+
+  /** Brings one file of the set to the front. It does not tell the owner, who is about to render. */
+  turnTo(name: string | undefined): void {
+    const session = this.session?.delivery?.sessionOf(name);
+    if (session && session !== this.session) this.#show(session, false);
+  }
+
+  #show(session: Session, isTold = true): void {
+    this.holding = { stage: "open", session, checking: { done: 0 } };
+    if (isTold) this.owner.changed();
+    this.#turn.abort();
+    const { signal } = (this.#turn = new AbortController());
+    // The first view's questions go before the check's first step.
+    setTimeout(() => this.#check(session, signal), 30);
+  }
+
+  async #take(
+    name: string,
+    open: (task: Pick<Opening, "signal" | "onProgress">) => Promise<Session>,
+  ): Promise<Session> {
+    const { signal } = this.#abort;
     this.#set({ stage: "opening", name });
     const onProgress = (progress: Progress) => {
+      if (signal.aborted) return;
       this.#set({ stage: "opening", name, progress });
       this.owner.progressed(progress);
     };
     try {
-      const session = await openSession(request, { ...options, signal, onProgress });
+      const session = await open({ signal, onProgress });
       if (signal.aborted) {
-        void session.file.close();
+        release(session);
         throw new StepError("aborted", "It was cancelled.");
       }
-      this.#set({ stage: "open", session, checking: { done: 0 } });
-      // The first view's questions go before the check's first step.
-      setTimeout(() => this.#check(session, signal), 30);
+      this.#show(session);
       return session;
     } catch (thrown) {
       const error =
@@ -66,17 +126,25 @@ export class FileHolder {
       this.owner.progressed(progress);
     };
     try {
-      show({ done: 1, problems: await session.file.problems({ signal, onProgress }) });
+      const problems = await session.file.problems({ signal, onProgress });
+      show({ done: 1, problems });
+      if (!session.delivery) session.wants = await session.file.externalFiles();
+      if (session.wants?.length) show({ done: 1, problems });
     } catch (error) {
       show({ done: 0, failure: `The file could not be checked. ${messageOf(error)}` });
     }
   }
 
-  close(): void {
+  #restart(): void {
+    this.#turn.abort();
     this.#abort.abort();
     this.#abort = new AbortController();
-    this.session?.model.allow(false);
-    void this.session?.file.close();
+  }
+
+  close(): void {
+    this.#restart();
+    for (const held of [this.holding, this.#before]) if (held?.stage === "open") release(held.session);
+    this.#before = undefined;
     this.#set({ stage: "empty" });
   }
 }

@@ -11,16 +11,19 @@ export const VIEWS = [
   "source",
   "problems",
   "search",
+  "files",
 ] as const;
 export type View = (typeof VIEWS)[number];
 
 export interface InspectorLocation {
   view: View;
+  /** In a set, the file that the selection is in, and that the views of one file show. */
+  file?: string;
   /** The selected instance. */
   id?: number;
   /** Which of a view's layouts shows, such as `containment` in Products or `timeline` in Assignments. In PMI, `datum-A` filters by that datum. */
   tab?: string;
-  /** In Products, the definition whose bill of materials shows. In PMI, the one whose items show. */
+  /** In Products, the definition whose bill of materials shows; in a set, its node. In PMI, the one whose items show. */
   root?: number;
   /** In Assignments. */
   kind?: AssignmentKind;
@@ -33,7 +36,7 @@ export interface InspectorLocation {
 
 export const isView = (name: unknown): name is View => VIEWS.includes(name as View);
 
-const FIELDS = ["view", "id", "tab", "root", "kind", "type", "line", "column"] as const;
+const FIELDS = ["view", "file", "id", "tab", "root", "kind", "type", "line", "column"] as const;
 
 /** @internal */
 export const isSameLocation = (a: InspectorLocation, b: InspectorLocation): boolean =>
@@ -41,8 +44,16 @@ export const isSameLocation = (a: InspectorLocation, b: InspectorLocation): bool
 
 /** A change of view keeps the selection, and a new selection ends the visit to a line. @internal */
 export function moved(from: InspectorLocation, change: Partial<InspectorLocation>): InspectorLocation {
-  const base = change.view && change.view !== from.view ? { view: from.view, id: from.id } : from;
-  const to = { ...base, ...("id" in change ? { line: undefined, column: undefined } : {}), ...change };
+  const base = change.view && change.view !== from.view ? { view: from.view, file: from.file, id: from.id } : from;
+  // An id means something else in another file.
+  const isElsewhere = "file" in change && change.file !== from.file;
+  const ofFile = { id: undefined, type: undefined, ...(base.view === "pmi" && { tab: undefined, root: undefined }) };
+  const to = {
+    ...base,
+    ...(isElsewhere && ofFile),
+    ...(("id" in change || isElsewhere) && { line: undefined, column: undefined }),
+    ...change,
+  };
   return Object.fromEntries(
     Object.entries(to).filter(([, value]) => value !== undefined),
   ) as unknown as InspectorLocation;
@@ -65,3 +76,8 @@ export class NavigateEvent extends Event {
 export function navigate(from: EventTarget | null, change: Partial<InspectorLocation>, replace = false): void {
   from?.dispatchEvent(new NavigateEvent(change, replace));
 }
+
+/** Listens on something whose links all lead into this file of a set. @internal */
+export const intoFile = (file: string | undefined) => (event: NavigateEvent) => {
+  if (file !== undefined) event.change.file ??= file;
+};

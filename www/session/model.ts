@@ -1,5 +1,5 @@
 // The open file's shape: whether there is one, making it once for all views, and measuring it.
-import type { Measures, Shape, ShapeLayout, ShapePart, StepFile, Summary } from "step-inspector";
+import type { Measures, Shape, ShapeDiagnostic, ShapeLayout, ShapePart, StepFile } from "step-inspector";
 import { messageOf } from "../../wording/thrown.js";
 import { shapeProblems, type Cause } from "./problems.js";
 
@@ -13,6 +13,18 @@ export interface Meshing extends ShapeLayout {
   /** Aborts when it is no longer wanted. */
   signal: AbortSignal;
 }
+
+/** A file's own shape, or in a set that of its products with all that other files hold of them. */
+export interface Shapes extends Pick<StepFile, "shape" | "measure"> {
+  /** Those that are the file's own. */
+  problemsIn(diagnostics: ShapeDiagnostic[]): Promise<Cause[]>;
+}
+
+export const shapesOf = (file: StepFile): Shapes => ({
+  shape: (options) => file.shape(options),
+  measure: (options) => file.measure(options),
+  problemsIn: (diagnostics) => shapeProblems(file, diagnostics),
+});
 
 /** Fires `change`. */
 export class Model extends EventTarget {
@@ -34,17 +46,26 @@ export class Model extends EventTarget {
   readonly #measures = new Map<number, Promise<Measures>>();
 
   constructor(
-    readonly file: StepFile,
-    summary: Summary,
+    readonly shapes: Shapes,
+    readonly byteLength: number,
   ) {
     super();
-    this.isSmall = summary.byteLength <= SMALL_BYTES;
+    this.isSmall = byteLength <= SMALL_BYTES;
   }
 
   /** Judges by the entities in use, which costs no download. */
-  async look(): Promise<void> {
-    const names = (await this.file.types({ subtypes: true })).items.map(({ name }) => name);
-    this.#hasGeometry = names.includes("REPRESENTATION") && names.some((name) => DRAWN_TYPES.has(name));
+  async look(file: StepFile, { wantsOthers = false } = {}): Promise<void> {
+    const names = (await file.types({ subtypes: true })).items.map(({ name }) => name);
+    this.#hasGeometry =
+      wantsOthers || (names.includes("REPRESENTATION") && names.some((name) => DRAWN_TYPES.has(name)));
+    this.#changed();
+  }
+
+  /** Takes the findings that came of making another file's shape. */
+  async note(diagnostics: ShapeDiagnostic[]): Promise<void> {
+    const problems = await this.shapes.problemsIn(diagnostics);
+    if (!this.shape) this.problems = problems;
+    this.#changed();
   }
 
   get isOffered(): boolean {
@@ -82,7 +103,7 @@ export class Model extends EventTarget {
     // A shape that is under way leaves its totals behind, so waiting for it saves a second meshing.
     const measures =
       this.#measures.get(definition) ??
-      Promise.resolve(this.#making).then(() => this.file.measure({ root: definition, signal }));
+      Promise.resolve(this.#making).then(() => this.shapes.measure({ root: definition, signal }));
     this.#measures.set(definition, measures);
     measures.catch(() => this.#measures.delete(definition));
     return measures;
@@ -105,7 +126,7 @@ export class Model extends EventTarget {
     [this.progress, this.failure, this.wasCancelled] = [0, undefined, false];
     this.#changed();
     try {
-      const shape = await this.file.shape({
+      const shape = await this.shapes.shape({
         signal,
         onLayout: (layout) => void (signal.aborted || (this.meshing = { ...layout, arrived: [], signal })),
         onPart: (part, index) => void (signal.aborted || this.meshing?.arrived.push([part, index])),
@@ -116,7 +137,7 @@ export class Model extends EventTarget {
           this.#changed();
         },
       });
-      const problems = await shapeProblems(this.file, shape.diagnostics);
+      const problems = await this.shapes.problemsIn(shape.diagnostics);
       if (signal.aborted) return;
       [this.shape, this.problems, this.progress] = [shape, problems, undefined];
       // Its curves may all have been annotations.

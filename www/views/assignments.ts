@@ -4,25 +4,34 @@ import { state } from "lit/decorators.js";
 import {
   ASSIGNMENT_COLUMNS,
   assignmentCells,
-  type Assignment,
   type AssignmentKind,
   type AssignmentOrder,
-  type AssignmentQuery,
+  type SetAssignmentQuery,
 } from "step-inspector";
 import { figure } from "../../wording/numbers.js";
+import type { Listed } from "../session/lists.js";
 import { element, SessionWidget } from "../widgets/base.js";
-import { dropdown, filterBox, switcher } from "../widgets/controls.js";
+import { dateBox, dropdown, filterBox, switcher } from "../widgets/controls.js";
 import { csvButton } from "../widgets/csv-button.js";
+import { fileColumn, withFiles } from "../widgets/file-column.js";
 import { rows, type Column, type RowsSpec } from "../widgets/rows.js";
 import { assignedDetails, assignedValue, clipped, itemLinks } from "../widgets/text.js";
-import { ASSIGNMENT_KINDS, ASSIGNMENT_NAMES, notResolved } from "../words.js";
+import { absenceIn, ASSIGNMENT_KINDS, ASSIGNMENT_NAMES, readableDate } from "../words.js";
 import { timelineChart } from "./timeline.js";
 
 const ROLES_OFFERED = 200;
 /** Among more assignments than this, the roles are counted only when the user reaches for them. */
 const ROLES_COUNTED_AT_ONCE = 20_000;
 
+const datesOf = ({ dated = [] }: Listed, readable = (date: string) => date) =>
+  dated.map(({ role, value }) => `${role?.trim() ?? ""} ${readable(value)}`.trim()).join("; ");
+
 const COLUMNS = {
+  dates: {
+    title: "Dates",
+    width: "minmax(170px, 2fr)",
+    cell: (it) => html`<bdi>${it.kind === "date" ? "" : clipped(datesOf(it, readableDate))}</bdi>`,
+  },
   id: { title: "Id", width: "80px", cell: (it) => html`<span class="id">#${it.id}</span>` },
   kind: { title: "Kind", width: "120px", cell: (it) => ASSIGNMENT_NAMES[it.kind][0] },
   role: { title: "Role", width: "minmax(100px, 2fr)", cell: (it) => html`<bdi>${clipped(it.role ?? "")}</bdi>` },
@@ -37,7 +46,7 @@ const COLUMNS = {
     width: "minmax(120px, 3fr)",
     cell: (it) => html`<span class="muted">${assignedDetails(it)}</span>`,
   },
-} satisfies Record<string, Column<Assignment>>;
+} satisfies Record<string, Column<Listed>>;
 
 @element("step-inspector-assignments")
 export class Assignments extends SessionWidget {
@@ -45,6 +54,7 @@ export class Assignments extends SessionWidget {
   @state() private wantsRoles = false;
   @state() private wantsValidation?: boolean;
   @state() private text = "";
+  @state() private range: { from?: string; to?: string } = {};
   @state() private order?: { sort: AssignmentOrder; descending: boolean };
 
   get #isTimeline(): boolean {
@@ -60,22 +70,28 @@ export class Assignments extends SessionWidget {
     return this.chosenRole?.kind === this.#kind ? this.chosenRole?.role : undefined;
   }
 
+  /** A certificate's dates are not among its details, and a row that the range lets through is to show why. */
+  get #showsDates(): boolean {
+    return this.#kind !== "date" && (this.#kind === "certification" || Boolean(this.range.from ?? this.range.to));
+  }
+
   readonly #roles = new Task(this, {
     args: () => [this.#kind, this.wantsRoles] as const,
     task: ([kind, isWanted], { signal }) => {
       return isWanted || this.#count(kind) <= ROLES_COUNTED_AT_ONCE
-        ? this.session.file.roles({ kind, limit: ROLES_OFFERED, signal })
+        ? this.session.lists.roles({ kind, limit: ROLES_OFFERED, signal })
         : undefined;
     },
   });
 
   readonly #validations = new Task(this, {
-    args: () => [this.location.id],
-    task: async ([id]) => {
-      const [{ file }, query] = [this.session, { kind: "property", validation: true } as const];
-      const isSelected = id !== undefined && (await file.pathTo(id, { list: "assignments", ...query })).length > 0;
+    args: () => [this.location.id, this.location.file] as const,
+    task: async ([id, file]) => {
+      const [{ lists }, query] = [this.session, { kind: "property", validation: true } as const];
+      const isSelected =
+        id !== undefined && (await lists.pathTo(id, file, { list: "assignments", ...query })).length > 0;
       if (isSelected) this.wantsValidation = true;
-      return (await file.assignmentPage({ ...query, limit: 0 })).total;
+      return (await lists.assignmentPage({ ...query, limit: 0 })).total;
     },
   });
 
@@ -85,10 +101,7 @@ export class Assignments extends SessionWidget {
   }
 
   #count(kind: AssignmentKind | undefined): number {
-    return this.session.summary.assignmentCounts.reduce(
-      (sum, it) => sum + (!kind || it.kind === kind ? it.count : 0),
-      0,
-    );
+    return this.session.lists.assignmentCounts.reduce((sum, it) => sum + (!kind || it.kind === kind ? it.count : 0), 0);
   }
 
   #validationBox(): unknown {
@@ -101,31 +114,41 @@ export class Assignments extends SessionWidget {
   }
 
   readonly #timeline = new Task(this, {
-    args: () => [this.#isTimeline, this.#role, this.text] as const,
-    task: async ([shown, role, text], { signal }) => {
+    args: () => [this.#isTimeline, this.#role, this.text, this.range] as const,
+    task: async ([shown, role, text, range], { signal }) => {
       if (!shown) return undefined;
-      const query = { kind: "date", role, text, maxItems: 1, sort: "date", signal } as const;
-      const { file } = this.session;
+      const query = { kind: "date", role, text, ...range, maxItems: 1, sort: "date", signal } as const;
+      const { lists } = this.session;
       return {
-        dates: await file.assignmentPage({ ...query, doubtful: false, limit: 1000 }),
-        doubtful: (await file.assignmentPage({ ...query, doubtful: true, limit: 0 })).total,
+        dates: await lists.assignmentPage({ ...query, doubtful: false, limit: 1000 }),
+        doubtful: (await lists.assignmentPage({ ...query, doubtful: true, limit: 0 })).total,
       };
     },
   });
 
-  #spec(label: string, query: AssignmentQuery, columns: Column<Assignment>[], empty: string): RowsSpec<Assignment> {
-    const keys = [query.kind, query.role, query.text, query.sort, query.descending, query.validation];
+  #spec(label: string, query: SetAssignmentQuery, columns: Column<Listed>[], empty: string): RowsSpec<Listed> {
+    const keys = [
+      query.kind,
+      query.role,
+      query.text,
+      query.sort,
+      query.descending,
+      query.validation,
+      query.from,
+      query.to,
+    ];
     return this.keep(label, keys, () => ({
       label,
       empty,
-      columns,
+      columns: [...fileColumn(this.session), ...columns],
       id: (it) => it.id,
-      pathTo: (id: number) => this.session.file.pathTo(id, { list: "assignments", ...query }),
-      load: (window) => this.session.file.assignmentPage({ ...query, ...window, maxItems: 4 }),
+      file: (it) => it.file,
+      pathTo: (id: number, file) => this.session.lists.pathTo(id, file, { list: "assignments", ...query }),
+      load: (window) => this.session.lists.assignmentPage({ ...query, ...window, maxItems: 4 }),
     }));
   }
 
-  #sortable(sort: Exclude<AssignmentOrder, "date">): Column<Assignment> {
+  #sortable(sort: Exclude<AssignmentOrder, "date">): Column<Listed> {
     const direction = this.order?.sort !== sort ? "none" : this.order.descending ? "descending" : "ascending";
     return {
       ...COLUMNS[sort],
@@ -134,15 +157,17 @@ export class Assignments extends SessionWidget {
   }
 
   protected override render(): TemplateResult {
-    const { file, summary } = this.session;
-    const query: AssignmentQuery = {
+    const { lists } = this.session;
+    const query: SetAssignmentQuery = {
       kind: this.#kind,
       role: this.#role,
       text: this.text,
+      ...this.range,
+      withDates: this.#showsDates,
       validation: this.#validations.value && !this.#showsValidation ? false : undefined,
       ...(this.#isTimeline ? { sort: "date" } : this.order),
     };
-    const counts = new Map(summary.assignmentCounts.map(({ kind, count }) => [kind, count]));
+    const counts = new Map(lists.assignmentCounts.map(({ kind, count }) => [kind, count]));
     const kinds = ASSIGNMENT_KINDS.filter((kind) => counts.has(kind) || kind === this.#kind).map(
       (kind): [string, string] => [kind, `${ASSIGNMENT_NAMES[kind][1]} (${figure(counts.get(kind) ?? 0)})`],
     );
@@ -166,35 +191,50 @@ export class Assignments extends SessionWidget {
         )}
         ${this.#isTimeline ? nothing : dropdown("Kind", [["", "All kinds"], ...kinds], this.#kind ?? "", (kind) => this.go({ kind: (kind as AssignmentKind) || undefined }))}
         ${dropdown("Role", [["", "All roles"], ...roles], this.#role === undefined ? "" : `=${this.#role}`, (role) => (this.chosenRole = role ? { role: role.slice(1), kind: this.#kind } : undefined))}
-        ${filterBox("Filter by item or value", (text) => (this.text = text))} ${this.#validationBox()}
+        ${filterBox("Filter by item or value", (text) => (this.text = text))}
+        ${dateBox("Dated from", (from) => (this.range = { ...this.range, from }))}
+        ${dateBox("to", (to) => (this.range = { ...this.range, to }), "Dated to")} ${this.#validationBox()}
         <span class="grow"></span>
-        ${csvButton(this.session, { name: "assignments", titles: ASSIGNMENT_COLUMNS, load: (window) => file.assignmentPage({ ...query, ...window }), cells: assignmentCells })}
+        ${this.#csv(query)}
       </div>
       ${this.#isTimeline ? this.#dates(query) : this.#table(query)}`;
   }
 
-  #table(query: AssignmentQuery): TemplateResult {
+  #csv(query: SetAssignmentQuery): TemplateResult {
+    const withDates = Boolean(query.from ?? query.to ?? this.session.delivery);
+    return csvButton(
+      this.session,
+      withFiles<Listed>(this.session, {
+        name: "assignments",
+        titles: [...ASSIGNMENT_COLUMNS, ...(withDates ? ["dates"] : [])],
+        load: (window) => this.session.lists.assignmentPage({ ...query, ...window, withDates }),
+        cells: (it) => [...assignmentCells(it), ...(withDates ? [datesOf(it)] : [])],
+      }),
+    );
+  }
+
+  #table(query: SetAssignmentQuery): TemplateResult {
     const columns = [
       ...(["id", "kind", "role", "value", "item"] as const).map((sort) => this.#sortable(sort)),
+      ...(query.withDates ? [COLUMNS.dates] : []),
       COLUMNS.details,
     ];
-    const absent =
-      notResolved(this.session.summary) ??
-      `This file has no ${this.#kind ? ASSIGNMENT_NAMES[this.#kind][1].toLowerCase() : "assignments"}.`;
+    const lacking = this.#kind ? ASSIGNMENT_NAMES[this.#kind][1].toLowerCase() : "assignments";
+    const absent = absenceIn(this.session, `This file has no ${lacking}.`, `No file has any ${lacking}.`);
     return rows(
       this.#spec(
         "Assignments",
         query,
         columns,
-        this.text || this.#role !== undefined ? "No assignment matches." : absent,
+        this.text || this.#role !== undefined || query.from || query.to ? "No assignment matches." : absent,
       ),
-      this.location.id,
+      this.location,
     );
   }
 
-  #dates(query: AssignmentQuery): TemplateResult {
+  #dates(query: SetAssignmentQuery): TemplateResult {
     const columns = [{ ...COLUMNS.value, title: "Date" }, COLUMNS.role, COLUMNS.item];
-    const [timeline, selected] = [this.#timeline.value, this.location.id];
+    const [timeline, selected] = [this.#timeline.value, this.location];
     return html`${timeline?.dates.total ? timelineChart(timeline.dates, selected) : nothing}
     ${rows(this.#spec("Dates in order of time", { ...query, doubtful: false }, columns, "There are no real dates to show."), selected)}
     ${

@@ -1,17 +1,27 @@
 import { Task } from "@lit/task";
 import { html, nothing, type TemplateResult } from "lit";
-import type { CsvCell, MaterialsRow, Product, RelationKind, Tree } from "step-inspector";
-import { MATERIALS_COLUMNS, materialsCells, TREE_COLUMNS, treeCells, walk } from "../../wording/part-tables.js";
+import { keyed } from "lit/directives/keyed.js";
+import type { CsvCell, Product, RelationKind, Tree } from "step-inspector";
+import {
+  MATERIALS_COLUMNS,
+  materialsCells,
+  SET_COLUMNS,
+  TREE_COLUMNS,
+  treeCells,
+  walk,
+} from "../../wording/part-tables.js";
 import { materialsKind, materialsNote, quantity } from "../../wording/parts.js";
 import { distinct } from "../../wording/text.js";
 import "../model/place.js";
 import { paged, saveCsv } from "../session/export.js";
+import type { Filed, Material } from "../session/lists.js";
 import { element, SessionWidget } from "../widgets/base.js";
 import { switcher, taskButton } from "../widgets/controls.js";
 import { csvButton } from "../widgets/csv-button.js";
+import { fileColumn, withFiles } from "../widgets/file-column.js";
 import { rows, type RowsSpec } from "../widgets/rows.js";
 import { clipped } from "../widgets/text.js";
-import { notResolved } from "../words.js";
+import { absenceIn } from "../words.js";
 import { partTree, type PartRow } from "./part-tree.js";
 
 const TABS: [string, string][] = [
@@ -20,9 +30,18 @@ const TABS: [string, string][] = [
   ["materials", "Bill of materials"],
   ["list", "All products"],
 ];
-const EMPTY: Record<Tree, string> = {
-  assembly: "This file defines no parts or assemblies.",
-  containment: "This file does not say that anything is inside anything else (ISO/TS 10303-1168).",
+/** Of a file, and of a set. */
+const EMPTY: Record<Tree | "materials" | "list", [string, string]> = {
+  assembly: ["This file defines no parts or assemblies.", "No file defines a part or an assembly."],
+  containment: [
+    "This file does not say that anything is inside anything else (ISO/TS 10303-1168).",
+    "No file says that anything is inside anything else (ISO/TS 10303-1168).",
+  ],
+  materials: [
+    "This file has no assembly, so it has no bill of materials.",
+    "No file has an assembly, so there is no bill of materials.",
+  ],
+  list: ["This file has no products.", "No file has a product."],
 };
 
 const text = (value: string | null) => html`<bdi>${clipped(value ?? "")}</bdi>`;
@@ -41,27 +60,25 @@ const revisions = (product: Product) =>
 
 @element("step-inspector-products")
 export class Products extends SessionWidget {
-  #chosenAssembly?: number;
+  /** Its number in the tree, and the instance that was selected for it. */
+  #chosenAssembly?: { root: number; id: number; file?: string };
 
   readonly #root = new Task(this, {
     args: () => [this.location.root],
-    task: ([root]) => (root === undefined ? null : this.session.file.instance(root, { maxItems: 0 })),
+    task: ([root]) => (root === undefined ? null : this.session.lists.labelOf(root)),
   });
 
   get #tab(): string {
-    const has = (kind: RelationKind) => this.session.summary.relationCounts.some((entry) => entry.kind === kind);
+    const has = (kind: RelationKind) => this.session.lists.relationCounts.some((entry) => entry.kind === kind);
     const usual = has("containment") && !has("assembly-usage") ? "containment" : "assembly";
     return TABS.find(([tab]) => tab === this.location.tab)?.[0] ?? usual;
   }
 
-  #unless(absence: string): string {
-    return notResolved(this.session.summary) ?? absence;
-  }
-
   #switchTo(tab: string): void {
+    const [chosen, { id, file }] = [this.#chosenAssembly, this.location];
     this.go({
       tab,
-      root: tab === "materials" && this.#chosenAssembly === this.location.id ? this.#chosenAssembly : undefined,
+      root: tab === "materials" && chosen?.id === id && chosen?.file === file ? chosen?.root : undefined,
     });
   }
 
@@ -74,24 +91,28 @@ export class Products extends SessionWidget {
   }
 
   #tree(tree: Tree): unknown[] {
-    const { file } = this.session;
+    const { lists, delivery } = this.session;
+    // Of unrelated files, the model shows the one that the selection is part of.
+    const shown = delivery?.sessionOf(delivery.topOf(this.location.file)) ?? this.session;
     const spec = this.keep<RowsSpec<PartRow>>(tree, [], () => {
-      const rowsOfTree = partTree(file, tree);
+      const rowsOfTree = partTree(this.session, tree);
       return {
         ...rowsOfTree,
-        empty: this.#unless(EMPTY[tree]),
+        empty: absenceIn(this.session, ...EMPTY[tree]),
         choose: (row, replace) => {
-          this.#chosenAssembly = tree === "assembly" && row.childCount > 0 ? row.id : undefined;
-          this.go({ id: rowsOfTree.id!(row)! }, replace);
+          const place = { id: rowsOfTree.id!(row)!, file: rowsOfTree.file!(row) };
+          const isAssembly = tree === "assembly" && row.childCount > 0 && row.use === undefined;
+          this.#chosenAssembly = isAssembly ? { ...place, root: row.id } : undefined;
+          this.go(place, replace);
         },
       };
     });
     const save = async () => {
       const lines: CsvCell[][] = [];
-      for await (const visit of walk(file, tree)) lines.push(treeCells(tree, visit));
+      for await (const visit of walk(lists, tree)) lines.push(treeCells(tree, visit));
       await saveCsv<CsvCell[]>(this.session, {
         name: tree,
-        titles: TREE_COLUMNS,
+        titles: [...TREE_COLUMNS, ...(delivery ? SET_COLUMNS : [])],
         load: paged(lines),
         cells: (line) => line,
       });
@@ -99,33 +120,29 @@ export class Products extends SessionWidget {
     return [
       html`<span class="grow"></span>${taskButton("Export CSV", save, `Exporting the ${tree} tree`)}`,
       html`<div class="beside-tree">
-        <div class="column">${rows(spec, this.location.id)}</div>
-        <step-inspector-model
-          .session=${this.session}
-          .location=${this.location}
-          .views=${this.views}
-        ></step-inspector-model>
+        <div class="column">${rows(spec, this.location)}</div>
+        ${keyed(shown, html`<step-inspector-model .session=${shown} .location=${this.location} .views=${this.views}></step-inspector-model>`)}
       </div>`,
     ];
   }
 
   #materials(): unknown[] {
-    const { root } = this.location;
-    const spec = this.keep<RowsSpec<MaterialsRow>>("materials", [root], () => ({
+    const [{ root }, { lists, delivery }] = [this.location, this.session];
+    const spec = this.keep<RowsSpec<Material>>("materials", [root], () => ({
       label: "Bill of materials",
-      empty: this.#unless(
-        root === undefined ? "This file has no assembly, so it has no bill of materials." : "It has no parts.",
-      ),
-      load: (window) => this.session.file.billOfMaterials({ ...window, root }),
-      id: (row) => row.id,
-      standsFor: (row, id) => row.product === id,
-      pathTo: (id: number) => this.session.file.pathTo(id, { list: "materials", root }),
+      empty: root === undefined ? absenceIn(this.session, ...EMPTY.materials) : "It has no parts.",
+      load: (window) => lists.billOfMaterials({ ...window, root }),
+      id: (row) => row.instance ?? row.id,
+      file: (row) => row.file,
+      standsFor: (row, id, file) => row.product === id && row.file === file,
+      pathTo: (id: number, file) => lists.pathTo(id, file, { list: "materials", root }),
       columns: [
         { title: "Total", width: "90px", numeric: true, cell: (row) => quantity(row.quantity, row.unit) },
         { title: "Number", width: "minmax(110px, 2fr)", cell: (row) => text(row.identifier) },
         { title: "Name", width: "minmax(110px, 3fr)", cell: (row) => text(nameIn(row, row.name)) },
         { title: "Revision", width: "minmax(70px, 1fr)", cell: (row) => text(row.revision) },
         { title: "Kind", width: "90px", cell: materialsKind },
+        ...fileColumn(this.session),
         {
           title: "Occurrences and notes",
           width: "minmax(120px, 3fr)",
@@ -135,29 +152,31 @@ export class Products extends SessionWidget {
     }));
     const csv = csvButton(this.session, {
       name: "bill-of-materials",
-      titles: MATERIALS_COLUMNS,
+      titles: [...MATERIALS_COLUMNS, ...(delivery ? SET_COLUMNS : [])],
       load: spec.load,
       cells: materialsCells,
     });
     const scope =
       root !== undefined
-        ? html`<button class="chip" title="Show the whole file's" @click=${() => this.go({ root: undefined })}>
-            of <bdi>${this.#root.value?.label ?? `#${root}`}</bdi> ✕
+        ? html`<button class="chip" title="Show all of it" @click=${() => this.go({ root: undefined })}>
+            of <bdi>${this.#root.value ?? `#${root}`}</bdi> ✕
           </button>`
         : nothing;
-    return [html`${scope}<span class="grow"></span>${csv}`, rows(spec, this.location.id)];
+    return [html`${scope}<span class="grow"></span>${csv}`, rows(spec, this.location)];
   }
 
   #list(): unknown[] {
-    const { file } = this.session;
-    const spec = this.keep<RowsSpec<Product>>("list", [], () => ({
+    const { lists } = this.session;
+    const spec = this.keep<RowsSpec<Filed<Product>>>("list", [], () => ({
       label: "Products",
-      empty: this.#unless("This file has no products."),
-      standsFor: (product, id) =>
+      empty: absenceIn(this.session, ...EMPTY.list),
+      standsFor: (product, id, file) =>
+        product.file === file &&
         product.versions.some((version) => version.id === id || version.definitions.some((it) => it.id === id)),
-      load: (window) => file.products({ ...window, maxItems: 20 }),
+      load: (window) => lists.products({ ...window, maxItems: 20 }),
       id: (product) => product.id,
-      pathTo: (id: number) => file.pathTo(id, { list: "products" }),
+      file: (product) => product.file,
+      pathTo: (id: number, file) => lists.pathTo(id, file, { list: "products" }),
       columns: [
         { title: "Number", width: "minmax(110px, 2fr)", cell: (product) => text(product.identifier) },
         { title: "Name", width: "minmax(110px, 2fr)", cell: (product) => text(nameIn(product, product.name)) },
@@ -168,22 +187,26 @@ export class Products extends SessionWidget {
           cell: (product) => text(product.individual ? "individual" : product.categories.join(", ")),
         },
         { title: "Description", width: "minmax(80px, 2fr)", cell: (product) => text(product.description) },
+        ...fileColumn(this.session),
       ],
     }));
-    const csv = csvButton(this.session, {
-      name: "products",
-      titles: ["id", "number", "name", "revisions", "categories", "individual", "description"],
-      load: (window) => file.products(window),
-      cells: (it) => [
-        it.id,
-        it.identifier,
-        it.name,
-        revisions(it),
-        it.categories.join(", "),
-        it.individual,
-        it.description,
-      ],
-    });
-    return [html`<span class="grow"></span>${csv}`, rows(spec, this.location.id)];
+    const csv = csvButton(
+      this.session,
+      withFiles<Filed<Product>>(this.session, {
+        name: "products",
+        titles: ["id", "number", "name", "revisions", "categories", "individual", "description"],
+        load: (window) => lists.products(window),
+        cells: (it) => [
+          it.id,
+          it.identifier,
+          it.name,
+          revisions(it),
+          it.categories.join(", "),
+          it.individual,
+          it.description,
+        ],
+      }),
+    );
+    return [html`<span class="grow"></span>${csv}`, rows(spec, this.location)];
   }
 }

@@ -3,8 +3,10 @@ import { html, nothing, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
 import type { Hit } from "step-inspector";
 import { andMore, counted, figure } from "../../wording/numbers.js";
+import type { Filed } from "../session/lists.js";
 import { element, SessionWidget } from "../widgets/base.js";
 import { csvButton } from "../widgets/csv-button.js";
+import { fileColumn, withFiles } from "../widgets/file-column.js";
 import { rows, type RowsSpec } from "../widgets/rows.js";
 import { itemLink, joined, link } from "../widgets/text.js";
 
@@ -16,10 +18,11 @@ export class Search extends SessionWidget {
 
   readonly #found = new Task(this, {
     args: () => [this.query.trim()],
-    task: async ([query]) => {
-      const { file } = this.session;
-      const types = query ? await file.types({ filter: query, limit: TYPES_SHOWN }) : { total: 0, items: [] };
-      return { types, total: (await file.search(query, { limit: 0 })).total };
+    task: async ([query], { signal }) => {
+      const { file, lists, delivery } = this.session;
+      const types =
+        query && !delivery ? await file.types({ filter: query, limit: TYPES_SHOWN }) : { total: 0, items: [] };
+      return { types, total: (await lists.search(query, { limit: 0, signal })).total };
     },
   });
 
@@ -27,13 +30,17 @@ export class Search extends SessionWidget {
     const query = this.query.trim();
     if (!query)
       return html`<p class="empty">Search for #123, a type's name, a part number, an alias or any other text.</p>`;
-    const spec = this.keep<RowsSpec<Hit>>("hits", [query], () => ({
+    const spec = this.keep<RowsSpec<Filed<Hit>>>("hits", [query], () => ({
       label: "Search results",
-      empty: /^#\d+$/.test(query) ? `${query} is not in this file.` : "No instance holds this text.",
-      load: (window) => this.session.file.search(query, window),
+      empty: /^#\d+$/.test(query)
+        ? `${query} is not in ${this.session.delivery ? "any" : "this"} file.`
+        : "No instance holds this text.",
+      load: (window) => this.session.lists.search(query, window),
       id: (hit) => hit.id,
-      pathTo: (id: number) => this.session.file.pathTo(id, { list: "search", query }),
+      file: (hit) => hit.file,
+      pathTo: (id: number, file) => this.session.lists.pathTo(id, file, { list: "search", query }),
       columns: [
+        ...fileColumn(this.session),
         { title: "Id", width: "92px", cell: (hit) => html`<span class="id">#${hit.id}</span>` },
         { title: "Found", width: "minmax(140px, 2fr)", cell: (hit) => html`<bdi>${hit.label}</bdi>` },
         {
@@ -54,9 +61,9 @@ export class Search extends SessionWidget {
     const more = found && found.types.total > TYPES_SHOWN ? ` ${andMore(found.types.total - TYPES_SHOWN)}` : "";
     return html`<div class="toolbar">
         <span class="grow" role="status">${found ? counted(found.total, "instance") : "Searching…"}</span>
-        ${csvButton(this.session, { name: "search", titles: ["id", "type", "label", "text"], load: spec.load, cells: (hit) => [hit.id, hit.type, hit.label, hit.text] })}
+        ${csvButton(this.session, withFiles<Filed<Hit>>(this.session, { name: "search", titles: ["id", "type", "label", "text"], load: spec.load, cells: (hit) => [hit.id, hit.type, hit.label, hit.text] }))}
       </div>
       ${types?.length && this.views.includes("instances") ? html`<p class="remark">Types: ${joined(types, " · ")}${more}</p>` : nothing}
-      ${rows(spec, this.location.id)}`;
+      ${rows(spec, this.location)}`;
   }
 }

@@ -1,8 +1,9 @@
 // The dates on one axis, with a lane for each role. The table below it has the same dates for the keyboard.
 import { html, nothing, type TemplateResult } from "lit";
-import type { Assignment, Page } from "step-inspector";
+import type { Page } from "step-inspector";
 import { counted, figure } from "../../wording/numbers.js";
-import { navigate } from "../session/location.js";
+import type { Listed } from "../session/lists.js";
+import { navigate, type InspectorLocation } from "../session/location.js";
 import { clipped } from "../widgets/text.js";
 import { readableDate } from "../words.js";
 
@@ -17,7 +18,7 @@ function instant(value: string): number {
   return fourth.getTime() + (7 * (Number(week) - 1) - ((fourth.getUTCDay() + 6) % 7)) * DAY;
 }
 
-export function timelineChart({ items, total }: Page<Assignment>, selected?: number): TemplateResult {
+export function timelineChart({ items, total }: Page<Listed>, selected: InspectorLocation): TemplateResult {
   const points = items
     .map((date) => ({ date, time: instant(date.value!) }))
     .filter(({ time }) => Number.isFinite(time));
@@ -31,10 +32,10 @@ export function timelineChart({ items, total }: Page<Assignment>, selected?: num
   }
   const dot = ({ date, time }: (typeof points)[number]) =>
     html`<span
-      class="dot ${date.id === selected ? "selected" : ""}"
-      title="${readableDate(date.value!)} · ${date.items[0]?.label ?? ""}"
+      class="dot ${date.id === selected.id && date.file === selected.file ? "selected" : ""}"
+      title="${readableDate(date.value!)} · ${date.items[0]?.label ?? ""}${date.file ? ` · ${date.file}` : ""}"
       .style=${`left: ${last > first ? (100 * (time - first)) / (last - first) : 50}%`}
-      @click=${(event: Event) => navigate(event.target, { id: date.id })}
+      @click=${(event: Event) => navigate(event.target, { id: date.id, file: date.file })}
     ></span>`;
   const tick = (share: number) =>
     new Date(first + share * (last - first))

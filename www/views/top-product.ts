@@ -1,13 +1,14 @@
 // The Overview's answer to "what is this thing?": the top product, with its record.
 import { Task } from "@lit/task";
 import { html, nothing, type TemplateResult } from "lit";
-import { detailsOf, type Fact, type StepFile, type TreeNode } from "step-inspector";
+import { detailsOf, type Fact, type TreeNode } from "step-inspector";
 import { andMore, counted } from "../../wording/numbers.js";
 import { parts, quantity } from "../../wording/parts.js";
 import { factList, productFacts } from "../panel/facts.js";
 import "../panel/measures.js";
 import { pmiLine, withoutPmi } from "../panel/pmi.js";
 import { ownFacts, validationFacts } from "../panel/validation.js";
+import type { Session } from "../session/session.js";
 import { element, SessionWidget } from "../widgets/base.js";
 import { failure } from "../widgets/controls.js";
 import { itemLink, itemLinks, joined, link } from "../widgets/text.js";
@@ -17,7 +18,7 @@ const SHOWN = 8;
 /** More would push the problems off the first screen. The panel has all. */
 const FACTS_SHOWN = 6;
 
-async function findTop(file: StepFile) {
+async function findTop({ file, delivery, name }: Session) {
   const few = { limit: SHOWN, maxItems: 1 };
   const [designs, containers] = await Promise.all([file.tree("assembly", few), file.tree("containment", few)]);
   const largest = designs.items.reduce<TreeNode | undefined>(
@@ -28,10 +29,11 @@ async function findTop(file: StepFile) {
   const top = node ?? (await file.products(few)).items.map((it) => ({ ...it, type: "PRODUCT" }))[0];
   if (!top) return undefined;
   const tree = node === largest ? "assembly" : "containment";
+  const inSet = node === largest && (await delivery?.set.node({ file: name!, id: top.id }));
   return {
     top,
     tree,
-    partCount: node === largest ? (node?.partCount ?? null) : null,
+    partCount: node === largest ? ((inSet || node)?.partCount ?? null) : null,
     record: await file.productRecord(top.id, { maxItems: 30, maxEntries: 200 }),
     children: await file.tree(tree, { ...few, parent: top.id }),
     others: [...designs.items, ...containers.items].filter((it) => it !== node).slice(0, SHOWN),
@@ -53,7 +55,7 @@ type Top = NonNullable<Awaited<ReturnType<typeof findTop>>>;
 
 @element("step-inspector-top-product")
 export class TopProduct extends SessionWidget {
-  readonly #top = new Task(this, { args: () => [], task: () => findTop(this.session.file) });
+  readonly #top = new Task(this, { args: () => [], task: () => findTop(this.session) });
 
   protected override render(): unknown {
     const absence = notResolved(this.session.summary) ?? "This file has no products.";
@@ -93,6 +95,7 @@ export class TopProduct extends SessionWidget {
       ${record ? pmiLine(record, this.views) : nothing}
       ${more > 0 ? html`<p class="card-end">${link(`The whole record, with ${counted(more, "more fact")}`, { id: top.id })}</p>` : nothing}
       ${validationFacts(record?.facts ?? [])}
+      ${this.session.delivery && html`<step-inspector-elsewhere brief .session=${this.session} .subject=${top.id}></step-inspector-elsewhere>`}
       ${otherCount > 0 ? html`<p class="card-end"><span class="muted">Also at the top:</span> ${itemLinks(others, otherCount)}</p>` : nothing}`;
   }
 }

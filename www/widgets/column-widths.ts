@@ -16,6 +16,7 @@ export class ColumnWidths {
     const [before, range] = [this.#needs.join(), document.createRange()];
     for (const row of rows) {
       for (const [index, cell] of [...row.children].entries()) {
+        if (cell.querySelector(".unread")) break;
         range.selectNodeContents(cell.querySelector(".sort") ?? cell);
         const need = Math.min(MOST_NEEDED, Math.ceil(range.getBoundingClientRect().width) + PADDING);
         this.#needs[index] = Math.max(this.#needs[index] ?? 0, need);

@@ -44,6 +44,12 @@ export const afterPause = (use: (text: string) => void) => (event: Event) => {
 export const filterBox = (label: string, use: (text: string) => void): TemplateResult =>
   html`<input type="search" aria-label=${label} placeholder=${label} spellcheck="false" @input=${afterPause(use)} />`;
 
+export const dateBox = (text: string, use: (day: string | undefined) => void, label = text): TemplateResult =>
+  html`<label class="muted"
+    >${text}
+    <input type="date" max="9999-12-31" aria-label=${label} @input=${afterPause((day) => use(day || undefined))}
+  /></label>`;
+
 export class NoticeEvent extends Event {
   static readonly type = "step-inspector-notice";
 

@@ -8,6 +8,8 @@ export interface RowSource<T> {
   childCount?(item: T): number;
   /** The instance that a row stands for. */
   id?(item: T): number | null | undefined;
+  /** In a set, the file that this is in, and that the row's links lead into. */
+  file?(item: T): string | undefined;
   /** In a tree, an instance that is already above the top rows. */
   rootId?: number;
   /** Whether `unfold` leaves a row closed. */
@@ -135,7 +137,9 @@ export class RowModel<T> {
     if (item === undefined || !this.source.childCount?.(item)) return "leaf";
     const id = this.source.id?.(item) ?? undefined;
     const isAbove = (above: Branch<T>) =>
-      id === (above.item === undefined ? this.source.rootId : this.source.id?.(above.item));
+      above.item === undefined
+        ? id === this.source.rootId
+        : id === this.source.id?.(above.item) && this.source.file?.(item) === this.source.file?.(above.item);
     return id !== undefined && [...branch.upward()].some(isAbove) ? "cycle" : "closed";
   }
 

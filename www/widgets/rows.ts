@@ -5,7 +5,7 @@ import { classMap } from "lit/directives/class-map.js";
 import { repeat } from "lit/directives/repeat.js";
 import { percent } from "../../wording/numbers.js";
 import { messageOf } from "../../wording/thrown.js";
-import { navigate } from "../session/location.js";
+import { intoFile, navigate } from "../session/location.js";
 import { element, Widget } from "./base.js";
 import { ColumnWidths } from "./column-widths.js";
 import { RowModel, type Row, type RowSource } from "./row-model.js";
@@ -31,9 +31,9 @@ export interface RowsSpec<T> extends RowSource<T> {
   /** What marks a row as the selected one, where that is not its instance. */
   key?(item: T): string;
   /** Whether a row is marked too when another instance is selected, as a definition is for its product. */
-  standsFor?(item: T, id: number): boolean;
+  standsFor?(item: T, id: number, file?: string): boolean;
   /** Where the selection is, if it is not among the rows that are here: one index a level. */
-  pathTo?(selected: number | string): Promise<number[]>;
+  pathTo?(selected: number | string, file?: string): Promise<number[]>;
   /** Whether the view brings the selection into sight by itself. */
   revealsItself?: boolean;
   /** What choosing a row does. The default selects its instance. */
@@ -52,6 +52,7 @@ let listsMade = 0;
 export class Rows<T> extends Widget {
   @property({ attribute: false }) spec!: RowsSpec<T>;
   @property({ attribute: false }) selected?: number | string;
+  @property({ attribute: false }) selectedFile?: string;
   /** Makes it as tall as its rows, up to this many. Otherwise it fills its place. */
   @property({ type: Number }) fit?: number;
 
@@ -105,7 +106,7 @@ export class Rows<T> extends Widget {
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {
-    if (changed.has("spec") || changed.has("selected"))
+    if (changed.has("spec") || changed.has("selected") || changed.has("selectedFile"))
       this.#seeking = this.selected !== undefined && !this.spec.revealsItself;
     if (!changed.has("spec")) return;
     this.#model?.giveUp();
@@ -127,7 +128,8 @@ export class Rows<T> extends Widget {
   #isSelected(item: T | undefined): boolean {
     const [{ id, key = id, standsFor }, selected] = [this.spec, this.selected];
     if (item === undefined || selected === undefined) return false;
-    return key?.(item) === selected || (typeof selected === "number" && standsFor?.(item, selected) === true);
+    if (key?.(item) === selected && this.spec.file?.(item) === this.selectedFile) return true;
+    return typeof selected === "number" && standsFor?.(item, selected, this.selectedFile) === true;
   }
 
   async #seek(): Promise<void> {
@@ -136,7 +138,8 @@ export class Rows<T> extends Widget {
     if (this.active >= 0 && this.#isSelected(model.at(this.active, false).item)) return;
     await this.#unfolded;
     let row = model.find((item) => this.#isSelected(item));
-    if (row < 0) row = await model.openPath((await this.spec.pathTo?.(selected).catch(() => [])) ?? []);
+    if (row < 0)
+      row = await model.openPath((await this.spec.pathTo?.(selected, this.selectedFile).catch(() => [])) ?? []);
     if (row >= 0 && model === this.#model && selected === this.selected) await this.reveal(row);
   }
 
@@ -187,7 +190,8 @@ export class Rows<T> extends Widget {
     this.#lastChoiceWasByArrow = byArrow;
     const id = this.spec.id?.(item);
     if (this.spec.choose) this.spec.choose(item, replace);
-    else if (typeof id === "number") navigate(this, { id }, replace);
+    else if (typeof id === "number")
+      navigate(this, this.spec.file ? { id, file: this.spec.file(item) } : { id }, replace);
   }
 
   #activate(wanted: number): void {
@@ -300,6 +304,7 @@ export class Rows<T> extends Widget {
       aria-setsize=${columns ? nothing : row.branch.total}
       aria-expanded=${row.state === "open" ? "true" : row.state === "closed" ? "false" : nothing}
       @click=${(event: MouseEvent) => this.#onClick(event, number)}
+      @step-inspector-navigate=${intoFile(item === undefined ? undefined : this.spec.file?.(item))}
     >
       ${columns?.map(({ cell, numeric }) => html`<div role="gridcell" class=${numeric ? "numeric" : ""}>${item === undefined ? "" : cell(item)}</div>`) ?? this.#treeContent(row)}
     </div>`;
@@ -328,10 +333,16 @@ function titleCell<T>({ title, numeric, sorting }: Column<T>): TemplateResult {
   </div>`;
 }
 
-export const rows = <T>(spec: RowsSpec<T>, selected?: number | string, fit?: number): TemplateResult =>
+/** A list whose rows have a `file` takes the whole location as its selection. */
+export const rows = <T>(
+  spec: RowsSpec<T>,
+  selected?: number | string | { id?: number; file?: string },
+  fit?: number,
+): TemplateResult =>
   html`<step-inspector-rows
     class=${fit ? "fit" : "fill"}
     .spec=${spec}
-    .selected=${selected}
+    .selected=${typeof selected === "object" ? selected.id : selected}
+    .selectedFile=${typeof selected === "object" ? selected.file : undefined}
     .fit=${fit}
   ></step-inspector-rows>`;

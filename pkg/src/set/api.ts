@@ -190,6 +190,8 @@ export interface StepSet {
   follow(place: Place): Promise<Place | null>;
 
   tree(tree: results.Tree, options?: Paging & Bounded & { parent?: number }): Promise<results.Page<SetNode>>;
+  /** The assembly's node for a number or an instance, as if it were a root. */
+  node(root: SetRoot): Promise<SetNode | null>;
   /** The uses that one node of the assembly sums up, given its `branch`. */
   occurrences(branch: number, options?: Paging): Promise<results.Page<SetNode>>;
   billOfMaterials(options?: Paging & { root?: SetRoot }): Promise<results.Page<SetMaterialsRow>>;

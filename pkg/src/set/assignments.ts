@@ -56,7 +56,7 @@ export class Assignments {
       const counts = await askEach(members, "selecting", query, async (member, task) => {
         const { total } = await member.file.assignmentPage({ ...query, ...task, offset: 0, limit: 0 });
         const own: Key[] = [];
-        for (; isMerged && own.length < total; await this.#pause(query))
+        for (const wanted = isMerged ? total : 0; own.length < wanted; await this.#pause(query))
           own.push(...(await member.ask<Key[]>("sortKeys", assignmentQuery(query), own.length, KEYS_AT_ONCE)));
         keys.set(member, own);
         return total;

@@ -45,7 +45,7 @@ export class Parts {
     return node.kin.length > 0 && (await this.#namesakes).has(label);
   }
 
-  async #alone(node: Node): Promise<SetNode> {
+  async alone(node: Node): Promise<SetNode> {
     const [own] = await node.member.rowsOf(node.id);
     const { rows, partCount } = node;
     return { ...nodeIn(node.member, own, 0), ...whereabouts(node, own), childCount: rows.length, partCount };
@@ -53,7 +53,7 @@ export class Parts {
 
   /** `use` is the row in the whole's file. */
   async #used(row: Row, { whole, part }: Link, use: TreeNode): Promise<SetNode> {
-    const [alone, { id, type, label }] = [await this.#alone(part), use];
+    const [alone, { id, type, label }] = [await this.alone(part), use];
     const isStandIn = whole.member !== part.member || id !== part.id;
     const isNew = ({ kind, value }: TreeNode["marks"][number]) =>
       !alone.marks.some((it) => it.kind === kind && it.value === value);
@@ -82,7 +82,7 @@ export class Parts {
   }
 
   async tree(parent: number | undefined, window: Window, maxItems: number): Promise<Page<SetNode>> {
-    if (parent === undefined) return pageOf(this.assembly.roots, window, (root) => this.#alone(root));
+    if (parent === undefined) return pageOf(this.assembly.roots, window, (root) => this.alone(root));
     return pageOf(this.assembly.nodes[parent]?.rows ?? [], window, async (row) => {
       const uses = await this.#uses(row, maxItems);
       return {

@@ -124,6 +124,12 @@ export class OpenSet implements api.StepSet {
     );
   }
 
+  async node(root: api.SetRoot): Promise<api.SetNode | null> {
+    const now = this.#now;
+    const [node] = (await now.nodesOf(root)) ?? [];
+    return node ? now.parts.alone(node) : null;
+  }
+
   async occurrences(branch: number, options: Paging = {}): Promise<results.Page<api.SetNode>> {
     return this.#now.parts.occurrences(instanceId(branch), windowOf(options));
   }

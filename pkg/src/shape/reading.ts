@@ -36,6 +36,11 @@ export interface Job {
   diagnostics: ShapeDiagnostic[];
 }
 
+export function identityOf(part: Scene["parts"][number]): PartIdentity {
+  const { source: _, ...identity } = part;
+  return identity;
+}
+
 export const readScene = async (channel: Channel, root: number | undefined): Promise<Scene> =>
   fromWire((await channel.call("scene", root)) as Wire) as Scene;
 

@@ -8,7 +8,7 @@ import { Extent, isSquare } from "./extent.js";
 import { diagnostic } from "./faults.js";
 import { measuresOf } from "./measures.js";
 import { partOf, totalsOf, type Piece } from "./part.js";
-import { readJob, readScene, type Job, type Scene } from "./reading.js";
+import { identityOf, readJob, readScene, type Job, type Scene } from "./reading.js";
 import type { PartTotals } from "./totals.js";
 import { centreOf, isEmpty, joined, noBox, sizeOf } from "./vectors.js";
 
@@ -158,7 +158,7 @@ export class Shaper<Root> {
       );
     this.#check(options.signal);
     const scene = await this.#stock.scene(root, () => this.#check(options.signal));
-    const identities = scene.parts.map(({ source: _, ...identity }) => identity);
+    const identities = scene.parts.map(identityOf);
     onLayout?.({ parts: identities, placements: scene.placements });
     const [parts, allTotals]: [ShapePart[], PartTotals[]] = [[], []];
     await this.#run({
