@@ -4,6 +4,7 @@ import { protocolName } from "../../wording/file-facts.js";
 import { andMore, counted } from "../../wording/numbers.js";
 import { distinct } from "../../wording/text.js";
 
+const titleOf = (top: DeliveryRow["top"]) => top?.label.replace(/, rev .*/s, "") ?? "";
 const dayOf = (date: string) => date.replace(/T.*/, "");
 
 function approval({ value, dates, approvers }: AssignmentOf<"approval">): string {
@@ -17,7 +18,7 @@ function certification(
   top: DeliveryRow["top"],
 ): string {
   const dates = dated.map((it) => `${it.role?.trim() ?? ""} ${dayOf(it.value)}`);
-  const isOnTop = items.some(({ label }) => top && (top.label.startsWith(label) || label.startsWith(top.label)));
+  const isOnTop = items.some(({ label }) => label === top?.label || label === titleOf(top));
   const remarks = distinct([...dates, role, isOnTop || !items[0] ? null : `on ${items[0].label}`]);
   return `${value ?? "no name"}${remarks && ` (${remarks})`}`;
 }
@@ -36,7 +37,7 @@ export function wordsOf({ top, otherTops, approvals, certifications, summary }: 
   const { originatingSystem, preprocessorVersion } = summary?.header ?? {};
   const unlisted = certifications.total - certifications.items.length;
   const revision = top?.revision?.trim() ?? "";
-  const title = top?.label.replace(/, rev .*/s, "") ?? "";
+  const title = titleOf(top);
   return {
     top: otherTops && top ? `${title} ${andMore(otherTops)}` : title,
     revision: /^(any|none)$/i.test(revision) ? "" : revision,

@@ -44,7 +44,7 @@ export async function glanceAt({ file }: Member): Promise<Glance> {
   const { id, type, label } = node;
   return {
     top: { id, type, label, identifier: product.identifier, name: product.name, revision: version?.revision ?? null },
-    otherTops: Math.max(0, designs.total + containers.total - 1),
+    otherTops: Math.max(0, (node === largest ? designs : containers).total - 1),
     approvals: approvals.map((it) => it.assignment as AssignmentOf<"approval">),
     certifications,
   };

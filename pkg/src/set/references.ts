@@ -123,14 +123,14 @@ export class References {
 
   /** The one file that `name` means in `from`. */
   #file(name: string, from: Member, by: Required<Target>): Lead {
-    const answered = this.#answers.get(pathsOf(name, from.path)[0]!)?.flatMap((path) => this.#byPath.get(path) ?? []);
+    const answered = this.#answers.get(pathsOf(name, from.path)[0]!) ?? [];
     const { found: matched, isByPath } = this.#directory.find(name, from.path);
     // A file that names a namesake in another folder does not mean itself.
     const others = isByPath || matched.length < 2 ? matched : matched.filter((it) => it !== from);
-    const found = answered?.length && !isByPath ? answered : others;
-    const [given, names] = [found[0], found.map((it) => it.name)];
-    if (!given) return this.report("missing", name, by, [], `${brief(name)} is missing.`);
-    if (found.length > 1)
+    const supplied = isByPath ? undefined : this.#byPath.get(answered[0] ?? "");
+    const found = supplied ? [supplied] : others;
+    const [given, names] = [found[0], answered.length > 1 && !isByPath ? answered : found.map((it) => it.name)];
+    if (names.length > 1)
       return this.report(
         "ambiguous",
         name,
@@ -138,6 +138,7 @@ export class References {
         names,
         `${brief(name)} could be any of ${listed(names)}, so none is used.`,
       );
+    if (!given) return this.report("missing", name, by, [], `${brief(name)} is missing.`);
     if (given !== from) this.wantedBy.set(given, (this.wantedBy.get(given) ?? new Set()).add(from));
     if (isRead(given)) return { name, target: { member: given } };
     return this.report("unreadable", name, by, names, `${brief(given.name)} could not be read. ${given.error.message}`);

@@ -47,8 +47,10 @@ export async function gather(
       path,
       entries.map((it) => tidy(it.name)),
     );
-    const unknown = entries.filter((it) => paths.size < paths.add(tidy(it.name)).size);
-    if (unknown.length) further.push(...(await intake.open(unknown)));
+    // Of several candidates none is read.
+    if (entries.length !== 1 || paths.has(tidy(entries[0]!.name))) return;
+    paths.add(tidy(entries[0]!.name));
+    further.push(...(await intake.open(entries)));
   };
 
   for (let wanting = fresh; wanting.length;) {
