@@ -18,10 +18,28 @@
     if (!(await inspector.selectProduct(form.key.value))) say("there is no such part");
   });
 
-  try {
-    const bytes = await (await fetch("vault/skid.stp", { credentials: "same-origin" })).arrayBuffer();
-    say(`${(await inspector.load(bytes, { name: "skid.stp" })).instanceCount} instances`);
-  } catch (error) {
-    say(/** @type {Error} */ (error).message);
+  /** A file's text decides `path`, so nothing but a plain path inside the vault is fetched. @param {string} path */
+  async function fromVault(path) {
+    if (!/^([\w-]+\/)*[\w-]+\.stp$/.test(path)) return null;
+    const response = await fetch(`vault/${path}`, { credentials: "same-origin" });
+    if (response.status === 404) return null;
+    if (!response.ok) throw new Error(`The vault answered ${response.status}.`);
+    return response.arrayBuffer();
   }
+
+  /** @param {string} name */
+  async function open(name) {
+    try {
+      await inspector.supply((_, { path }) => fromVault(path));
+      await inspector.load((await fromVault(name)) ?? new Blob(), { name });
+    } catch (error) {
+      say(/** @type {Error} */ (error).message);
+    }
+  }
+
+  inspector.on("load", ({ summary, files }) =>
+    say(files ? `${files.length} files` : `${summary.instanceCount} instances`),
+  );
+  form.assembly.addEventListener("click", () => open("fixture.stp"));
+  await open("skid.stp");
 })();

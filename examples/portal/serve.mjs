@@ -1,6 +1,7 @@
 // After `npm run build`, `node examples/portal/serve.mjs` serves the portal and the inspector on two loopback origins.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { fixtureFiles } from "../../bench/sets.mjs";
 import { isMain, root } from "../../scripts/lib/run.mjs";
 import { POLICY, serve } from "../../scripts/lib/static-server.mjs";
 
@@ -12,6 +13,7 @@ export const servePortal = (inspector, timeout) =>
       "/settings.json": JSON.stringify({ inspector, timeout }),
       "/frame.classic.js": readFileSync(join(root, "dist/frame.classic.js")),
       "/vault/skid.stp": readFileSync(join(root, "www/samples/coolant-skid.stp")),
+      ...Object.fromEntries(Object.entries(fixtureFiles()).map(([name, text]) => [`/vault/${name}`, text])),
     },
   });
 
