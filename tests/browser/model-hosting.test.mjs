@@ -5,8 +5,8 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import axe from "axe-core";
 import { sample } from "../support.mjs";
+import { assertAccessible } from "./axe.mjs";
 import { download, eventually, goTo, home, sees, server, site, tab, view, visit } from "./harness.mjs";
 import { drawn, openModel } from "./models.mjs";
 
@@ -120,8 +120,7 @@ test("with all its tools out, axe finds nothing and nothing overflows at 480 px"
   await page.getByRole("button", { name: "Section" }).click();
   await page.getByLabel("Colour by").selectOption("certification");
   await sees(page, "No certificate");
-  await page.evaluate(axe.source);
-  assert.deepEqual(await page.evaluate(async () => (await window.axe.run({ preload: false })).violations), []);
+  await assertAccessible(page);
   assert.equal(
     await view(page)
       .locator("step-inspector-products")

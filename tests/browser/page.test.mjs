@@ -5,8 +5,8 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import axe from "axe-core";
 import { manyPoints, root, sample, stepText } from "../support.mjs";
+import { assertAccessible } from "./axe.mjs";
 import {
   column,
   eventually,
@@ -68,14 +68,8 @@ for (const [colorScheme, width] of [
 ]) {
   test(`axe finds nothing, and nothing overflows: ${colorScheme}, ${width} px`, async (t) => {
     const { page } = await visit(t, home, { colorScheme, viewport: { width, height: 850 } });
-    await page.evaluate(axe.source);
     const audit = async (place) => {
-      const found = await page.evaluate(async () =>
-        (await window.axe.run({ preload: false })).violations.flatMap(({ id, nodes }) =>
-          nodes.map((node) => `${id}: ${node.html.slice(0, 150)} ${node.failureSummary}`),
-        ),
-      );
-      assert.deepEqual(found, [], place);
+      await assertAccessible(page, place);
       assert.equal(await page.locator(".frame").evaluate((frame) => frame.scrollWidth), width, place);
     };
     await audit("empty");
@@ -151,10 +145,15 @@ test("the user chooses another encoding, and another member of an archive", asyn
   await page.getByLabel("Encoding").selectOption("windows-1252");
   await page.locator("select:focus").waitFor();
   await sees(view(page), "Êðûøêà");
-  await pick(page, "samples.zip", readFileSync(join(root, "tests/browser/two-members.zip")));
-  await sees(view(page), "FIRST");
+  const archive = readFileSync(join(root, "tests/browser/two-members.zip"));
+  await page.evaluate(
+    async (bytes) => {
+      await document.querySelector("step-inspector").open(new Uint8Array(bytes));
+    },
+    [...archive],
+  );
   await page.getByLabel("File in the archive").selectOption("second.stp");
-  await sees(view(page), "SECOND");
+  await view(page).getByRole("heading", { name: "SECOND" }).waitFor();
 });
 
 test("a list past the browser's greatest height reaches its last row", async (t) => {

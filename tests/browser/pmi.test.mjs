@@ -1,8 +1,8 @@
 // The PMI view: its frames, its filters, and what it says of a file's gaps.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import axe from "axe-core";
 import { MARKUP, sample, stepText } from "../support.mjs";
+import { assertAccessible } from "./axe.mjs";
 import {
   download,
   eventually,
@@ -134,12 +134,7 @@ for (const [colorScheme, width] of [
     const page = await openSample(t, "pmi", { colorScheme, viewport: { width, height: 850 } });
     await goTo(page, "view=pmi&id=391");
     await page.locator(".chosen").waitFor();
-    await page.evaluate(axe.source);
-    const found = await page.evaluate(async () => (await window.axe.run({ preload: false })).violations);
-    assert.deepEqual(
-      found.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html.slice(0, 150)}`)),
-      [],
-    );
+    await assertAccessible(page);
     assert.equal(await page.locator(".frame").evaluate((frame) => frame.scrollWidth), width);
     assert.ok(await page.locator(".pmi-list").evaluate((list) => list.scrollWidth <= list.clientWidth));
   });

@@ -1,7 +1,7 @@
 // Prints what each entry, source and method gives for the file named, so that two versions of Node can be compared.
 import { createReadStream, openAsBlob, readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { assignmentCells, detailsOf, isSupported, open, toCsv } from "step-inspector";
+import { assignmentCells, detailsOf, isSupported, open, openSet, toCsv } from "step-inspector";
 import { releasedCalls } from "../release/calls.mjs";
 
 const say = (value) => console.log(JSON.stringify(value));
@@ -19,6 +19,14 @@ for (const [name, ...args] of releasedCalls([1, 16, 101])) say(await file[name](
 const assignments = await file.assignments();
 say([isSupported(), toCsv(assignments.map(assignmentCells)), assignments.map(detailsOf)]);
 await file.close();
+
+const set = await openSet([
+  { name: "a.stp", source: pathToFileURL(path) },
+  { name: "b.stp", source: blob },
+]);
+for (const name of ["delivery", "check", "billOfMaterials", "measure"]) say(await set[name]());
+say(await set.assignments({ sort: "value" }));
+await set.close();
 
 const failures = [
   file.summary(),
