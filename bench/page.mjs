@@ -1,11 +1,10 @@
 // `npm run bench:page [-- FILE] [--megabytes N] [--sort geometry|assignments|one-line] [--placements N] [--model]`:
 // the page in Chromium. `--model` also draws the shape, and `--placements` draws an assembly of three parts.
-import { mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { prepareBuild } from "../scripts/lib/fresh.mjs";
 import { root } from "../scripts/lib/run.mjs";
-import { serve } from "../scripts/lib/static-server.mjs";
 import { inputFile } from "./inputs.mjs";
 import { gridOfHoles, Solids } from "./solids.mjs";
 
@@ -19,7 +18,7 @@ const { values, positionals } = parseArgs({
   },
 });
 await (await prepareBuild()).buildScripts();
-const { launch, watchedPage } = await import("../scripts/lib/browser.mjs");
+const { openPage } = await import("./tab.mjs");
 
 /** @param {number} count */
 function assemblyFile(count) {
@@ -42,22 +41,8 @@ const path = positionals[0]
     : inputFile(sort, Number(values.megabytes));
 const size = statSync(path).size;
 
-const [browser, server] = [await launch(), await serve({ folders: { "/": join(root, "pkg/dist/web") } })];
-const { page, errors } = await watchedPage(browser);
-page.setDefaultTimeout(600_000);
+const { page, errors, memory, close } = await openPage();
 const line = (/** @type {string} */ title, /** @type {string} */ text) => console.log(`${title.padEnd(40)}${text}`);
-
-/** Linux's figure for the page's process, which holds the worker too. @param {"VmRSS" | "VmHWM"} field */
-async function memory(field) {
-  const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
-  const statuses =
-    process.platform === "linux"
-      ? processInfo
-          .filter(({ type }) => type === "renderer")
-          .map(({ id }) => readFileSync(`/proc/${id}/status`, "utf8"))
-      : [];
-  return 1024 * Math.max(...statuses.map((status) => Number(new RegExp(`${field}:\\s+(\\d+)`).exec(status)?.[1])));
-}
 
 /** Times an action until an element with this text shows. It polls in the page, so that the driver's own delays do not count.
  * @param {string} title @param {() => Promise<unknown>} act @param {string} selector @param {string} [text] */
@@ -73,7 +58,6 @@ async function timed(title, act, selector, text = "") {
 }
 const go = (/** @type {string} */ hash) => () => page.evaluate((place) => (location.hash = place), hash);
 
-await page.goto(`${server.origin}/`);
 await page.evaluate(() =>
   new PerformanceObserver((list) =>
     list
@@ -143,4 +127,4 @@ line(
   `${(((await memory("VmHWM")) - before) / size).toFixed(2).padStart(6)} × the file`,
 );
 if (errors.length) console.error(errors);
-await Promise.all([browser.close(), server.close()]);
+await close();
