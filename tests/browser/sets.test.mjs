@@ -164,6 +164,7 @@ test("a delivery starts with its table, and its lists span the files", async (t)
   await page.keyboard.press("Enter");
   await selected(page, "VLV-100 Relief valve");
   await sees(panel(page), "of a.stp");
+  assert.match(page.url(), /#view=search&id=16&file=0$/);
   await page.goBack();
   await sees(panel(page), "of b.stp");
   assert.equal(await page.evaluate(() => window.pwned), undefined);

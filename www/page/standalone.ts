@@ -8,7 +8,7 @@ const TITLE = "STEP inspector";
 
 const parameters = () => new URLSearchParams(location.hash.slice(1));
 
-function placeInHash(): InspectorLocation {
+function placeInHash(files: string[]): InspectorLocation {
   const hash = parameters();
   const text = (name: string) => hash.get(name) ?? undefined;
   const number = (name: string) =>
@@ -16,7 +16,7 @@ function placeInHash(): InspectorLocation {
   const view = text("view");
   return {
     view: isView(view) ? view : "overview",
-    file: text("file"),
+    file: files[number("file") ?? -1],
     id: number("id"),
     tab: text("tab"),
     root: number("root"),
@@ -41,13 +41,17 @@ export function standAlone(inspector: StepInspectorElement): void {
   /** Marks each entry of the history with its file, since an id means something else in another. */
   let mark: string | undefined;
   let followingHistory = false;
+  /** A set's files are named by their places here, since their names may be confidential. */
+  let members: string[] = [];
 
   const write = (replace: boolean) => {
-    const fields = Object.entries({ ...named, ...inspector.location }).map(([name, value]) => [name, String(value)]);
+    const { file, ...place } = inspector.location;
+    const member = members.includes(file!) && { file: members.indexOf(file!) };
+    const fields = Object.entries({ ...named, ...place, ...member }).map(([name, value]) => [name, String(value)]);
     history[replace ? "replaceState" : "pushState"](mark, "", `#${new URLSearchParams(fields)}`);
   };
   const follow = () => {
-    const [wanted, place] = [fileInHash(), placeInHash()];
+    const [wanted, place] = [fileInHash(), placeInHash(members)];
     const isAnother =
       (wanted.sample ?? wanted.src) !== undefined && (wanted.sample !== named.sample || wanted.src !== named.src);
     if (!isAnother && mark && history.state && history.state !== mark) return write(true);
@@ -69,6 +73,7 @@ export function standAlone(inspector: StepInspectorElement): void {
     );
     named =
       named.src && nameIn(new URL(named.src, location.href)) === name ? named : sample ? { sample: sample.key } : {};
+    members = files?.map((it) => it.name) ?? [];
     mark = `${summary.byteLength} ${summary.instanceCount}${files ? ` ${files.length}` : ""}`;
     document.title = `${name} · ${TITLE}`;
     write(true);
