@@ -184,6 +184,7 @@ test("the docs' examples print what the docs say", () => {
     ["docs/api.md", "record"],
     ["docs/api.md", "paging"],
     ["docs/shape.md", "shape"],
+    ["docs/sets.md", "set"],
   ]) {
     const code = example(document, name).replaceAll('"coolant-skid.stp"', JSON.stringify(samplePath()));
     const promised = [...code.matchAll(/^\/\/ (.*)$/gm)].map((match) => match[1]);
