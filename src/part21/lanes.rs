@@ -125,22 +125,18 @@ mod simd {
             };
             let (windows, nothing) = (bytes[..length].as_chunks::<64>().0, u8x16_splat(0));
             let is = |bytes: v128, byte: u8| u8x16_eq(bytes, u8x16_splat(byte));
-            let [mut line_ends, mut returns, mut all] = [nothing; 3];
-            for window in windows {
-                for chunk in quarters(window) {
-                    // A hit is all ones, which is -1.
-                    line_ends = u8x16_sub(line_ends, is(chunk, b'\n'));
-                    returns = v128_or(returns, is(chunk, b'\r'));
-                    all = v128_or(all, chunk);
-                }
+            let [mut line_ends, mut all] = [nothing; 2];
+            // A CR, or an LF one byte on. So a pair counts once, and the LFs are those of the block moved by one.
+            for (window, next) in windows.iter().zip(ahead.as_chunks::<64>().0) {
+                let ([a, b, c, d], [e, f, g, h]) = (quarters(window), quarters(next));
+                let ends = |chunk: v128, next: v128| v128_or(is(chunk, b'\r'), is(next, b'\n'));
+                // A hit is all ones, which is -1.
+                let hits = u8x16_add(u8x16_add(ends(a, e), ends(b, f)), u8x16_add(ends(c, g), ends(d, h)));
+                line_ends = u8x16_sub(line_ends, hits);
+                all = v128_or(all, v128_or(v128_or(a, b), v128_or(c, d)));
             }
-            let with_returns = if v128_any_true(returns) { windows } else { &[] };
-            for (window, next) in with_returns.iter().zip(ahead.as_chunks::<64>().0) {
-                for (chunk, next) in quarters(window).into_iter().zip(quarters(next)) {
-                    line_ends = u8x16_sub(line_ends, v128_andnot(is(chunk, b'\r'), is(next, b'\n')));
-                }
-            }
-            Tally { line_ends: sum(line_ends), beyond_ascii: u8x16_bitmask(all) != 0 }
+            let line_ends = sum(line_ends) + u32::from(bytes[0] == b'\n') - u32::from(bytes[length] == b'\n');
+            Tally { line_ends, beyond_ascii: u8x16_bitmask(all) != 0 }
         }
     }
 }
