@@ -21,6 +21,17 @@ pub fn panicked() -> bool {
 /// Growing the memory costs V8 milliseconds each time, and the allocator asks for 64 KB at a time. Taking and freeing a
 /// large block leaves it room to work in. Pages that are never touched take no real memory.
 pub(super) fn keep_room(bytes: usize) {
+    let pages = core::arch::wasm32::memory_size::<0>();
+    take_and_free(bytes);
+    // The files of a set come one by one, and each growth also brings on a garbage collection.
+    if bytes < 2 * WORKING_ROOM && core::arch::wasm32::memory_size::<0>() > pages {
+        take_and_free(pages * (PAGE_BYTES / 8));
+    }
+}
+
+const PAGE_BYTES: usize = 1 << 16;
+
+fn take_and_free(bytes: usize) {
     let mut block = Vec::<u8>::new();
     // Without the room it is only slower.
     let _ = block.try_reserve_exact(bytes);
