@@ -4,7 +4,7 @@ use crate::limits::MAX_LABEL_CHARS;
 
 /// Cuts a file's text to the length of a label.
 pub(crate) fn shorten(text: &str) -> String {
-    match text.char_indices().nth(MAX_LABEL_CHARS) {
+    match (text.len() > MAX_LABEL_CHARS).then(|| text.char_indices().nth(MAX_LABEL_CHARS)).flatten() {
         Some((cut, _)) => format!("{}…", &text[..cut]),
         None => text.into(),
     }
@@ -17,13 +17,24 @@ pub(crate) fn shortened(text: String) -> String {
 
 /// `PRODUCT_DEFINITION` as "product definition".
 pub(crate) fn plain(name: &str) -> String {
-    name.to_ascii_lowercase().replace('_', " ")
+    let mut text = name.to_ascii_lowercase();
+    if text.contains('_') {
+        text = text.replace('_', " ");
+    }
+    text
+}
+
+/// Whether this end of a text surely has no white space, which spares decoding it.
+#[inline(always)]
+fn is_solid(end: Option<&u8>) -> bool {
+    end.is_some_and(u8::is_ascii_graphic)
 }
 
 /// Compares a discriminator as writers really spell them: in any case, and with underscores for spaces.
 pub(crate) fn says(text: &str, discriminator: &str) -> bool {
     let fold = |byte: u8| if byte == b'_' { b' ' } else { byte.to_ascii_lowercase() };
-    text.trim().bytes().map(fold).eq(discriminator.bytes())
+    let is_same = |text: &str| text.len() == discriminator.len() && text.bytes().map(fold).eq(discriminator.bytes());
+    is_same(if is_solid(text.as_bytes().first()) && is_solid(text.as_bytes().last()) { text } else { text.trim() })
 }
 
 /// The shortest text that reads back as this number.
@@ -36,9 +47,14 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+#[inline]
+fn is_blank(text: &str) -> bool {
+    !is_solid(text.as_bytes().first()) && text.trim_start().is_empty()
+}
+
 /// The text, unless it is blank.
 pub(crate) fn filled<T: AsRef<str>>(text: Option<T>) -> Option<T> {
-    text.filter(|text| !text.as_ref().trim_start().is_empty())
+    text.filter(|text| !is_blank(text.as_ref()))
 }
 
 /// A letter or two at the start may well be chance.

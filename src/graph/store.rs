@@ -53,7 +53,7 @@ pub(crate) struct Graph {
 pub(crate) enum ShortText {
     Label,
     Unit,
-    Distinction,
+    Product,
 }
 
 const KEPT_TEXTS: usize = 2048;

@@ -76,7 +76,12 @@ impl<'i, 'g> Value<'i, 'g> {
 
     /// Whether it is this mark, as `words::says` compares them.
     pub fn says(self, mark: &str) -> bool {
-        self.brief_text().is_some_and(|text| crate::words::says(&text, mark))
+        // Most texts differ from a mark in their first letter, or are just it.
+        match self.token(&[Kind::String]) {
+            Some([first, ..]) if first.is_ascii_alphabetic() && !mark.starts_with(char::from(first | 0x20)) => false,
+            Some(inner) if inner == mark.as_bytes() => true,
+            _ => self.brief_text().is_some_and(|text| crate::words::says(&text, mark)),
+        }
     }
 
     pub fn number(self) -> Option<f64> {

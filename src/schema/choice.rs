@@ -12,7 +12,7 @@ const JUDGED_USAGES: usize = 400;
 /// The schema, and a sentence on what had to be assumed.
 pub(crate) fn choose(names: &[String], usages: &[Usage], supplied: Option<Express>) -> (Schema, Option<String>) {
     let (supplied_name, supplied) = supplied.map(|express| (express.name, express.declarations)).unzip();
-    let catalogue = Catalogue { supplied: supplied.unwrap_or_default(), ..Catalogue::default() };
+    let catalogue = Catalogue { supplied: supplied.unwrap_or_default() };
     // A lone object identifier in the list is the rest of the name before it.
     let spelled: Vec<&String> = names.iter().filter(|name| !bare_name(name).is_empty()).collect();
     let is_named = |edition: &Edition| spelled.iter().any(|name| bare_name(name) == edition.family().schema);

@@ -20,8 +20,9 @@ fn by_role(assignment: &Instance) -> Verdict<Kind> {
     let is_alias = match (roles.next(), roles.next()) {
         _ if assignment.is_a(entity!(external_identification_assignment)) => false,
         // Opening a file asks this of every identification, and need then parse none.
-        (Some(role), None) if !role.get(attr!(identification_role.name)).is_placeholder() => {
-            role.get(attr!(identification_role.name)).says("alias")
+        (Some(role), None) => {
+            let name = role.get(attr!(identification_role.name));
+            name.says("alias") || name.is_placeholder() && role::is(assignment, "alias")
         }
         _ => role::is(assignment, "alias"),
     };

@@ -95,13 +95,16 @@ fn distinction(product: &Instance, group: &[u32]) -> String {
     telling.unwrap_or_else(|| format!("#{}", product.id()))
 }
 
+/// Its versions, their definitions, their shapes and every aspect of those all ask for it.
 fn product_label(product: &Instance) -> String {
+    let make = || Some(title_told_apart(product));
+    product.graph.short_text(product.record, crate::graph::ShortText::Product, &make).unwrap_or_default()
+}
+
+fn title_told_apart(product: &Instance) -> String {
     let namesakes = product.graph.cache.get(&(), || namesakes(product.graph));
     let group = namesakes.group_of.get(&product.record).map_or(&[][..], |&group| &namesakes.groups[group]);
-    let told_apart = |title: &str| {
-        let make = || Some(format!("{title} ({})", distinction(product, group)));
-        product.graph.short_text(product.record, crate::graph::ShortText::Distinction, &make).unwrap_or_default()
-    };
+    let told_apart = |title: &str| format!("{title} ({})", distinction(product, group));
     match title(product) {
         Some(title) if group.is_empty() => title,
         Some(title) => told_apart(&title.chars().take(80).collect::<String>()),
