@@ -80,6 +80,7 @@ pub fn exercise(file: &StepFile) {
     file.products(FEW, 8);
     file.bill_of_materials(None, FEW);
     file.scene(None).parts.iter().take(8).for_each(|part| drop(file.job(part.source, 0)));
+    file.storeys(&Vec::from_iter(file.scene(None).parts.iter().take(8).map(|part| part.source as f64)));
     file.search("a", FEW);
     file.source(FEW);
     file.annotations(FEW);

@@ -9,6 +9,7 @@ use crate::shape::drawing::annotation::view::{self, SavedView};
 use crate::shape::drawing::job::{Job, Plan};
 use crate::shape::drawing::locate::{ShapeLocation, locate};
 use crate::shape::drawing::scene::{Scene, contents_of, scene};
+use crate::shape::drawing::storey::{Storey, storeys};
 
 #[derive(Clone, PartialEq)]
 struct AllAnnotations;
@@ -16,6 +17,10 @@ struct AllAnnotations;
 impl StepFile {
     pub(crate) fn scene(&self, root: Option<u64>) -> Scene {
         scene(&self.graph, self.facts.assembly(&self.graph), root, &|instance| self.facts.label(instance))
+    }
+
+    pub(crate) fn storeys(&self, sources: &[f64]) -> Vec<Storey> {
+        storeys(&self.graph, self.facts.assembly(&self.graph), sources)
     }
 
     /// The job that starts at `start` in the part whose source has this id.

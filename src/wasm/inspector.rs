@@ -143,6 +143,10 @@ impl Inspector {
         to_js(&self.file.scene(root.map(|id| id as u64)))
     }
 
+    pub fn storeys(&self, sources: &[f64]) -> Answer {
+        to_js(&self.file.storeys(sources))
+    }
+
     /// The numbers for the mesher follow the words and the text, as a third member.
     #[wasm_bindgen(js_name = meshJob)]
     pub fn mesh_job(&self, source: f64, start: usize) -> Answer {

@@ -11,6 +11,7 @@ mod placing;
 pub(crate) mod problem;
 pub(crate) mod scene;
 mod stated;
+pub(crate) mod storey;
 mod tag;
 mod tessellated;
 mod topology;

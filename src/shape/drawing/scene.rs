@@ -54,21 +54,21 @@ pub struct Scene {
 }
 
 /// The way from a definition or a representation to one that stands in it.
-struct Step {
-    to: u32,
-    matrix: DAffine3,
-    usage: Option<u32>,
-    inset: Option<u32>,
+pub(super) struct Step {
+    pub to: u32,
+    pub matrix: DAffine3,
+    pub usage: Option<u32>,
+    pub inset: Option<u32>,
     look: Look,
 }
 
-struct Node {
-    representations: Vec<u64>,
-    bodies: Vec<u32>,
-    steps: Vec<Step>,
+pub(super) struct Node {
+    pub representations: Vec<u64>,
+    pub bodies: Vec<u32>,
+    pub steps: Vec<Step>,
 }
 
-struct Walk<'f> {
+pub(super) struct Walk<'f> {
     graph: &'f Graph,
     assembly: &'f Hierarchy,
     label: &'f dyn Fn(&Instance) -> String,
@@ -81,7 +81,7 @@ struct Walk<'f> {
     reported: FxHashSet<u64>,
     visits: usize,
     is_full: bool,
-    scene: Scene,
+    pub scene: Scene,
 }
 
 /// A node on the way down.
@@ -102,7 +102,23 @@ pub(crate) fn contents_of(source: &Instance, assembly: &Hierarchy) -> Contents {
     }
 }
 
-impl Walk<'_> {
+impl<'f> Walk<'f> {
+    pub fn new(graph: &'f Graph, assembly: &'f Hierarchy, label: &'f dyn Fn(&Instance) -> String) -> Self {
+        Self {
+            graph,
+            assembly,
+            label,
+            placer: Placer::default(),
+            overrides: Overrides::new(graph),
+            nodes: FxHashMap::default(),
+            parts: FxHashMap::default(),
+            reported: FxHashSet::default(),
+            visits: 0,
+            is_full: false,
+            scene: Scene::default(),
+        }
+    }
+
     fn report(&mut self, diagnostic: ShapeDiagnostic) {
         if self.reported.insert(diagnostic.id << 1 | u64::from(diagnostic.severity == Severity::Error)) {
             self.scene.diagnostics.push(diagnostic);
@@ -165,7 +181,7 @@ impl Walk<'_> {
         }
     }
 
-    fn node(&mut self, record: u32) -> Rc<Node> {
+    pub fn node(&mut self, record: u32) -> Rc<Node> {
         if let Some(known) = self.nodes.get(&record) {
             return known.clone();
         }
@@ -329,19 +345,7 @@ pub(crate) fn scene(
         }
         roots.extend(Some(root.record).filter(|_| root.is_a(DEFINITIONS)));
     }
-    let mut walk = Walk {
-        graph,
-        assembly,
-        label,
-        placer: Placer::default(),
-        overrides: Overrides::new(graph),
-        nodes: FxHashMap::default(),
-        parts: FxHashMap::default(),
-        reported: FxHashSet::default(),
-        visits: 0,
-        is_full: false,
-        scene: Scene::default(),
-    };
+    let mut walk = Walk::new(graph, assembly, label);
     if root.is_none() {
         let free =
             Vec::from_iter(roots.iter().copied().filter(|&root| !contents::is_mapped_elsewhere(&graph.at(root))));
