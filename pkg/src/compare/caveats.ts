@@ -1,0 +1,33 @@
+// What a comparison could not see, so that "no change" is never taken for more than it is.
+import { counted, figure } from "../../../wording/numbers.js";
+import type { Findings } from "./findings.js";
+import { each } from "./pairing.js";
+import type { Revision } from "./revision.js";
+import { listed } from "./texts.js";
+
+function unreadSchema({ summary: { protocol, productCount } }: Revision): string {
+  if (productCount > 0 || (protocol.form !== "ifc" && protocol.name !== null)) return "";
+  const entities = protocol.name === null ? "an unknown schema's" : "IFC's";
+  return `products and assignments are not read from ${entities} entities, and so not compared.`;
+}
+
+function unreadGeometry({ damaged, loose }: Revision, findings: Findings): string {
+  if (damaged.size === 0 && !loose?.isDamaged) return "";
+  const labels = listed([...damaged].map(({ part }) => findings.label(part)));
+  return `some geometry${labels && ` of ${labels}`} could not be read. A change there may be missed.`;
+}
+
+export function addCaveats(findings: Findings, differs: boolean): void {
+  const { revisions, caveats } = findings;
+  for (const caveatOf of [unreadSchema, unreadGeometry]) {
+    const [earlier, later] = each(revisions, (revision) => caveatOf(revision, findings));
+    if (earlier) caveats.push(`In ${earlier === later ? "both files" : "the earlier file"}, ${earlier}`);
+    if (later && later !== earlier) caveats.push(`In the later file, ${later}`);
+  }
+  const [before, after] = each(revisions, ({ summary }) => summary.instanceCount);
+  if (differs || before === after) return;
+  const counts = `The files have ${figure(before)} and ${counted(after, "instance")}`;
+  caveats.push(
+    `${counts}. They differ in how they are written, or in what is not compared, such as colours and layers.`,
+  );
+}

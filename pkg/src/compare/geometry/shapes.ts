@@ -1,0 +1,154 @@
+// The changes of matched definitions' own shapes.
+import { counted } from "../../../../wording/numbers.js";
+import type { ChangeSide } from "../api.js";
+import type { Findings } from "../findings.js";
+import { hashOf } from "../hash.js";
+import { each, type Both } from "../pairing.js";
+import type { View } from "../revision.js";
+import { fingerprintOf, lacking, toleranceOf, type Fingerprint } from "./fingerprint.js";
+import { areWrittenAlike, type Form } from "./form.js";
+import { agreement, measureBoth, measuresInWords, scaleBetween } from "./measuring.js";
+import { IDENTITY, motionInWords, type Matrix } from "./motion.js";
+import { movedMark } from "./marks.js";
+import { shiftBetween } from "./shift.js";
+import { surfaceChanges, surfacesInWords } from "./surface-changes.js";
+
+/** For the faces and edges that dimensions apply to: a key that the same one has in both files, or 0. */
+export type FaceKeys = Both<Map<number, number>>;
+
+/** A change names no more faces and edges. */
+const MOST_IDS = 100;
+
+const sizeInWords = ({ faceCount, pieces }: Form) =>
+  faceCount > 0
+    ? counted(faceCount, "face")
+    : pieces.some(({ job }) => job.edgeIds.length > 0)
+      ? counted(
+          pieces.reduce((sum, { job }) => sum + job.edgeIds.length, 0),
+          "curve",
+        )
+      : "geometry that is not read";
+
+const bodiesOf = ({ pieces }: Form) => [...new Set(pieces.flatMap(({ job }) => job.bodyIds))].slice(0, MOST_IDS);
+
+class Pair {
+  constructor(
+    readonly findings: Findings,
+    readonly keys: FaceKeys,
+    readonly forms: Both<Form>,
+    /** None for geometry without a product. */
+    readonly views: Both<View> | undefined,
+  ) {}
+
+  #setKey(side: 0 | 1, id: number, family: string, number: number): void {
+    if (this.keys[side].get(id) === 0) this.keys[side].set(id, hashOf(this.views?.[0].serial, family, number));
+  }
+
+  #keyByOrder(): void {
+    each(this.forms, ({ pieces }, side) => {
+      const ids = this.keys[side].size > 0 ? pieces.flatMap(({ job }) => [...job.faceIds, ...job.edgeIds]) : [];
+      for (const [at, id] of ids.entries()) this.#setKey(side, id, "place", at);
+    });
+  }
+
+  #keyByMarks(prints: Both<Fingerprint>, families: ("faces" | "edges")[], tolerance: number, shift: Matrix): void {
+    for (const family of families) {
+      each(prints, (print, side) => {
+        for (const [at, id] of print[family].ids.entries()) {
+          if (!this.keys[side].has(id)) continue;
+          const mark = movedMark(print[family].at(at), side ? IDENTITY : shift);
+          const found = prints[1][family].find(mark, tolerance);
+          const isShared = shift !== IDENTITY || prints[0][family].find(mark, tolerance) >= 0;
+          if (found >= 0 && isShared) this.#setKey(side, id, family, found);
+        }
+      });
+    }
+  }
+
+  #report(sides: Both<ChangeSide>, note: string): void {
+    const [before, after] = sides;
+    const parts = this.views ? [this.views[1].part] : [];
+    this.findings.add({ subject: "shape", parts, what: "shape", before, after, note });
+  }
+
+  async compare(): Promise<void> {
+    const { forms, views, findings } = this;
+    if (areWrittenAlike(...forms)) return this.#keyByOrder();
+    const { pause } = findings.work;
+    const prints: Both<Fingerprint> = [await fingerprintOf(forms[0], pause), await fingerprintOf(forms[1], pause)];
+    const tolerance = toleranceOf(...prints);
+    const odd: Both<Set<number>> = [new Set(), new Set()];
+    for (const side of [0, 1] as const) {
+      for (const id of lacking(prints[side], prints[side ? 0 : 1], tolerance)) {
+        if (odd[side].add(id).size >= MOST_IDS) break;
+      }
+      await pause();
+    }
+    const isSame = odd[0].size + odd[1].size === 0 && prints[0].faces.length === prints[1].faces.length;
+    const shift = isSame ? IDENTITY : shiftBetween(...prints, tolerance);
+    this.#keyByMarks(prints, shift ? ["faces", "edges"] : ["edges"], tolerance, shift ?? IDENTITY);
+    if (isSame) return;
+    const sides = each(forms, (form, side) => ({
+      text: sizeInWords(form),
+      ids: [...(shift ? [] : odd[side]), ...bodiesOf(form), ...(views ? [views[side].id] : [])],
+    }));
+    if (!shift) return this.#describe(prints, tolerance, sides);
+    if (views) views[0].shift = shift;
+    const motion = motionInWords(IDENTITY, shift, 0) || "moved a little";
+    this.#report(sides, `the same shape, ${motion} in its own coordinates`);
+  }
+
+  async #describe(prints: Both<Fingerprint>, tolerance: number, sides: Both<ChangeSide>): Promise<void> {
+    const { forms, views, findings } = this;
+    const surfaces = surfaceChanges(prints, tolerance);
+    each(surfaces.shared, (shared, side) => shared.forEach((number, id) => this.#setKey(side, id, "surface", number)));
+    // Measuring a definition takes in its components, which are not its own shape.
+    const isAlone = !views?.some((view) => view.below.length > 0);
+    const measures = isAlone ? await measureBoth(findings, [views?.[0].id, views?.[1].id]) : null;
+    if (measures) each(sides, (it, side) => (it.text = [it.text, ...measuresInWords(measures[side])].join(", ")));
+    const scale = measures && scaleBetween(measures);
+    if (scale) {
+      const times = scale > 1 ? `${scale} times as large` : `${Number((1 / scale).toPrecision(3))} times smaller`;
+      return this.#report(sides, times);
+    }
+    const verdict = measures && agreement(measures, tolerance);
+    const isFreeForm = surfaces.lone.some((all) => all.some(({ word }) => word === "free-form surface"));
+    const phrases: string[] = [];
+    if (surfaces.shared[0].size === 0 && surfaces.lone.every((all) => all.length > 1))
+      phrases.push("no surface in common");
+    // One writer's cylinder is another's spline, and whether those two are the same is not tested.
+    else if (isFreeForm && !findings.isOneWriter && verdict?.agrees)
+      phrases.push("some surfaces differ, or are written in another form");
+    else phrases.push(...surfacesInWords(surfaces, tolerance));
+    if (phrases.length === 0 && surfaces.shared[0].size > 0) {
+      const isSplit = forms[0].faceCount !== forms[1].faceCount && verdict?.agrees;
+      phrases.push(`the same surfaces, ${isSplit ? "split into other faces" : "with other edges"}`);
+    }
+    if (forms.some((form) => form.isDamaged)) phrases.push("not all of it could be read");
+    this.#report(sides, [...phrases, ...(verdict ? [verdict.text] : [])].join("; "));
+  }
+}
+
+export async function compareShapes(findings: Findings, keys: FaceKeys, share: number): Promise<void> {
+  const [earlier, later] = findings.revisions;
+  const views = earlier.parts.flatMap((part) => part.views).filter((view) => view.partner);
+  const pairs = views.map((view): Both<View> => [view, view.partner!]).filter((both) => both.some((it) => it.form));
+  const reach = findings.work.stage(share);
+  for (const [done, both] of [undefined, ...pairs].entries()) {
+    const [before, after] = both ? each(both, (view) => view.form) : [earlier.loose, later.loose];
+    if (before && after) await new Pair(findings, keys, [before, after], both).compare();
+    else if (before ?? after) {
+      const side = (form?: Form) => (form ? { text: sizeInWords(form), ids: bodiesOf(form) } : null);
+      const elsewhere = both?.[before ? 1 : 0].definition.externalFile;
+      findings.add({
+        subject: "shape",
+        parts: both ? [both[1].part] : [],
+        what: both ? "shape" : "shape without a product",
+        before: side(before),
+        after: side(after),
+        note: elsewhere && `${before ? "now" : "formerly"} held in ${elsewhere}`,
+      });
+    }
+    await reach((done + 1) / (pairs.length + 1));
+  }
+}

@@ -1,0 +1,72 @@
+// What a comparison calls products and their uses. It goes by what does not depend on a file's order.
+import { distinct } from "../../../wording/text.js";
+import { grouped } from "./pairing.js";
+import { branchesAbove, titleOf, type Issue, type Part, type Revision, type Use } from "./revision.js";
+import { listed, stated, wordsOf } from "./texts.js";
+
+/** Open CASCADE numbers what has no name, anew in each export. */
+export const isNumberedByWriter = (text: string): boolean =>
+  /^(open cascade step translator|=>\[[\d:]*\]$)/i.test(text);
+
+export const isGeneric = (text: string): boolean =>
+  /^(|solid|compound|compsolid|shell|face|wire|part|body|product|assembly|unnamed|noname)$/i.test(stated(text)) ||
+  isNumberedByWriter(text);
+
+const letters = (text: string | null) => wordsOf(text ?? "").filter((word) => !/\d/.test(word));
+
+/** A use's name or remark, unless it is only the part's own with a count, as in "nut_2". */
+export function ownText(use: Use, text: string | null): string {
+  const [own, { identifier, name }] = [stated(text), use.part.product];
+  const repeats = [identifier, name, ""].some((it) => letters(it).join() === letters(own).join());
+  return repeats || isNumberedByWriter(own) ? "" : own;
+}
+
+export const useName = (use: Use): string => distinct([use.designator, ownText(use, use.name)], " ");
+
+export const revisionOf = ({ version }: Issue): string => stated(version.revision);
+
+const MOST_LEVELS = 3;
+
+export class Labels {
+  readonly #revisions: Revision[];
+  #known?: Map<Part, string>;
+
+  constructor(revisions: Revision[]) {
+    this.#revisions = revisions;
+  }
+
+  /** "SOLID in Socket Body", where its title alone would not tell which. */
+  of(part: Part): string {
+    this.#known ??= new Map(this.#revisions.flatMap(({ parts }) => [...toldApart(parts)]));
+    return this.#known.get(part) ?? titleOf(part);
+  }
+}
+
+function withWhole(part: Part): string {
+  let label = titleOf(part);
+  for (let [level, inner] = [0, part]; level < MOST_LEVELS; level++) {
+    const wholes = branchesAbove(inner).map(({ whole }) => whole.part);
+    if (wholes.length > 0) label += ` in ${listed(wholes.map(titleOf), 1)}`;
+    if (wholes.length !== 1 || !isGeneric(titleOf((inner = wholes[0]!)))) break;
+  }
+  return label;
+}
+
+function* toldApart(parts: Part[]): Generator<[Part, string]> {
+  for (const [title, namesakes] of grouped(parts, titleOf)) {
+    if (namesakes.length === 1 && !isGeneric(title)) continue;
+    for (const [label, alike] of grouped(namesakes, withWhole)) {
+      const hintOf = (part: Part) =>
+        listed(
+          branchesAbove(part).flatMap(({ uses }) => uses.map(useName)),
+          1,
+        );
+      for (const [hint, same] of grouped(alike, (part) => (alike.length > 1 ? hintOf(part) : ""))) {
+        for (const part of same) {
+          const addition = same.length > 1 ? `#${part.id}` : hint;
+          yield [part, addition ? `${label} (${addition})` : label];
+        }
+      }
+    }
+  }
+}

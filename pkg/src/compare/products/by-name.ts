@@ -1,0 +1,100 @@
+// The first passes of matching: by what a product is called.
+import type { MatchedBy } from "../api.js";
+import type { Ledger } from "../facts/ledger.js";
+import { isGeneric, isNumberedByWriter } from "../labels.js";
+import { each, grouped, inOrder, isFree, join, pairsBy, type Both, type KeyOf } from "../pairing.js";
+import { isAssembly, titleOf, type Part } from "../revision.js";
+import { folded, stated, stem } from "../texts.js";
+import { aliases, persistentIds, type Names } from "./other-ids.js";
+
+/** `needed` is how many grounds it takes to be beyond doubt. */
+export function match(before: Part, after: Part, by: MatchedBy[], needed = 1): void {
+  join(before, after);
+  before.match = after.match = { by, needed };
+}
+
+/** More than there are, for a match that stays in doubt whatever bears it out. */
+export const NEVER_SURE = 9;
+
+const telling = (text: string | null) => (isGeneric(text ?? "") ? "" : stated(text));
+const identifierOf = ({ product }: Part) => telling(product.identifier);
+const nameOf = ({ product }: Part) => telling(product.name);
+/** Some writers only count their products, so that one more moves all the others' numbers. */
+const isCounted = ({ product }: Part) => /^\d{1,3}$/.test(product.identifier ?? "");
+
+/** A design is never an individual. */
+const ofSort =
+  (keyOf: (part: Part) => string): KeyOf<Part> =>
+  (part) => {
+    const key = keyOf(part);
+    return key ? (part.product.individual ? `1${key}` : `0${key}`) : null;
+  };
+
+function matchByAny(names: Both<Names>, by: MatchedBy): void {
+  const [own, others] = each(names, (all) => grouped(all, ([name]) => name));
+  const only = (holders: Names = []) =>
+    holders.every(([, it]) => it === holders[0]![1]) ? holders[0]?.[1] : undefined;
+  for (const name of [...own.keys()].toSorted(inOrder)) {
+    const [before, after] = [only(own.get(name)), only(others.get(name))];
+    if (before && after && isFree(before) && isFree(after) && before.product.individual === after.product.individual)
+      match(before, after, [by]);
+  }
+}
+
+/** Two numbers that differ speak against one name. Two serial numbers that do are most likely two things. */
+function neededForName(before: Part, after: Part): number {
+  const hasOwnNumber = (part: Part) =>
+    identifierOf(part) && nameOf(part) && !isCounted(part) && folded(identifierOf(part)) !== folded(nameOf(part));
+  if (before.product.individual) return NEVER_SURE;
+  return hasOwnNumber(before) && hasOwnNumber(after) ? 2 : 1;
+}
+
+export async function matchByName(ledgers: Both<Ledger>, pause: () => Promise<void> | undefined): Promise<void> {
+  let parts = each(ledgers, ({ revision }) => revision.parts);
+  const pass = async (
+    by: MatchedBy,
+    keyOf: (part: Part) => string,
+    needed: (...both: Both<Part>) => number = () => 1,
+  ) => {
+    for (const [before, after] of pairsBy(parts, ofSort(keyOf))) match(before, after, [by], needed(before, after));
+    parts = each(parts, (all) => all.filter(isFree));
+    await pause();
+  };
+  const persistent = await persistentIds(ledgers[0], pause);
+  if (persistent.length > 0) matchByAny([persistent, await persistentIds(ledgers[1], pause)], "persistent id");
+  await pass("identifier", (part) => {
+    const { identifier, name } = part.product;
+    const saysNothing = isNumberedByWriter(identifier ?? "") || (isCounted(part) && !nameOf(part));
+    return identifier && !saysNothing ? `${identifier}\n${name ?? ""}` : "";
+  });
+  await pass("name", (part) => (isCounted(part) ? nameOf(part) : ""));
+  // What is left of several namesakes is matched by its place.
+  const titles = parts.every((all) => all.length > 0)
+    ? each(ledgers, ({ revision }) => grouped(revision.parts, titleOf))
+    : undefined;
+  if (!titles) return;
+  parts = each(parts, (all, side) => all.filter((part) => titles[side].get(titleOf(part))!.length === 1));
+  const unlessCounted = (part: Part) => (isCounted(part) ? "" : identifierOf(part));
+  await pass("identifier", unlessCounted);
+  const known = await Promise.all(ledgers.map((ledger) => aliases(ledger, pause)));
+  const numbers = each(parts, (all): Names =>
+    all.flatMap((it): Names => (identifierOf(it) ? [[identifierOf(it), it]] : [])),
+  );
+  matchByAny([known[0]!, numbers[1]], "alias");
+  matchByAny([numbers[0], known[1]!], "alias");
+  matchByAny([known[0]!, known[1]!], "alias");
+  await pass("identifier", (part) => folded(unlessCounted(part)));
+  const eitherName = (part: Part) => nameOf(part) || unlessCounted(part);
+  await pass("name", eitherName, neededForName);
+  await pass("name", (part) => folded(eitherName(part)), neededForName);
+  // "ROD_ASM" is the assembly, and not the part "ROD".
+  const stemOf = (text: (part: Part) => string) => (part: Part) =>
+    stem(text(part)) && `${isAssembly(part)}${stem(text(part))}`;
+  await pass("identifier", stemOf(unlessCounted), () => 2);
+  await pass("name", stemOf(eitherName), (...both) => Math.max(2, neededForName(...both)));
+  await pass(
+    "identifier",
+    (part) => (isCounted(part) && nameOf(part) ? identifierOf(part) : ""),
+    () => 3,
+  );
+}

@@ -1,0 +1,103 @@
+// One file's products and assembly, as the graph on which matching works.
+import { cut } from "../../../wording/text.js";
+import type { Definition, Product, Summary, Version } from "../../wasm/results.js";
+import type { StepFile } from "../api.js";
+import type { MatchedBy } from "./api.js";
+import type { Form } from "./geometry/form.js";
+import type { Matrix } from "./geometry/motion.js";
+
+interface Placed<Self> {
+  id: number;
+  /** Its own in both files, unless it has twins that nothing tells it from. */
+  serial: number;
+  partner?: Self;
+}
+
+export interface Part extends Placed<Part> {
+  level: "product";
+  /** 0 in the earlier file, 1 in the later. */
+  side: 0 | 1;
+  product: Product;
+  versions: Issue[];
+  views: View[];
+  match?: { by: MatchedBy[]; needed: number };
+}
+
+/** A version. */
+export interface Issue extends Placed<Issue> {
+  level: "version";
+  part: Part;
+  version: Version;
+  views: View[];
+}
+
+/** A definition. */
+export interface View extends Placed<View> {
+  level: "definition";
+  part: Part;
+  issue: Issue;
+  definition: Definition;
+  below: Branch[];
+  above: Branch[];
+  /** In millimetres, or 0. */
+  accuracy: number;
+  /** Its own geometry, without its components'. */
+  form?: Form;
+  /** Where the same shape stands elsewhere in its partner's coordinates: from this one's to those. */
+  shift?: Matrix;
+}
+
+/** All uses of one definition in another. */
+export interface Branch {
+  whole: View;
+  component: View;
+  quantity: number | null;
+  unit: string | null;
+  isSubstitute: boolean;
+  uses: Use[];
+}
+
+export interface Use extends Placed<Use> {
+  level: "use";
+  /** The component. */
+  part: Part;
+  branch: Branch;
+  name: string | null;
+  designator: string | null;
+  description: string | null;
+  /** Into the whole's coordinates. A usage with a quantity may have several. */
+  matrices: Matrix[];
+  /** False where the file only says where the component stands, and not in which of its uses. */
+  isTied: boolean;
+}
+
+export type Node = Part | Issue | View | Use;
+
+export interface Revision {
+  side: 0 | 1;
+  file: StepFile;
+  summary: Summary;
+  parts: Part[];
+  nodes: Map<number, Node>;
+  /** The geometry of a file that has no product for it. */
+  loose?: Form;
+  /** The definitions in which an item, a face or a placement could not be read. */
+  damaged: Set<View>;
+}
+
+export const partOf = (node: Node): Part => (node.level === "product" ? node : node.part);
+
+/** What a node and its partner have in common, and no other node has. */
+export const keyOf = ({ serial, partner }: Node): number => Math.min(serial, partner?.serial ?? serial);
+
+export const branchesBelow = (part: Part): Branch[] => part.views.flatMap((view) => view.below);
+export const branchesAbove = (part: Part): Branch[] => part.views.flatMap((view) => view.above);
+export const isAssembly = (part: Part): boolean => part.views.some((view) => view.below.length > 0);
+export const isDoubtful = ({ match }: Part): boolean => match !== undefined && match.by.length < match.needed;
+
+/** The identifier and the name. Unlike the core's label it never holds an id. */
+export function titleOf({ product }: Part): string {
+  const [identifier, name] = [product.identifier?.trim() ?? "", product.name?.trim() ?? ""];
+  const isOne = !identifier || !name || identifier.toLowerCase() === name.toLowerCase();
+  return cut(isOne ? name || identifier : `${identifier} ${name}`, 120) || "unnamed";
+}
