@@ -79,8 +79,8 @@ pub fn exercise(file: &StepFile) {
     file.relations(&RelationQuery::default(), FEW, 8);
     file.products(FEW, 8);
     file.bill_of_materials(None, FEW);
-    file.scene(None).parts.iter().take(8).for_each(|part| drop(file.job(part.source, 0)));
-    file.storeys(&Vec::from_iter(file.scene(None).parts.iter().take(8).map(|part| part.source as f64)));
+    let sources = Vec::from_iter(file.scene(None, true).parts.iter().take(8).map(|part| part.source));
+    sources.iter().for_each(|&source| drop((file.job(source, 0), file.storeys(&[source as f64]))));
     file.search("a", FEW);
     file.source(FEW);
     file.annotations(FEW);
@@ -108,7 +108,7 @@ pub fn exercise(file: &StepFile) {
 
 /// The parts below a root, and their placements.
 pub fn scene(file: &StepFile, root: Option<u64>) -> Scene {
-    file.scene(root)
+    file.scene(root, false)
 }
 
 /// All jobs for the mesher of the part with this source.
@@ -141,7 +141,7 @@ pub fn typescript() -> String {
     declare!(TypeCount, InstanceTable, InstanceRow, Assignment, AssignmentKind, AssignmentOrder, RoleCount);
     declare!(Precision, StateDetail, Approver, ApprovalDate, Parameter, PropertyValue, Relation, RelationKind);
     declare!(Product, Version, Definition, ProductRecord, About, Fact, Link, Tree, TreeNode, Mark, MaterialsRow);
-    declare!(Occurrence);
+    declare!(Occurrence, Dating);
     declare!(Hit, SourceRow, SourceToken, TokenKind, Diagnostic, DiagnosticCode, Severity, Problem);
     declare!(Geometry, Body, BodyKind, NamedFace, ColourUse, Layer);
     declare!(Placement, StyleOverride, ShapeStyle, ShapeDiagnostic, ShapeDiagnosticCode, ShapeLocation, ShapePoint);

@@ -15,8 +15,8 @@ use crate::shape::drawing::storey::{Storey, storeys};
 struct AllAnnotations;
 
 impl StepFile {
-    pub(crate) fn scene(&self, root: Option<u64>) -> Scene {
-        scene(&self.graph, self.facts.assembly(&self.graph), root, &|instance| self.facts.label(instance))
+    pub(crate) fn scene(&self, root: Option<u64>, is_in_set: bool) -> Scene {
+        scene(&self.graph, self.facts.assembly(&self.graph), root, is_in_set, &|instance| self.facts.label(instance))
     }
 
     pub(crate) fn storeys(&self, sources: &[f64]) -> Vec<Storey> {

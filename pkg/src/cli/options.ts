@@ -31,6 +31,9 @@ read when none is named.
   --encoding NAME     Read unescaped text as this, such as shift_jis or windows-1251
   --member NAME       The member of a ZIP archive to read
   --schema FILE       An EXPRESS long form to name and check attributes by
+  --follow            For report, tree, bom and shape: also read the files that FILE names,
+                      from inside its folder; or all files of a ZIP archive
+  --jobs N            Work on at most N files at once. Default: one for each core
   --help, --version
 
 Exit codes: 0 all is well; 1 check found errors; 2 a file could not be read, or the command is wrong.`;
@@ -47,6 +50,8 @@ export const OPTIONS = {
   encoding: { type: "string" },
   member: { type: "string" },
   schema: { type: "string" },
+  follow: { type: "boolean" },
+  jobs: { type: "string" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean" },
 } as const;
@@ -61,6 +66,10 @@ export interface Command {
 }
 
 export class UsageError extends Error {}
+
+export function refuseTwoForms(flags: Flags): void {
+  if (flags.json && flags.csv) throw new UsageError("Choose one of --json and --csv.");
+}
 
 export function wholeNumber(text: string, what: string): number {
   if (!/^\d{1,16}$/.test(text)) throw new UsageError(`${what} must be a whole number, not "${text}".`);
