@@ -8,7 +8,7 @@ use crate::diagnostic::Severity;
 use crate::graph::{Graph, Instance, attr};
 use crate::resolve::structure::hierarchy::Hierarchy;
 use crate::resolve::values::scale;
-use crate::shape::units;
+use crate::shape::{contents, units};
 use glam::DMat4;
 use serde::Serialize;
 
@@ -49,6 +49,12 @@ fn accuracy(representation: &Instance) -> Option<f64> {
     })
 }
 
+/// How many positions a usage is given, up to two.
+fn relationships(usage: &Instance) -> usize {
+    let relation = attr!(context_dependent_shape_representation.represented_product_relation);
+    contents::shapes(usage).flat_map(|shape| shape.users(relation)).take(2).count()
+}
+
 pub(crate) fn storeys(graph: &Graph, assembly: &Hierarchy, sources: &[f64]) -> Vec<Storey> {
     let (mut walk, mut found) = (Walk::new(graph, assembly, &|_| String::new()), Vec::new());
     for &source in sources {
@@ -64,7 +70,12 @@ pub(crate) fn storeys(graph: &Graph, assembly: &Hierarchy, sources: &[f64]) -> V
                 let is_tied = match (step.usage.map(|usage| graph.at(usage)), step.inset) {
                     (Some(usage), Some(inset)) => placing::mapped_items_of(&usage).contains(&inset),
                     // It has no position, and is only drawn at the origin.
-                    (Some(usage), None) if placing::relationship_of(&usage).is_none() => continue,
+                    (Some(usage), None) if relationships(&usage) == 0 => continue,
+                    // The first in the file is drawn, but that is no ground to compare by.
+                    (Some(usage), None) if relationships(&usage) > 1 => {
+                        storey.is_damaged = true;
+                        continue;
+                    }
                     _ => true,
                 };
                 storey.standing.push(Standing {
