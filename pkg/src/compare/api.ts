@@ -63,6 +63,7 @@ export interface Comparison {
   differs: boolean;
   /** By subject, and then by label. */
   changes: Change[];
+  /** In the later file's order. */
   matches: ProductMatch[];
   /** What could not be compared, in whole sentences. */
   caveats: string[];

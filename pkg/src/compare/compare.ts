@@ -11,11 +11,11 @@ import { FactMatcher } from "./facts/matching.js";
 import { Findings } from "./findings.js";
 import { compareShapes } from "./geometry/shapes.js";
 import { compareHeaders } from "./header.js";
-import { each, inOrder, type Both } from "./pairing.js";
+import { each, type Both } from "./pairing.js";
 import { compareProducts } from "./products/changes.js";
 import { matchProducts } from "./products/matching.js";
 import { readRevision } from "./reading.js";
-import { isDoubtful } from "./revision.js";
+import { isDoubtful, type Part } from "./revision.js";
 import { compareQuantities } from "./structure/quantities.js";
 import { compareUses } from "./structure/uses.js";
 import { Work } from "./work.js";
@@ -26,22 +26,24 @@ const SHARES = { reading: 0.35, matching: 0.05, shapes: 0.15 };
 const INSTANCES_AN_ASSIGNMENT = 8;
 
 async function read(file: StepFile, side: 0 | 1, work: Work): Promise<Ledger> {
-  const { assignmentCounts, instanceCount } = await file.summary();
+  const summary = await file.summary();
+  const { assignmentCounts, instanceCount } = summary;
   const weight = INSTANCES_AN_ASSIGNMENT * assignmentCounts.reduce((sum, { count }) => sum + count, 0);
   const ofFacts = (SHARES.reading * weight) / (weight + instanceCount + 1);
-  const ledger = new Ledger(...(await readRevision(file, side, work, SHARES.reading - ofFacts)));
+  const ledger = new Ledger(...(await readRevision([file, summary], side, work, SHARES.reading - ofFacts)));
   await ledger.read(work.stage(ofFacts));
   return ledger;
 }
 
 function matchesOf({ revisions, labels }: Findings): ProductMatch[] {
   const matches: ProductMatch[] = [];
-  for (const part of revisions[0].parts) {
+  const named = (part: Part) => ({ id: part.id, label: labels.of(part) });
+  for (const part of revisions[1].parts) {
     if (!part.partner) continue;
-    const [before, after] = each([part, part.partner], (it) => ({ id: it.id, label: labels.of(it) }));
+    const [before, after] = [named(part.partner), named(part)];
     matches.push({ before, after, by: part.match!.by, doubtful: isDoubtful(part) });
   }
-  return matches.toSorted((a, b) => inOrder(a.after.label, b.after.label));
+  return matches;
 }
 
 async function run(files: Both<StepFile>, work: Work): Promise<Comparison> {
@@ -67,6 +69,7 @@ async function run(files: Both<StepFile>, work: Work): Promise<Comparison> {
   const changes = findings.sorted();
   const differs = changes.some(({ subject }) => subject !== "header");
   addCaveats(findings, differs);
+  await work.pause();
   const matches = matchesOf(findings);
   await reach(1);
   return { differs, changes, matches, caveats: findings.caveats };

@@ -14,7 +14,7 @@ export class Hasher {
     return this;
   }
 
-  #word(word: number): void {
+  word(word: number): void {
     const low = Math.imul(this.#low ^ word, 0x9e3779b1);
     const high = Math.imul(this.#high + word, 0x5f356495);
     this.#low = low ^ (low >>> 15);
@@ -24,20 +24,20 @@ export class Hasher {
   text(text: string): this {
     const { length } = text;
     let at = 1;
-    for (; at < length; at += 2) this.#word(text.charCodeAt(at - 1) | (text.charCodeAt(at) << 16));
-    this.#word((at === length ? text.charCodeAt(at - 1) : 0) ^ (~length << 16));
+    for (; at < length; at += 2) this.word(text.charCodeAt(at - 1) | (text.charCodeAt(at) << 16));
+    this.word((at === length ? text.charCodeAt(at - 1) : 0) ^ (~length << 16));
     return this;
   }
 
   number(number: number): this {
     double[0] = number + 0;
-    this.#word(halves[0]!);
-    this.#word(halves[1]!);
+    this.word(halves[0]!);
+    this.word(halves[1]!);
     return this;
   }
 
   end(): number {
-    this.#word(this.#high);
+    this.word(this.#high);
     return (this.#high >>> 12) * 2 ** 32 + (this.#low >>> 0);
   }
 }

@@ -38,12 +38,12 @@ export class Labels {
   /** "SOLID in Socket Body", where its title alone would not tell which. */
   of(part: Part): string {
     this.#known ??= new Map(this.#revisions.flatMap(({ parts }) => [...toldApart(parts)]));
-    return this.#known.get(part) ?? titleOf(part);
+    return this.#known.get(part) ?? part.title;
   }
 }
 
 function withWhole(part: Part): string {
-  let label = titleOf(part);
+  let label = part.title;
   for (let [level, inner] = [0, part]; level < MOST_LEVELS; level++) {
     const wholes = branchesAbove(inner).map(({ whole }) => whole.part);
     if (wholes.length > 0) label += ` in ${listed(wholes.map(titleOf), 1)}`;
@@ -53,8 +53,10 @@ function withWhole(part: Part): string {
 }
 
 function* toldApart(parts: Part[]): Generator<[Part, string]> {
-  for (const [title, namesakes] of grouped(parts, titleOf)) {
-    if (namesakes.length === 1 && !isGeneric(title)) continue;
+  for (const namesakes of grouped(
+    parts.filter((part) => part.hasNamesakes || isGeneric(part.title)),
+    titleOf,
+  ).values()) {
     for (const [label, alike] of grouped(namesakes, withWhole)) {
       const hintOf = (part: Part) =>
         listed(

@@ -1,10 +1,10 @@
 // Reads one file's products, assembly and geometry.
-import type { Definition, Product, Ref, Relation, TreeNode, Version } from "../../wasm/results.js";
+import type { Definition, Product, Ref, Relation, Summary, TreeNode, Version } from "../../wasm/results.js";
 import type { StepFile } from "../api.js";
 import { ownLabel } from "./facts/fields.js";
 import { readForms } from "./geometry/form.js";
 import { grouped } from "./pairing.js";
-import type { Branch, Issue, Part, Revision, Use, View } from "./revision.js";
+import { titleFor, type Branch, type Issue, type Part, type Revision, type Use, type View } from "./revision.js";
 import type { Work } from "./work.js";
 
 const PAGE = 2000;
@@ -13,31 +13,58 @@ const BATCH = 200;
 
 let serials = 0;
 
-function addPart({ side, parts, nodes }: Revision, product: Product): Part {
-  const { id } = product;
+/**
+ * It copies what it keeps. If objects of the core's answers lived on, V8 would make all later ones in its old space,
+ * and a million assignments would then take twice the memory.
+ */
+function addPart({ side, parts, nodes }: Revision, read: Product): Part {
+  const { id, identifier, name, description, individual } = read;
+  const product = { identifier, name, description, individual, categories: [...read.categories] };
   const part: Part = {
     level: "product",
     side,
     id,
     serial: ++serials,
     partner: undefined,
+    match: undefined,
     product,
+    title: titleFor(read),
+    hasNamesakes: false,
     versions: [],
     views: [],
   };
-  part.versions = product.versions.map((version) => {
-    const serial = ++serials;
-    const issue: Issue = { level: "version", id: version.id, serial, partner: undefined, part, version, views: [] };
-    for (const definition of version.definitions) {
-      const placed = { id: definition.id, serial: ++serials, partner: undefined };
-      const view: View = { level: "definition", ...placed, part, issue, definition, below: [], above: [], accuracy: 0 };
-      issue.views.push(view);
-      part.views.push(view);
+  part.versions = read.versions.map((it) => {
+    const version = { revision: it.revision, description: it.description, source: it.source, stage: it.stage };
+    const issue: Issue = {
+      level: "version",
+      id: it.id,
+      serial: ++serials,
+      partner: undefined,
+      part,
+      version,
+      views: [],
+    };
+    issue.views = it.definitions.map((own) => {
+      const definition = { ...own, documents: [...own.documents] };
+      const view: View = {
+        level: "definition",
+        id: own.id,
+        serial: ++serials,
+        partner: undefined,
+        part,
+        issue,
+        definition,
+        below: [],
+        above: [],
+        accuracy: 0,
+      };
       nodes.set(view.id, view);
-    }
+      return view;
+    });
     nodes.set(issue.id, issue);
     return issue;
   });
+  part.views = part.versions.length === 1 ? part.versions[0]!.views : part.versions.flatMap(({ views }) => views);
   if (!nodes.has(id)) nodes.set(id, part);
   parts.push(part);
   return part;
@@ -91,12 +118,11 @@ async function addAssembly(revision: Revision, usages: Relation[], work: Work): 
 
 /** `share` is that of all the work. The relations that make up no assembly are handed on. */
 export async function readRevision(
-  file: StepFile,
+  [file, summary]: [StepFile, Summary],
   side: 0 | 1,
   work: Work,
   share: number,
 ): Promise<[Revision, Relation[]]> {
-  const summary = await file.summary();
   const revision: Revision = { side, file, summary, parts: [], nodes: new Map(), damaged: new Set() };
   const reach = work.stage(share / 4);
   for (let offset = 0; offset < summary.productCount; offset += PAGE) {
@@ -105,6 +131,12 @@ export async function readRevision(
   }
   const relations = grouped(await file.relations(), ({ kind }) => kind === "assembly-usage");
   await addAssembly(revision, relations.get(true) ?? [], work);
+  const firsts = new Map<string, Part>();
+  for (const part of revision.parts) {
+    const first = firsts.get(part.title);
+    if (first) first.hasNamesakes = part.hasNamesakes = true;
+    else firsts.set(part.title, part);
+  }
   await reach(1);
   await readForms(revision, work.stage((3 * share) / 4));
   return [revision, relations.get(false) ?? []];

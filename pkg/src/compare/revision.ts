@@ -17,7 +17,9 @@ export interface Part extends Placed<Part> {
   level: "product";
   /** 0 in the earlier file, 1 in the later. */
   side: 0 | 1;
-  product: Product;
+  product: Pick<Product, "identifier" | "name" | "description" | "categories" | "individual">;
+  title: string;
+  hasNamesakes: boolean;
   versions: Issue[];
   views: View[];
   match?: { by: MatchedBy[]; needed: number };
@@ -27,7 +29,7 @@ export interface Part extends Placed<Part> {
 export interface Issue extends Placed<Issue> {
   level: "version";
   part: Part;
-  version: Version;
+  version: Pick<Version, "revision" | "description" | "source" | "stage">;
   views: View[];
 }
 
@@ -90,14 +92,22 @@ export const partOf = (node: Node): Part => (node.level === "product" ? node : n
 /** What a node and its partner have in common, and no other node has. */
 export const keyOf = ({ serial, partner }: Node): number => Math.min(serial, partner?.serial ?? serial);
 
-export const branchesBelow = (part: Part): Branch[] => part.views.flatMap((view) => view.below);
-export const branchesAbove = (part: Part): Branch[] => part.views.flatMap((view) => view.above);
+export const branchesBelow = ({ views }: Part): Branch[] =>
+  views.length === 1 ? views[0]!.below : views.flatMap((view) => view.below);
+export const branchesAbove = ({ views }: Part): Branch[] =>
+  views.length === 1 ? views[0]!.above : views.flatMap((view) => view.above);
 export const isAssembly = (part: Part): boolean => part.views.some((view) => view.below.length > 0);
 export const isDoubtful = ({ match }: Part): boolean => match !== undefined && match.by.length < match.needed;
 
+const LONGEST_TITLE = 120;
+
 /** The identifier and the name. Unlike the core's label it never holds an id. */
-export function titleOf({ product }: Part): string {
+export function titleFor(product: Product): string {
   const [identifier, name] = [product.identifier?.trim() ?? "", product.name?.trim() ?? ""];
-  const isOne = !identifier || !name || identifier.toLowerCase() === name.toLowerCase();
-  return cut(isOne ? name || identifier : `${identifier} ${name}`, 120) || "unnamed";
+  const isOne =
+    !identifier || !name || (identifier.length === name.length && identifier.toLowerCase() === name.toLowerCase());
+  const title = isOne ? name || identifier : `${identifier} ${name}`;
+  return title.length > LONGEST_TITLE ? cut(title, LONGEST_TITLE) : title || "unnamed";
 }
+
+export const titleOf = ({ title }: Part): string => title;

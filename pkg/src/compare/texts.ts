@@ -40,20 +40,28 @@ const NUMBER = /(-?\d+(?:\.\d+)?(?:e[-+]?\d+)?)/;
 const COMPUTED = 8;
 
 /** Whether two texts differ at most by the rounding of their numbers. */
-export function isSameButForNoise(one: string, other: string): boolean {
+export function isSameButForNoise(one: string, other: string, isLoose: boolean): boolean {
   const [own, others] = [one.split(NUMBER), other.split(NUMBER)];
   if (own.length !== others.length) return false;
   // In a point, a coordinate near 0 is as noisy as the others.
-  const isPoint = one.startsWith("(");
+  const isPoint = /\(-?[\d.e-]+, /.test(one);
   const largest = own.reduce((most, part, at) => (at % 2 ? Math.max(most, Math.abs(Number(part))) : most), 0);
   return own.every((part, at) => {
     const counterpart = others[at]!;
-    if (part === counterpart || at % 2 === 0) return part === counterpart;
+    if (part === counterpart) return true;
+    // A unit in capitals, such as "DEGREE". The case of a fit's letter counts.
+    if (at % 2 === 0)
+      return (
+        isLoose && [part, counterpart].some((it) => /^[\sA-Z]{3,}$/.test(it)) && folded(part) === folded(counterpart)
+      );
     const isComputed = [part, counterpart].some((it) => it.length >= COMPUTED && /[.e]/.test(it));
-    const allowed = 1e-7 * (isPoint ? Math.max(1, largest) : Math.abs(Number(part)));
-    return isComputed && Math.abs(Number(part) - Number(counterpart)) <= allowed;
+    const allowed = (isLoose ? 1e-6 : 1e-8) * (isPoint ? Math.max(1, largest) : Math.abs(Number(part)));
+    return (isComputed || isLoose) && Math.abs(Number(part) - Number(counterpart)) <= allowed;
   });
 }
+
+export const toSixDigits = (text: string): string =>
+  text.replace(/-?\d+(\.\d+)?(e[-+]?\d+)?/g, (it) => String(Number(Number(Number(it).toFixed(9)).toPrecision(6))));
 
 /** Each once and sorted, so that the file's order does not show. */
 export function listed(texts: Iterable<string>, most = 4, separator = ", "): string {

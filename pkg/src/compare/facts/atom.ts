@@ -57,13 +57,16 @@ export const furtherFields = (entry: Entry): string[] =>
 export const fieldsHash = (atom: Atom): number =>
   hashOf(...furtherFields(atom.entry).map((field) => comparedText(atom, field)));
 
-/** Only what is measured has noise. */
-export const isSameText = (entry: Entry, one: string, other: string): boolean =>
-  one === other || ("number" in entry && isSameButForNoise(one, other));
+/** Only what is measured has noise. `isLoose` also takes "20.00 INCH" for "20 inch", as two writers have it. */
+export const isSameText = (entry: Entry, one: string, other: string, isLoose = false): boolean =>
+  one === other || ("number" in entry && isSameButForNoise(one, other, isLoose));
 
-export const differingFields = (before: Atom, after: Atom): string[] =>
+/** How many decimals are asked for shows in the value, where it matters. */
+export const differingFields = (before: Atom, after: Atom, isLoose: boolean): string[] =>
   furtherFields(before.entry).filter(
-    (field) => !isSameText(before.entry, comparedText(before, field), comparedText(after, field)),
+    (field) =>
+      field !== "decimals" &&
+      !isSameText(before.entry, comparedText(before, field), comparedText(after, field), isLoose),
   );
 
 export const isValidation = ({ entry }: Atom): boolean => fieldOf(entry as Assignment, "validation") === true;

@@ -4,7 +4,7 @@ import type { ChangeSide } from "../api.js";
 import type { Findings } from "../findings.js";
 import { each, grouped, isFree, joinBy, type Both } from "../pairing.js";
 import { keyOf, type Part } from "../revision.js";
-import { listed, stated } from "../texts.js";
+import { listed, stated, toSixDigits } from "../texts.js";
 import {
   comparedText,
   differingFields,
@@ -25,9 +25,6 @@ type Edit = [before: Atom | undefined, after: Atom | undefined];
 
 const latest = ([before, after]: Edit) => (after ?? before)!;
 const idsOf = ({ entry }: Atom) => [entry.id, ...(isRelation(entry) ? [] : entry.sources)];
-
-const toSixDigits = (text: string) =>
-  text.replace(/-?\d+\.\d+(e[-+]?\d+)?/g, (it) => String(Number(Number(Number(it).toFixed(9)).toPrecision(6))));
 
 class Reporter {
   readonly #findings: Findings;
@@ -95,10 +92,10 @@ class Reporter {
   /** The two texts, or nothing where they come to the same. */
   #differences(pair: Both<Atom>): Both<string> | undefined {
     const [before, after] = pair;
-    const { entry } = before;
+    const [{ entry }, isLoose] = [before, !this.#findings.isOneWriter];
     const isOtherValue = isRelation(entry)
       ? endHash(before, 0) !== endHash(after, 0) || endHash(before, 1) !== endHash(after, 1)
-      : !isSameText(entry, valueOf(before), valueOf(after));
+      : !isSameText(entry, valueOf(before), valueOf(after), isLoose);
     if (isOtherValue && this.#isToldAsProduct(pair)) return undefined;
     const isInValue = (field: string) =>
       pair.every((atom) => {
@@ -109,7 +106,7 @@ class Reporter {
           .every((text) => valueOf(atom).includes(text));
       });
     const isFiller = (field: string) => pair.every((atom) => !stated(comparedText(atom, field)));
-    const fields = differingFields(before, after).filter(
+    const fields = differingFields(before, after, isLoose).filter(
       (field) =>
         !(isOtherValue && (field === "precision" || isInValue(field))) &&
         !isFiller(field) &&

@@ -20,10 +20,16 @@ export class Gists {
   #round(wantsThings: boolean, inner: Map<Subject, number>): Map<Subject, number> {
     const { atomRows, atomSubjects, assignmentCount, contents, mentions } = this.#ledger;
     const gists = new Map<Subject, number>();
-    const isWanted = ({ level }: Subject) => (level === "thing") === wantsThings;
+    // What is said about a feature also tells of its product.
+    const holderOf = (it: Subject) => (it.level === "thing" && !wantsThings && it.home) || it;
+    const isWanted = (it: Subject) => (holderOf(it).level === "thing") === wantsThings;
     const add = (subject: Subject, row: number, rest: number) => {
-      const said = mixed(contents[row]!, added(rest, this.#borneBy(row, inner)));
-      gists.set(subject, added(gists.get(subject) ?? 0, said));
+      const holder = holderOf(subject);
+      const said = mixed(
+        contents[row]!,
+        added(holder === subject ? rest : mixed(rest, nameOf(subject)), this.#borneBy(row, inner)),
+      );
+      gists.set(holder, added(gists.get(holder) ?? 0, said));
     };
     for (const [atom, row] of atomRows.entries()) {
       if (row >= assignmentCount) {

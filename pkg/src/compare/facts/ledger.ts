@@ -58,7 +58,8 @@ export class Ledger {
   readonly persistentIds: [id: string, node: Node][] = [];
   readonly #isAlias: Uint8Array;
   readonly #sourceEnds: Uint32Array;
-  #sources: number[] = [];
+  #sources: Float64Array;
+  #sourceCount = 0;
   readonly #entries = new Map<number, Assignment>();
   readonly #hasher = new Hasher();
   #last: Subject | undefined;
@@ -69,7 +70,7 @@ export class Ledger {
     const rows = this.assignmentCount + relations.length;
     [this.ids, this.contents] = [new Float64Array(rows), new Float64Array(rows)];
     [this.atomEnds, this.#sourceEnds] = [new Uint32Array(rows), new Uint32Array(rows)];
-    this.#isAlias = new Uint8Array(rows);
+    [this.#isAlias, this.#sources] = [new Uint8Array(rows), new Float64Array(3 * rows + 16)];
   }
 
   subjectOf(item: Item): Subject {
@@ -90,7 +91,8 @@ export class Ledger {
   /** The order of a list never counts. */
   #hashField(hasher: Hasher, value: unknown, row: number, place: number): void {
     if (typeof value === "string") hasher.text(value);
-    else if (typeof value !== "object" || value === null) hasher.number(value === null ? NaN : Number(value));
+    else if (typeof value === "number") hasher.number(value);
+    else if (typeof value !== "object" || value === null) hasher.word(value ? 1 : value === false ? 2 : 3);
     else if (Array.isArray(value)) {
       let sum = 0;
       for (const member of value) {
@@ -113,11 +115,19 @@ export class Ledger {
     this.atomSubjects.push(subject);
   }
 
+  #addSource(id: number): void {
+    if (this.#sourceCount === this.#sources.length) {
+      const full = this.#sources;
+      (this.#sources = new Float64Array(2 * full.length)).set(full);
+    }
+    this.#sources[this.#sourceCount++] = id;
+  }
+
   #endRow(row: number, id: number, content: number): void {
     this.ids[row] = id;
     this.contents[row] = content;
     this.atomEnds[row] = this.atomRows.length;
-    this.#sourceEnds[row] = this.#sources.length;
+    this.#sourceEnds[row] = this.#sourceCount;
   }
 
   /** A value may be a product's label, which ends in its id where nothing else tells it from its namesakes. */
@@ -137,7 +147,7 @@ export class Ledger {
     if (site) this.sites.set(row, site.geometry);
     const items = site?.part ? [site.part] : it.items.length > 0 ? it.items : [NOTHING];
     for (const item of items) this.#addAtom(row, this.subjectOf(item));
-    for (const source of it.sources) this.#sources.push(source);
+    for (const source of it.sources) this.#addSource(source);
     if (kind === "alias") this.#isAlias[row] = 1;
     if (value !== null && isUuid(value) && (kind === "alias" || kind.endsWith("identification"))) {
       for (const subject of items.map((item) => this.subjectOf(item)))
@@ -162,7 +172,7 @@ export class Ledger {
     }
     for (const [at, relation] of this.relations.entries()) this.#addRelation(this.assignmentCount + at, relation);
     if (this.things.size > 0) this.#findBearers();
-    this.#sources = [];
+    this.#sources = new Float64Array();
     await this.#findHomes(() => reach(0.9));
     await reach(1);
   }

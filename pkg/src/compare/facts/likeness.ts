@@ -2,7 +2,7 @@
 import { hashOf, sumOf } from "../hash.js";
 import { bestPairs, each, grouped, join, joinBy, pairsBy, type Both, type KeyOf } from "../pairing.js";
 import { keyOf, partOf } from "../revision.js";
-import { folded, likeness } from "../texts.js";
+import { folded, likeness, toSixDigits } from "../texts.js";
 import { comparedText, fieldsHash, roleOf, subjectKey, valueOf, type Atom } from "./atom.js";
 import { isRelation, type Subject } from "./ledger.js";
 
@@ -30,6 +30,9 @@ function pairWithin(atoms: Both<Atom[]>, scope: KeyOf<Atom>, gist: Gist): void {
     (atom: Atom) => [...said(atom), fieldsHash(atom)],
     (atom: Atom) => [...said(atom), remarkOf(atom)],
     said,
+    (atom: Atom) =>
+      "number" in atom.entry ? [roleOf(atom), toSixDigits(valueOf(atom)), atom.site, remarkOf(atom)] : null,
+    (atom: Atom) => ("number" in atom.entry ? [roleOf(atom), toSixDigits(valueOf(atom)), remarkOf(atom)] : null),
   ])
     joinBy(atoms, by(same), true);
   for (const trait of [

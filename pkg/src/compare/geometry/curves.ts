@@ -54,7 +54,8 @@ function ellipse({ origin, x, y, z }: Frame, a: number, b: number, noise: number
     at,
     between(start, end, isForward) {
       const [from, to] = (isForward ? [start, end] : [end, start]).map(angleOf) as [number, number];
-      if (gap(start, end) <= noise) return whole;
+      // Where on the ring its vertex lies is free, but not whether it does.
+      if (gap(start, end) <= noise) return { ...whole, lengths: [...lengths, gap(start, at(from))] };
       const sweep = (to - from + 2 * Math.PI) % (2 * Math.PI);
       return { sort: TAG.trimmed, points: [start, at(from + sweep / 2), end], lengths };
     },

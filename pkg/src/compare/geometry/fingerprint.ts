@@ -35,6 +35,13 @@ interface Border {
   reach: number;
 }
 
+interface Edge extends Border {
+  mark: Mark;
+  /** What stands for it between two faces. */
+  chord: Mark;
+  faceCount: number;
+}
+
 function borderOf({ points }: Mark): Border {
   const centre = meanOf(points);
   return { centre, reach: (gap(points[0] ?? centre, centre) + gap(points.at(-1) ?? centre, centre)) / 2 };
@@ -60,9 +67,9 @@ function triangleMark(corners: Point[]): Mark {
   };
 }
 
-function addJob(print: Fingerprint, job: Job, matrix: Matrix): void {
+function addJob(print: Fingerprint, job: Job, matrix: Matrix, byCorners: boolean): void {
   const words = new Words(job.words);
-  const [curves, surfaces, pointLists, borders]: [Curve[], Surface[], Point[][], Border[]] = [[], [], [], []];
+  const [curves, surfaces, pointLists, edges]: [Curve[], Surface[], Point[][], Edge[]] = [[], [], [], []];
   const surfaceAt = (number: number) => surfaces[number] ?? UNREAD_SURFACE;
   const tables = { curves, pointLists, noise: 1e-6, surfaceMark: (number: number) => wholeMark(surfaceAt(number)) };
   const netted = new Set<Surface>();
@@ -92,18 +99,21 @@ function addJob(print: Fingerprint, job: Job, matrix: Matrix): void {
     else if (tag === TAG.body) words.flag();
     else if (tag === TAG.edge) {
       const curve = curves[words.number()] ?? UNREAD_CURVE;
-      const mark = words.flag() ? curve.between(words.point(), words.point(), words.flag()) : curve.whole;
-      add(print.edges, job.edgeIds[borders.length]!, mark);
-      borders.push(borderOf(mark));
+      const ends = words.flag() ? ([words.point(), words.point(), words.flag()] as const) : undefined;
+      const mark = ends ? curve.between(...ends) : curve.whole;
+      const isOpen = byCorners && ends && gap(ends[0], ends[1]) > tables.noise;
+      const chord = isOpen ? { sort: TAG.line, points: [ends[0], ends[1]], lengths: [] } : mark;
+      edges.push({ mark, chord, faceCount: 0, ...borderOf(chord) });
     } else if (tag === TAG.face) {
       const surface = surfaceAt(words.number());
       words.several(3, () => words.flag());
       const used = words.list(() => words.list(() => [words.number(), words.flag()][0] as number)).flat();
+      for (const edge of used) if (edges[edge]) edges[edge].faceCount++;
       addFace(
         surface,
         faceMark(
           surface,
-          [...new Set(used)].flatMap((edge) => borders[edge] ?? []),
+          [...new Set(used)].flatMap((edge) => edges[edge] ?? []),
         ),
       );
     } else if (tag === TAG.patch) {
@@ -118,13 +128,19 @@ function addJob(print: Fingerprint, job: Job, matrix: Matrix): void {
         add(print.faces, id, triangleMark(words.point().map(corner)));
     }
   }
+  for (const [at, it] of edges.entries()) add(print.edges, job.edgeIds[at]!, it.faceCount > 1 ? it.chord : it.mark);
 }
 
-export async function fingerprintOf(form: Form, pause: () => Promise<void> | undefined): Promise<Fingerprint> {
+/** `byCorners` takes an edge between two faces by its ends alone, since their surfaces say how it runs. */
+export async function fingerprintOf(
+  form: Form,
+  pause: () => Promise<void> | undefined,
+  byCorners = false,
+): Promise<Fingerprint> {
   const [edges, faces, nets] = [new Marks(), new Marks(), new Marks()];
   const print: Fingerprint = { edges, faces, nets, exactFaces: [], box: noBox(), accuracy: form.accuracy };
   for (const { job, matrix } of form.pieces) {
-    addJob(print, job, matrix);
+    addJob(print, job, matrix, byCorners);
     await pause();
   }
   return print;

@@ -28,6 +28,8 @@ export interface Form {
   faceCount: number;
   accuracy: number;
   isDamaged: boolean;
+  /** Where matching has needed it: a number that the forms of the same shape share. */
+  class?: number;
 }
 
 const BATCH = 500;

@@ -38,6 +38,10 @@ export class Marks {
     return this.ids.length;
   }
 
+  get numberCount(): number {
+    return this.#numbers.length;
+  }
+
   add(id: number, mark: Mark): void {
     this.ids.push(id);
     this.ranks.push(rankOf(mark));

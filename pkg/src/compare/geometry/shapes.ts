@@ -1,11 +1,12 @@
 // The changes of matched definitions' own shapes.
 import { counted } from "../../../../wording/numbers.js";
+import type { Measures } from "../../shape/api.js";
 import type { ChangeSide } from "../api.js";
 import type { Findings } from "../findings.js";
 import { hashOf } from "../hash.js";
 import { each, type Both } from "../pairing.js";
 import type { View } from "../revision.js";
-import { fingerprintOf, lacking, toleranceOf, type Fingerprint } from "./fingerprint.js";
+import { areSame, fingerprintOf, lacking, toleranceOf, type Fingerprint } from "./fingerprint.js";
 import { areWrittenAlike, type Form } from "./form.js";
 import { agreement, measureBoth, measuresInWords, scaleBetween } from "./measuring.js";
 import { IDENTITY, motionInWords, type Matrix } from "./motion.js";
@@ -71,9 +72,37 @@ class Pair {
     this.findings.add({ subject: "shape", parts, what: "shape", before, after, note });
   }
 
+  /**
+   * Whether only the curves between the same faces are written in another form, as an arc may be a spline. Where one
+   * writer gives a curve of the same form other numbers, that is an edit.
+   */
+  async #isRestated([before, after]: Both<Fingerprint>, tolerance: number): Promise<boolean> {
+    const { forms, findings } = this;
+    if (before.faces.length !== after.faces.length || before.exactFaces.length === 0) return false;
+    if (findings.isOneWriter && before.edges.numberCount === after.edges.numberCount) return false;
+    const { pause } = findings.work;
+    const prints: Both<Fingerprint> = [
+      await fingerprintOf(forms[0], pause, true),
+      await fingerprintOf(forms[1], pause, true),
+    ];
+    if (!areSame(...prints, tolerance)) return false;
+    // Two arcs of one circle have the same ends.
+    const measures = await this.#measure();
+    if (!measures || !agreement(measures, tolerance).agrees) return false;
+    this.#keyByMarks(prints, ["faces", "edges"], tolerance, IDENTITY);
+    return true;
+  }
+
+  async #measure(): Promise<Both<Measures> | null> {
+    const { views, findings } = this;
+    // Measuring a definition takes in its components, which are not its own shape.
+    return views?.some((view) => view.below.length > 0) ? null : measureBoth(findings, [views?.[0].id, views?.[1].id]);
+  }
+
   async compare(): Promise<void> {
     const { forms, views, findings } = this;
     if (areWrittenAlike(...forms)) return this.#keyByOrder();
+    if (forms[0].class && forms[0].class === forms[1].class && this.keys[0].size === 0) return;
     const { pause } = findings.work;
     const prints: Both<Fingerprint> = [await fingerprintOf(forms[0], pause), await fingerprintOf(forms[1], pause)];
     const tolerance = toleranceOf(...prints);
@@ -85,6 +114,7 @@ class Pair {
       await pause();
     }
     const isSame = odd[0].size + odd[1].size === 0 && prints[0].faces.length === prints[1].faces.length;
+    if (!isSame && (await this.#isRestated(prints, tolerance))) return;
     const shift = isSame ? IDENTITY : shiftBetween(...prints, tolerance);
     this.#keyByMarks(prints, shift ? ["faces", "edges"] : ["edges"], tolerance, shift ?? IDENTITY);
     if (isSame) return;
@@ -99,12 +129,10 @@ class Pair {
   }
 
   async #describe(prints: Both<Fingerprint>, tolerance: number, sides: Both<ChangeSide>): Promise<void> {
-    const { forms, views, findings } = this;
+    const { forms, findings } = this;
     const surfaces = surfaceChanges(prints, tolerance);
     each(surfaces.shared, (shared, side) => shared.forEach((number, id) => this.#setKey(side, id, "surface", number)));
-    // Measuring a definition takes in its components, which are not its own shape.
-    const isAlone = !views?.some((view) => view.below.length > 0);
-    const measures = isAlone ? await measureBoth(findings, [views?.[0].id, views?.[1].id]) : null;
+    const measures = await this.#measure();
     if (measures) each(sides, (it, side) => (it.text = [it.text, ...measuresInWords(measures[side])].join(", ")));
     const scale = measures && scaleBetween(measures);
     if (scale) {

@@ -3,7 +3,20 @@ import type { Point } from "../../shape/api.js";
 import { dot, plus } from "../../shape/vectors.js";
 import { lacking, type Fingerprint } from "./fingerprint.js";
 import type { Marks } from "./marks.js";
-import { cross, fromColumns, gap, meanOf, minus, norm, shiftBy, times, undone, unit, type Matrix } from "./motion.js";
+import {
+  cross,
+  fromColumns,
+  gap,
+  meanOf,
+  minus,
+  norm,
+  originOf,
+  shiftBy,
+  times,
+  undone,
+  unit,
+  type Matrix,
+} from "./motion.js";
 
 /** A symmetric shape has many candidates, and any of the right ones will do. */
 const MOST_TRIED = 64;
@@ -53,11 +66,11 @@ export function shiftBetween(one: Fingerprint, other: Fingerprint, tolerance: nu
     !(other.faces.length + other.edges.length)
   )
     return undefined;
-  let tried = 0;
-  for (const matrix of candidates(one, other, 4 * tolerance)) {
-    const fits = lacking(one, other, tolerance, matrix).next().done;
-    if (fits && lacking(other, one, tolerance, undone(matrix)).next().done) return matrix;
-    if (++tried >= MOST_TRIED) break;
-  }
-  return undefined;
+  const fits = (matrix: Matrix) =>
+    lacking(one, other, tolerance, matrix).next().done && lacking(other, one, tolerance, undone(matrix)).next().done;
+  const tried: Matrix[] = [];
+  for (const matrix of candidates(one, other, 4 * tolerance)) if (tried.push(matrix) >= MOST_TRIED) break;
+  // A plain step comes first, and then what moves the origin least.
+  const [step, ...turns] = tried;
+  return [step!, ...turns.toSorted((a, b) => norm(originOf(a)) - norm(originOf(b)))].find(fits);
 }

@@ -3,7 +3,7 @@ import type { MatchedBy } from "../api.js";
 import type { Ledger } from "../facts/ledger.js";
 import { isGeneric, isNumberedByWriter } from "../labels.js";
 import { each, grouped, inOrder, isFree, join, pairsBy, type Both, type KeyOf } from "../pairing.js";
-import { isAssembly, titleOf, type Part } from "../revision.js";
+import { isAssembly, type Part } from "../revision.js";
 import { folded, stated, stem } from "../texts.js";
 import { aliases, persistentIds, type Names } from "./other-ids.js";
 
@@ -69,11 +69,8 @@ export async function matchByName(ledgers: Both<Ledger>, pause: () => Promise<vo
   });
   await pass("name", (part) => (isCounted(part) ? nameOf(part) : ""));
   // What is left of several namesakes is matched by its place.
-  const titles = parts.every((all) => all.length > 0)
-    ? each(ledgers, ({ revision }) => grouped(revision.parts, titleOf))
-    : undefined;
-  if (!titles) return;
-  parts = each(parts, (all, side) => all.filter((part) => titles[side].get(titleOf(part))!.length === 1));
+  parts = each(parts, (all) => all.filter((part) => !part.hasNamesakes));
+  if (parts.some((all) => all.length === 0)) return;
   const unlessCounted = (part: Part) => (isCounted(part) ? "" : identifierOf(part));
   await pass("identifier", unlessCounted);
   const known = await Promise.all(ledgers.map((ledger) => aliases(ledger, pause)));

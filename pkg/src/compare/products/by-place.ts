@@ -3,7 +3,7 @@ import type { MatchedBy } from "../api.js";
 import { IDENTITY, originOf, slantOf } from "../geometry/motion.js";
 import { hashOf, sumOf } from "../hash.js";
 import { bestPairs, each, isFree, pairsBy, type Both, type KeyOf } from "../pairing.js";
-import { branchesAbove, branchesBelow, isAssembly, keyOf, titleOf, type Part } from "../revision.js";
+import { branchesAbove, branchesBelow, isAssembly, keyOf, type Part } from "../revision.js";
 import { likeness, stem } from "../texts.js";
 import { match, NEVER_SURE } from "./by-name.js";
 import { nameKey, WAYS, type Link, type Traits, type Way } from "./traits.js";
@@ -63,7 +63,7 @@ export class Spreader {
     const inPlaceOrder = each(parts, (all) => all.filter(isFree).toSorted((a, b) => rank(a) - rank(b)));
     yield* proposed(inPlaceOrder, ["name", "place"], 1, (it) => named(it, this.#downward.get(it)), true);
     yield* asNamesakes((it) => named(it, String(isAssembly(it))));
-    yield* asNamesakes((it) => (nameKey(it) ? `${isAssembly(it)}${stem(titleOf(it))}` : null));
+    yield* asNamesakes((it) => (nameKey(it) ? `${isAssembly(it)}${stem(it.title)}` : null));
     if (this.#latitude < 2) return;
     yield* proposed(parts, ["shape", "place"], 2, (it) => traits.shape(it) || null);
     yield* proposed(parts, ["shape", "place"], 2, (it) =>
@@ -80,7 +80,7 @@ export class Spreader {
     if (way === "related") return;
     const score = (one: Part, other: Part) => {
       if (isAssembly(one) !== isAssembly(other) || one.product.individual || other.product.individual) return 0;
-      const [words, components] = [likeness(titleOf(one), titleOf(other)), sharedComponents(one, other)];
+      const [words, components] = [likeness(one.title, other.title), sharedComponents(one, other)];
       return words > 0.5 || components >= 0.5 ? words + components : 0;
     };
     for (const [one, other] of way === "below" ? bestPairs(parts, score) : [])

@@ -6,7 +6,7 @@ import { ownLabel } from "../facts/fields.js";
 import type { Finding, Findings } from "../findings.js";
 import { isGeneric, isNumberedByWriter, revisionOf } from "../labels.js";
 import { each, type Both } from "../pairing.js";
-import { branchesAbove, titleOf, type Issue, type Part, type View } from "../revision.js";
+import { branchesAbove, isAssembly, titleOf, type Issue, type Part, type View } from "../revision.js";
 import { listed, stated } from "../texts.js";
 
 /** `across` says whether it counts between two writers, each of which fills some fields in its own way. */
@@ -22,9 +22,8 @@ const PRODUCT: Field<Part>[] = [
   ["description", (part) => remark(part.product.description, part)],
   ["categories", ({ product }) => listed(product.categories, Infinity), "never"],
 ];
+const versionRemark = ({ version, part }: Issue) => remark(version.description, part);
 const VERSION: Field<Issue>[] = [
-  ["revision", revisionOf],
-  ["note on the revision", ({ version, part }) => remark(version.description, part), "if both say"],
   ["made or bought", ({ version }) => stated(version.source), "if both say"],
   ["stage", ({ version }) => version.stage],
 ];
@@ -35,7 +34,7 @@ const DEFINITION: Field<View>[] = [
   ["sort of definition", ({ definition }) => stated(definition.context), "never"],
   ["life cycle stage", ({ definition }) => stated(definition.lifeCycleStage), "never"],
   ["external file", ({ definition }) => definition.externalFile],
-  ["documents", ({ definition }) => listed(definition.documents.map(ownLabel), Infinity)],
+  ["documents", ({ definition }) => listed(definition.documents.map(ownLabel), Infinity), "if both say"],
 ];
 
 function compareFields<T extends Part | Issue | View>(
@@ -62,6 +61,7 @@ function compareTitles(findings: Findings, parts: Both<Part>): void {
   if (!isRenumbered && !isRenamed) return;
   const titles = each(parts, titleOf);
   const isOneText = parts.every((_, side) => !numbers[side] || !names[side] || numbers[side] === names[side]);
+  if (isOneText && titles[0] === titles[1] && !findings.isOneWriter) return;
   const what = isRenumbered && isRenamed ? (isOneText ? "name" : "number and name") : isRenamed ? "name" : "number";
   const both = each(parts, (_, side) => `${numbers[side] || "none"}, ${names[side] || "none"}`);
   const texts = !isRenamed ? numbers : !isRenumbered ? names : titles[0] === titles[1] ? both : titles;
@@ -84,21 +84,34 @@ function reportLoneProduct(findings: Findings, part: Part): void {
   const uses = branchesAbove(part).map(
     (it) => `${quantity(it.quantity, it.unit)} in ${findings.labels.of(it.whole.part)}`,
   );
+  const isDocument = part.product.categories.some((it) => it.toLowerCase() === "document");
   const what = part.product.individual
     ? "individual"
-    : part.views.some((it) => it.below.length)
+    : isAssembly(part)
       ? "assembly"
-      : "product";
-  const text = titleOf(part) + (revisions && `, rev ${revisions}`);
+      : isDocument
+        ? "document"
+        : "product";
+  const text = part.title + (revisions && `, rev ${revisions}`);
   // Some writers put each solid into a product of its own, beneath the one that has the name.
-  const implied =
-    isGeneric(titleOf(part)) && uses.length > 0 && branchesAbove(part).every((it) => !it.whole.part.partner);
+  const implied = isGeneric(part.title) && uses.length > 0 && branchesAbove(part).every((it) => !it.whole.part.partner);
   reportLone(
     findings,
     part,
     { text, ids: [part.id] },
     { subject: "product", what, note: listed(uses, 3, "; "), implied },
   );
+}
+
+/** A new revision's note is part of that change. */
+function compareIssues(findings: Findings, issues: Both<Issue>): void {
+  const [{ part }, notes] = [issues[0], each(issues, versionRemark)];
+  const [before, after] = each(issues, (it) => ({ text: revisionOf(it) || "none", ids: [it.id] }));
+  const note = notes[0] === notes[1] ? null : notes[1];
+  if (before.text !== after.text)
+    findings.add({ subject: "revision", parts: [part], what: "revision", before, after, note });
+  else compareFields(findings, "revision", part, issues, [["note on the revision", versionRemark, "if both say"]]);
+  compareFields(findings, "revision", part, issues, VERSION);
 }
 
 function compareVersions(findings: Findings, part: Part): void {
@@ -112,7 +125,7 @@ function compareVersions(findings: Findings, part: Part): void {
       });
       continue;
     }
-    if (!part.side) compareFields(findings, "revision", part, [issue, issue.partner], VERSION);
+    if (!part.side) compareIssues(findings, [issue, issue.partner]);
     for (const view of issue.views) {
       const { identifier, name, context } = view.definition;
       const text = () => listed([identifier, name, context].map(stated)) || "unnamed";

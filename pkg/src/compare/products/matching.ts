@@ -12,7 +12,6 @@ import {
   isAssembly,
   isDoubtful,
   keyOf,
-  titleOf,
   type Issue,
   type Part,
   type View,
@@ -48,7 +47,7 @@ function insidesOf(part: Part): Set<number> {
 function haveSameInsides(before: Part, after: Part): boolean {
   const [own, others] = each([before, after], insidesOf);
   if ([...own].filter((key) => others.has(key)).length > Math.max(own.size, others.size) / 2) return true;
-  return sharedComponents(before, after) > 0.5 && likeness(titleOf(before), titleOf(after)) > 0.5;
+  return sharedComponents(before, after) > 0.5 && likeness(before.title, after.title) > 0.5;
 }
 
 /** Adds the further grounds that a doubtful match has. */
@@ -102,7 +101,8 @@ export async function matchProducts(ledgers: Both<Ledger>, gists: Both<Gists>, {
   const parts = each(ledgers, ({ revision }) => revision.parts);
   if (parts.every((all) => all.some(isFree))) {
     const classes = await classesOf(formsOf(parts.flat().filter(isFree)), pause);
-    await new Spreader(parts, new Traits(ledgers, gists, classes), pause).run();
+    for (const [form, number] of classes) form.class = number;
+    await new Spreader(parts, new Traits(ledgers, gists), pause).run();
   }
   for (const part of parts[0]) {
     if (!part.partner) continue;

@@ -1,12 +1,12 @@
 // What tells apart the products that their names have not matched: their contents, and their links to others.
 import type { Gists } from "../facts/gists.js";
 import type { Ledger } from "../facts/ledger.js";
-import type { Form } from "../geometry/form.js";
+
 import { roughly } from "../geometry/motion.js";
 import { added, hashOf, mixed, sumOf } from "../hash.js";
 import { isGeneric, isNumberedByWriter, revisionOf, useName } from "../labels.js";
 import { isFree, type Both } from "../pairing.js";
-import { keyOf, partOf, titleOf, type Branch, type Part } from "../revision.js";
+import { keyOf, partOf, type Branch, type Part } from "../revision.js";
 import { folded, stated } from "../texts.js";
 
 export const WAYS = ["below", "above", "related"] as const;
@@ -26,16 +26,16 @@ const MOST_ROUNDS = 12;
 const MOST_ENDS = 16;
 
 /** Empty for a name that says nothing, such as "SOLID". */
-export const nameKey = (part: Part): string => (isGeneric(titleOf(part)) ? "" : folded(titleOf(part)));
+export const nameKey = (part: Part): string => (isGeneric(part.title) ? "" : folded(part.title));
 
 export class Traits {
   readonly #links = new Map<Part, Record<Way, Map<Part, Link>>>();
   readonly #gists: Both<Gists>;
-  readonly #classes: Map<Form, number>;
+
   readonly #bodies = new Map<Part, number>();
 
-  constructor(ledgers: Both<Ledger>, gists: Both<Gists>, classes: Map<Form, number>) {
-    [this.#gists, this.#classes] = [gists, classes];
+  constructor(ledgers: Both<Ledger>, gists: Both<Gists>) {
+    this.#gists = gists;
     for (const { revision, mentions, assignmentCount, contents } of ledgers) {
       for (const { views } of revision.parts) for (const view of views) view.below.forEach((it) => this.#addBranch(it));
       for (const [row, ends] of mentions) {
@@ -72,7 +72,7 @@ export class Traits {
 
   /** 0 without geometry. */
   shape({ views }: Part): number {
-    return sumOf(views, ({ form }) => (form ? hashOf(this.#classes.get(form)) : 0));
+    return sumOf(views, ({ form }) => (form ? hashOf(form.class) : 0));
   }
 
   /** What is said about it, or 0. */
