@@ -184,8 +184,11 @@ test("the docs' examples print what the docs say", () => {
     ["docs/api.md", "record"],
     ["docs/api.md", "paging"],
     ["docs/shape.md", "shape"],
+    ["docs/compare.md", "compare"],
   ]) {
-    const code = example(document, name).replaceAll('"coolant-skid.stp"', JSON.stringify(samplePath()));
+    const code = example(document, name).replace(/"(coolant-skid.*?)\.stp"/g, (_, own) =>
+      JSON.stringify(samplePath(own)),
+    );
     const promised = [...code.matchAll(/^\/\/ (.*)$/gm)].map((match) => match[1]);
     assert.deepEqual(node(code).trim().split("\n"), promised, name);
   }

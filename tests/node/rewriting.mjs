@@ -12,7 +12,7 @@ export const shuffled = (list, random) =>
     .toSorted((a, b) => a[0] - b[0])
     .map(([, member]) => member);
 
-const TOKEN = /'(?:[^'\\]|\\\\|\\S\\.|''|\\)*'|\/\*[^]*?\*\/|<[^>]*>|"[^"]*"|#\d+|[\w.+!-]+|\s+|[^]/g;
+const TOKEN = /'(?:[^'\\]|\\\\|\\S\\.|''|\\)*'|\/\*[^]*?\*\/|<[^<>\s]*>|"[^"]*"|#\d+|[\w.+!-]+|\s+|[^]/g;
 
 /** Each statement as its tokens, without comments and spaces. */
 function statementsOf(text) {
@@ -57,7 +57,9 @@ export function rewritten(text, seed, ways = ALL_WAYS) {
   let statements = statementsOf(text);
   if (ways.renumber) {
     const ids = [...new Set(statements.flatMap((tokens) => tokens.filter((token) => /^#\d/.test(token))))];
-    const numbers = new Map(shuffled([...new Set(ids.map((id) => BigInt(id.slice(1))))], random).map((id, at) => [id, 3 * at + 7]));
+    const numbers = new Map(
+      shuffled([...new Set(ids.map((id) => BigInt(id.slice(1))))], random).map((id, at) => [id, 3 * at + 7]),
+    );
     const anew = (token) => (/^#\d/.test(token) ? `#${numbers.get(BigInt(token.slice(1)))}` : token);
     statements = statements.map((tokens) => tokens.map(anew));
   }
@@ -65,7 +67,12 @@ export function rewritten(text, seed, ways = ALL_WAYS) {
     const records = shuffled(statements.filter(isRecord), random);
     statements = statements.map((tokens) => (isRecord(tokens) ? withSetShuffled(records.pop(), random) : tokens));
   }
-  const gap = () => (ways.rewrap && random() < 0.15 ? [" ", "\r\n  ", "\n", "/* #1=A(''); */"][Math.floor(4 * random())] : "");
+  const gap = () =>
+    ways.rewrap && random() < 0.15 ? [" ", "\r\n  ", "\n", "/* #1=A(''); */"][Math.floor(4 * random())] : "";
   const written = (token) => (ways.respell ? respelled(token, random) : token) + gap();
-  return statements.map((tokens) => (isRecord(tokens) ? tokens.map(written).join("") + (ways.rewrap ? gap() : "\n") : `${tokens.join("")}\n`)).join("");
+  return statements
+    .map((tokens) =>
+      isRecord(tokens) ? tokens.map(written).join("") + (ways.rewrap ? gap() : "\n") : `${tokens.join("")}\n`,
+    )
+    .join("");
 }

@@ -2,6 +2,7 @@
 import { parseArgs } from "node:util";
 import { messageOf } from "../../../wording/thrown.js";
 import manifest from "../../../package.json" with { type: "json" };
+import { diff } from "./diff.js";
 import { FILE_COMMANDS } from "./file-commands.js";
 import { inJobs } from "./jobs/run.js";
 import { HELP, OPTIONS, UsageError, type Command } from "./options.js";
@@ -11,7 +12,7 @@ import { show } from "./show.js";
 
 const COMMANDS = new Map<string, Command>([
   ...[...FILE_COMMANDS.keys()].map((name) => [name, inJobs(name)] as const),
-  ...Object.entries({ show, serve }),
+  ...Object.entries({ show, diff, serve }),
 ]);
 
 async function main(): Promise<void> {
@@ -23,7 +24,7 @@ async function main(): Promise<void> {
   if (!command)
     throw new UsageError(
       name === undefined
-        ? "Name a command: report, check, show, tree, bom, shape, pmi or serve."
+        ? "Name a command: report, check, show, tree, bom, shape, pmi, diff or serve."
         : `There is no command "${name}".`,
     );
   const stranger = Object.keys(flags).find((flag) => !command.flags.includes(flag));

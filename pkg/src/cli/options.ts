@@ -22,6 +22,10 @@ export const HELP = `Usage: step-inspector COMMAND [OPTIONS]
       --glb OUT       Also write the shape to OUT, as binary glTF
   pmi FILE…       Dimensions, tolerances and datums, numbered and with their limits
       --json, --csv   The same as JSON, one line a file, or the numbered rows as CSV
+  diff A B        What has changed from A to B, by meaning; the exit code is 1 if anything has
+      --json, --csv   The same as JSON, or the changes as CSV
+      --all           Also list what follows from other changes, and how each product was matched
+      --git           Take the arguments of git's diff driver, and exit with 0
   serve [FILE]    The page, on this machine only
       --port N        Default: 8021, or a free one if that is taken
 
@@ -36,12 +40,15 @@ read when none is named.
   --jobs N            Work on at most N files at once. Default: one for each core
   --help, --version
 
-Exit codes: 0 all is well; 1 check found errors; 2 a file could not be read, or the command is wrong.`;
+Exit codes: 0 all is well; 1 check found errors, or diff found changes; 2 a file could not be read,
+or the command is wrong.`;
 
 export const OPTIONS = {
   json: { type: "boolean" },
   csv: { type: "boolean" },
   notes: { type: "boolean" },
+  all: { type: "boolean" },
+  git: { type: "boolean" },
   strict: { type: "boolean" },
   depth: { type: "string" },
   root: { type: "string" },
