@@ -351,6 +351,7 @@ test("moving any point of any kind of curve or surface, or changing any radius, 
 });
 
 test("what could not be compared is said", async () => {
+  assert.match((await compared(sample(), sample().subarray(0, 3000))).caveats[0], /^In the later file, the text is cut short/);
   const broken = designText(one({ disc: aDisc() })).replace(/=PLANE\(/, "=WARPED_PLANE(");
   assert.deepEqual((await compared(broken, broken)).caveats, [
     "In both files, some geometry of part could not be read. A change there may be missed.",

@@ -17,10 +17,18 @@ function unreadGeometry({ damaged, loose }: Revision, findings: Findings): strin
   return `some geometry${labels && ` of ${labels}`} could not be read. A change there may be missed.`;
 }
 
-export function addCaveats(findings: Findings, differs: boolean): void {
+/** The last rows tell, which spares a check of all the file. */
+async function cutShort({ file }: Revision): Promise<string> {
+  const { total } = await file.source({ limit: 0 });
+  const { items } = await file.source({ offset: Math.max(0, total - 8) });
+  const isCut = items.some(({ diagnostics }) => diagnostics.some(({ code }) => code === "truncated"));
+  return isCut ? "the text is cut short. What it lacks may only have been lost with its end." : "";
+}
+
+export async function addCaveats(findings: Findings, differs: boolean): Promise<void> {
   const { revisions, caveats } = findings;
-  for (const caveatOf of [unreadSchema, unreadGeometry]) {
-    const [earlier, later] = each(revisions, (revision) => caveatOf(revision, findings));
+  for (const caveatOf of [cutShort, unreadSchema, unreadGeometry]) {
+    const [earlier, later] = [await caveatOf(revisions[0], findings), await caveatOf(revisions[1], findings)];
     if (earlier) caveats.push(`In ${earlier === later ? "both files" : "the earlier file"}, ${earlier}`);
     if (later && later !== earlier) caveats.push(`In the later file, ${later}`);
   }

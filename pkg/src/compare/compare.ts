@@ -59,8 +59,8 @@ async function run(files: Both<StepFile>, work: Work): Promise<Comparison> {
   await work.stage(SHARES.matching)(1);
   const faceKeys = each(ledgers, ({ sites }) => new Map([...sites.values()].flat().map((id) => [id, 0])));
   await compareShapes(findings, faceKeys, SHARES.shapes);
-  await compareQuantities(findings);
   await compareUses(findings, gists);
+  await compareQuantities(findings);
   const reach = work.stage(1 - 2 * SHARES.reading - SHARES.matching - SHARES.shapes);
   const { changed, lone } = await new FactMatcher(ledgers, gists, faceKeys, work).match();
   await reach(0.5);
@@ -68,7 +68,7 @@ async function run(files: Both<StepFile>, work: Work): Promise<Comparison> {
   compareHeaders(findings);
   const changes = findings.sorted();
   const differs = changes.some(({ subject }) => subject !== "header");
-  addCaveats(findings, differs);
+  await addCaveats(findings, differs);
   await work.pause();
   const matches = matchesOf(findings);
   await reach(1);

@@ -66,6 +66,10 @@ class Pair {
     }
   }
 
+  #holders(side: 0 | 1): number[] {
+    return [...bodiesOf(this.forms[side]), ...(this.views ? [this.views[side].id] : [])];
+  }
+
   #report(sides: Both<ChangeSide>, note: string): void {
     const [before, after] = sides;
     const parts = this.views ? [this.views[1].part] : [];
@@ -120,7 +124,7 @@ class Pair {
     if (isSame) return;
     const sides = each(forms, (form, side) => ({
       text: sizeInWords(form),
-      ids: [...(shift ? [] : odd[side]), ...bodiesOf(form), ...(views ? [views[side].id] : [])],
+      ids: [...(shift ? [] : odd[side]), ...this.#holders(side)],
     }));
     if (!shift) return this.#describe(prints, tolerance, sides);
     if (views) views[0].shift = shift;
@@ -132,6 +136,11 @@ class Pair {
     const { forms, findings } = this;
     const surfaces = surfaceChanges(prints, tolerance);
     each(surfaces.shared, (shared, side) => shared.forEach((number, id) => this.#setKey(side, id, "surface", number)));
+    each(sides, (it, side) => {
+      // A hole that moves also changes the borders of the faces that it goes through, but is itself what to look at.
+      const lone = prints[side].exactFaces.flatMap(({ id }) => (surfaces.shared[side].has(id) ? [] : id));
+      if (surfaces.lone[side].length > 0) it.ids = [...lone.slice(0, MOST_IDS), ...this.#holders(side)];
+    });
     const measures = await this.#measure();
     if (measures) each(sides, (it, side) => (it.text = [it.text, ...measuresInWords(measures[side])].join(", ")));
     const scale = measures && scaleBetween(measures);

@@ -2,7 +2,7 @@
 import { quantity } from "../../../../wording/parts.js";
 import type { Findings } from "../findings.js";
 import { revisionOf } from "../labels.js";
-import { each, grouped, type Both } from "../pairing.js";
+import { each, grouped, isFree, type Both } from "../pairing.js";
 import { branchesAbove, keyOf, type Branch, type Part, type View } from "../revision.js";
 import { listed } from "../texts.js";
 
@@ -20,6 +20,13 @@ function amount(branches: Branch[]): string {
 }
 
 const usesOf = (branches: Branch[]) => branches.flatMap(({ uses }) => uses.map(({ id }) => id));
+
+/** Those that the other file lacks, where that is known. */
+function newUsesOf(branches: Branch[]): number[] {
+  const uses = branches.flatMap((it) => it.uses);
+  const lone = uses.every((use) => use.isTied) ? uses.filter(isFree) : [];
+  return (lone.length > 0 ? lone : uses).map(({ id }) => id);
+}
 
 class Reporter {
   #totals?: Both<Map<number, string>>;
@@ -106,7 +113,9 @@ class Reporter {
       });
     }
     for (const holding of differing) {
-      const [before, after] = each(holding, (own) => (own.length > 0 ? { text: amount(own), ids: usesOf(own) } : null));
+      const [before, after] = each(holding, (own) =>
+        own.length > 0 ? { text: amount(own), ids: newUsesOf(own) } : null,
+      );
       const note = totals[0] === before?.text && totals[1] === after?.text ? "" : inAll;
       const implied = !(holding[0][0] ?? holding[1][0])!.whole.partner;
       const what = `quantity in ${this.#wholeOf(holding)}`;
