@@ -234,6 +234,16 @@ test("another part in the same place is no match", async () => {
   ]);
 });
 
+test("a part with another name and much the same shape is a doubtful match", async () => {
+  const text = textOf("coolant-skid").replace("'TK-90','Tank'", "'V-1','Vessel'").replaceAll("230.", "245.");
+  assert.ok((await matchesOf(sample(), text)).includes("TK-90 Tank = V-1 Vessel: place ?"));
+});
+
+test("a pattern that moves by more than its pitch moves as one", async () => {
+  const row = (start) => assembly({ a: { disc: aDisc() } }, [0, 1, 2].map((at) => ({ whole: "top", part: "a", at: [start + 50 * at, 0, 0] })));
+  assert.deepEqual((await compared(row(0), row(70))).changes.map(({ note }) => note), Array(3).fill("moved by 70 mm"));
+});
+
 test("numbers that only count the products do not match them", async () => {
   const counted = (...names) =>
     assembly(Object.fromEntries(names.map((name, at) => [name, { id: `${at + 1}`, name }])));

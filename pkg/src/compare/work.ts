@@ -4,6 +4,9 @@ import type { Insides } from "../file.js";
 import { pacer } from "../shape/crew.js";
 import type { CompareOptions } from "./api.js";
 
+/** Gives a promise to wait for, where the thread has been kept for long. */
+export type Pause = () => Promise<void> | undefined;
+
 const TOTAL = 1000;
 
 export class Work {
@@ -11,8 +14,7 @@ export class Work {
   readonly #files: Insides[];
   #done = 0;
   #told = -1;
-  /** Gives a promise to wait for, where the thread has been kept for long. */
-  readonly pause: () => Promise<void> | undefined;
+  readonly pause: Pause;
 
   constructor(files: [Insides, Insides], options: CompareOptions) {
     [this.#files, this.#options] = [files, options];

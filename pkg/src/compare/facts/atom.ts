@@ -15,6 +15,8 @@ export interface Atom {
   subject: Subject;
   /** A hash of the faces and edges that it applies to, where all of them are in both files. Otherwise 0. */
   site: number;
+  /** Folded, once it is needed. */
+  role?: string;
   partner?: Atom;
 }
 
@@ -49,7 +51,8 @@ const hasManyValues = (it: Entry) => ((fieldOf(it, "values") as unknown[] | unde
 
 export const valueOf = (atom: Atom): string => comparedText(atom, hasManyValues(atom.entry) ? "values" : "value");
 
-export const roleOf = ({ entry }: Atom): string => folded(isRelation(entry) ? entry.name : entry.role);
+export const roleOf = (atom: Atom): string =>
+  (atom.role ??= folded(isRelation(atom.entry) ? atom.entry.name : atom.entry.role));
 
 export const furtherFields = (entry: Entry): string[] =>
   isRelation(entry) ? ["description", "designator"] : fieldNames(entry);

@@ -2,6 +2,7 @@
 import type { Assignment, Item, Relation } from "../../../wasm/results.js";
 import { added, Hasher, hashOf } from "../hash.js";
 import type { Node, Revision } from "../revision.js";
+import type { Pause } from "../work.js";
 import { fieldNames, fieldOf, holdsIds, isRef, ownLabel, siteOf } from "./fields.js";
 
 const PAGE = 2000;
@@ -192,7 +193,7 @@ export class Ledger {
   }
 
   /** What several products share has none: the way up from it would depend on the file's order. */
-  async #findHomes(breathe: () => Promise<void> | undefined): Promise<void> {
+  async #findHomes(breathe: Pause): Promise<void> {
     const { file, nodes } = this.revision;
     const homeless = [...this.things.values()].filter((it) => it.type && it.row === undefined && !it.bearers.length);
     const isShape = (type: string | null) => type === "PRODUCT_DEFINITION_SHAPE";
@@ -231,7 +232,7 @@ export class Ledger {
   }
 
   /** Makes `entry` know these rows. */
-  async load(rows: Iterable<number>, breathe: () => Promise<void> | undefined): Promise<void> {
+  async load(rows: Iterable<number>, breathe: Pause): Promise<void> {
     const wanted = Uint32Array.from(new Set(rows)).filter(
       (row) => row < this.assignmentCount && !this.#entries.has(row),
     );

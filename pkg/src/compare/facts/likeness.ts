@@ -3,10 +3,13 @@ import { hashOf, sumOf } from "../hash.js";
 import { bestPairs, each, grouped, join, joinBy, pairsBy, type Both, type KeyOf } from "../pairing.js";
 import { keyOf, partOf } from "../revision.js";
 import { folded, likeness, toSixDigits } from "../texts.js";
+import type { Pause } from "../work.js";
 import { comparedText, fieldsHash, roleOf, subjectKey, valueOf, type Atom } from "./atom.js";
-import { isRelation, type Subject } from "./ledger.js";
+import { isRelation } from "./ledger.js";
 
-type Gist = (atom: Atom) => number;
+export type Gist = (atom: Atom) => number;
+
+const BATCH = 500;
 
 const within = (scope: KeyOf<Atom>) => (parts: (atom: Atom) => (string | number)[] | null) => (atom: Atom) => {
   const [own, where] = [parts(atom), scope(atom)];
@@ -61,24 +64,53 @@ function pairWithin(atoms: Both<Atom[]>, scope: KeyOf<Atom>, gist: Gist): void {
   }
 }
 
+/** What has no counterpart of its kind in its scope is not tried at all, and the rest a little at a time. */
+async function inBatches(
+  atoms: Both<Atom[]>,
+  scope: KeyOf<Atom>,
+  pause: Pause,
+  pair: (batch: Both<Atom[]>) => void,
+): Promise<void> {
+  const [own, others] = each(atoms, (all) =>
+    grouped(
+      all,
+      within(scope)(() => []),
+    ),
+  );
+  let batch: Both<Atom[]> = [[], []];
+  for (const [key, alike] of own) {
+    if (!others.has(key)) continue;
+    for (const [side, members] of [alike, others.get(key)!].entries())
+      for (const atom of members) batch[side]!.push(atom);
+    if (batch[0].length < BATCH) continue;
+    pair(batch);
+    batch = [[], []];
+    await pause();
+  }
+  pair(batch);
+}
+
 /** The assignments on one item. */
-export const pairOnItems = (atoms: Both<Atom[]>, gist: Gist): void =>
-  pairWithin(atoms, (atom) => (isRelation(atom.entry) ? null : subjectKey(atom.subject)), gist);
+export function pairOnItems(atoms: Both<Atom[]>, gist: Gist, pause: Pause): Promise<void> {
+  const scope = ({ entry, subject }: Atom) => (isRelation(entry) ? null : subjectKey(subject));
+  return inBatches(atoms, scope, pause, (batch) => pairWithin(batch, scope, gist));
+}
 
 /** Writers differ on whether a fact is the product's, its version's, its definition's or its solid's. */
-export function pairOnProducts(atoms: Both<Atom[]>, gist: Gist): void {
-  const productOf = (subject: Subject) => {
+export function pairOnProducts(atoms: Both<Atom[]>, gist: Gist, pause: Pause): Promise<void> {
+  const scope = ({ entry, subject }: Atom) => {
     const node = subject.level === "thing" ? subject.home : subject;
-    if (!node?.partner || node.level === "use") return null;
+    if (isRelation(entry) || !node?.partner || node.level === "use") return null;
     return partOf(node).versions.length === 1 ? keyOf(partOf(node)) : null;
   };
-  const scope = ({ entry, subject }: Atom) => (isRelation(entry) ? null : productOf(subject));
-  joinBy(
-    atoms,
-    within(scope)((atom) => [roleOf(atom), valueOf(atom), fieldsHash(atom)]),
-    true,
-  );
-  pairWithin(atoms, (atom) => (atom.subject.level === "thing" ? null : scope(atom)), gist);
+  return inBatches(atoms, scope, pause, (batch) => {
+    joinBy(
+      batch,
+      within(scope)((atom) => [roleOf(atom), valueOf(atom), fieldsHash(atom)]),
+      true,
+    );
+    pairWithin(batch, (atom) => (atom.subject.level === "thing" ? null : scope(atom)), gist);
+  });
 }
 
 export const endHash = ({ ledger, row }: Atom, end: 0 | 1): number =>

@@ -3,12 +3,12 @@ import type { FaceKeys } from "../geometry/shapes.js";
 import { added, hashOf, mixed } from "../hash.js";
 import { each, grouped, isFree, join, pairsBy, type Both } from "../pairing.js";
 import { keyOf } from "../revision.js";
-import type { Work } from "../work.js";
+import type { Pause, Work } from "../work.js";
 import { siteHash, subjectKey, type Atom } from "./atom.js";
 import type { Gists } from "./gists.js";
 import { joinEqual } from "./join.js";
 import type { Ledger, Subject, Thing } from "./ledger.js";
-import { pairOnItems, pairOnProducts, pairRelations } from "./likeness.js";
+import { pairOnItems, pairOnProducts, pairRelations, type Gist } from "./likeness.js";
 
 /** Facts on facts go no deeper in any real file. What does is then taken by what it says. */
 const MOST_ROUNDS = 8;
@@ -109,8 +109,8 @@ export class FactMatcher {
     return left;
   }
 
-  #pairLoosely(pair: (atoms: Both<Atom[]>, gist: (atom: Atom) => number) => void): void {
-    pair(this.#open, ({ ledger, row }) => this.#gists[ledger.revision.side].ofRow(row));
+  async #pairLoosely(pair: (atoms: Both<Atom[]>, gist: Gist, pause: Pause) => unknown): Promise<void> {
+    await pair(this.#open, ({ ledger, row }) => this.#gists[ledger.revision.side].ofRow(row), this.#work.pause);
     for (const atom of this.#open[0]) {
       if (!atom.partner) continue;
       this.#changed.push(atom);
@@ -139,10 +139,10 @@ export class FactMatcher {
       left[side].map((index): Atom => {
         const [row, subject] = [ledger.atomRows[index]!, ledger.atomSubjects[index]!];
         const site = siteHash(ledger.sites.get(row), this.#faceKeys[side]);
-        return { ledger, index, row, subject, site, entry: ledger.entry(row), partner: undefined };
+        return { ledger, index, row, subject, site, entry: ledger.entry(row), role: undefined, partner: undefined };
       }),
     );
-    this.#pairLoosely(pairOnItems);
+    await this.#pairLoosely(pairOnItems);
     await pause();
     return true;
   }
@@ -160,15 +160,15 @@ export class FactMatcher {
   async match(): Promise<{ changed: Atom[]; lone: Both<Atom[]> }> {
     this.#settleByLabel();
     await this.#rounds();
-    this.#pairLoosely(pairOnProducts);
+    await this.#pairLoosely(pairOnProducts);
     await this.#rounds();
     this.#settleRest((thing) => (thing.row === undefined ? labelKey(thing) : undefined));
     await this.#rounds();
-    this.#pairLoosely(pairRelations);
+    await this.#pairLoosely(pairRelations);
     await this.#rounds();
     this.#settleRest((thing, { contents }) => contents[thing.row!]);
     await this.#rounds();
-    this.#pairLoosely(pairRelations);
+    await this.#pairLoosely(pairRelations);
     return { changed: this.#changed, lone: this.#open };
   }
 }

@@ -1,5 +1,6 @@
 // Sorts forms into classes of the same shape, without trying each against all.
 import { grouped } from "../pairing.js";
+import type { Pause } from "../work.js";
 import { areSame, fingerprintOf, toleranceOf, type Fingerprint } from "./fingerprint.js";
 import { areWrittenAlike, sampleOf, type Form } from "./form.js";
 
@@ -12,7 +13,7 @@ function rankOf({ faces, edges }: Fingerprint): number {
 }
 
 /** Forms have the same number, from 1, where they have the same shape. */
-export async function classesOf(forms: Form[], pause: () => Promise<void> | undefined): Promise<Map<Form, number>> {
+export async function classesOf(forms: Form[], pause: Pause): Promise<Map<Form, number>> {
   const classes = new Map<Form, number>();
   let count = 0;
   for (const alike of grouped(forms, (form) => form.faceCount).values()) {

@@ -1,6 +1,7 @@
 // A form's exact geometry as sets of marks, in which neither ids nor the order of faces show.
 import type { Box, Point } from "../../shape/api.js";
 import { isEmpty, moved, noBox, sizeOf } from "../../shape/vectors.js";
+import type { Pause } from "../work.js";
 import { readCurve, UNREAD_CURVE, type Curve } from "./curves.js";
 import type { Form, Job } from "./form.js";
 import { Marks, movedMark, type Mark } from "./marks.js";
@@ -132,11 +133,7 @@ function addJob(print: Fingerprint, job: Job, matrix: Matrix, byCorners: boolean
 }
 
 /** `byCorners` takes an edge between two faces by its ends alone, since their surfaces say how it runs. */
-export async function fingerprintOf(
-  form: Form,
-  pause: () => Promise<void> | undefined,
-  byCorners = false,
-): Promise<Fingerprint> {
+export async function fingerprintOf(form: Form, pause: Pause, byCorners = false): Promise<Fingerprint> {
   const [edges, faces, nets] = [new Marks(), new Marks(), new Marks()];
   const print: Fingerprint = { edges, faces, nets, exactFaces: [], box: noBox(), accuracy: form.accuracy };
   for (const { job, matrix } of form.pieces) {

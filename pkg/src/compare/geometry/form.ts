@@ -5,6 +5,7 @@ import { readJob, readScene } from "../../shape/reading.js";
 import { fromWire, type Wire } from "../../wire.js";
 import { Hasher } from "../hash.js";
 import type { Revision } from "../revision.js";
+import type { Pause } from "../work.js";
 import { IDENTITY, times, type Matrix } from "./motion.js";
 
 /** `src/shape/drawing/storey.rs` describes the fields. */
@@ -46,7 +47,7 @@ class Reader {
 
   constructor(
     channel: Channel,
-    readonly breathe: () => Promise<void> | undefined,
+    readonly breathe: Pause,
   ) {
     this.#channel = channel;
   }

@@ -5,6 +5,7 @@ import { isGeneric, isNumberedByWriter } from "../labels.js";
 import { each, grouped, inOrder, isFree, join, pairsBy, type Both, type KeyOf } from "../pairing.js";
 import { isAssembly, type Part } from "../revision.js";
 import { folded, stated, stem } from "../texts.js";
+import type { Pause } from "../work.js";
 import { aliases, persistentIds, type Names } from "./other-ids.js";
 
 /** `needed` is how many grounds it takes to be beyond doubt. */
@@ -34,7 +35,7 @@ function matchByAny(names: Both<Names>, by: MatchedBy): void {
   const [own, others] = each(names, (all) => grouped(all, ([name]) => name));
   const only = (holders: Names = []) =>
     holders.every(([, it]) => it === holders[0]![1]) ? holders[0]?.[1] : undefined;
-  for (const name of [...own.keys()].toSorted(inOrder)) {
+  for (const name of [...own.keys()].filter((it) => others.has(it)).toSorted(inOrder)) {
     const [before, after] = [only(own.get(name)), only(others.get(name))];
     if (before && after && isFree(before) && isFree(after) && before.product.individual === after.product.individual)
       match(before, after, [by]);
@@ -49,7 +50,7 @@ function neededForName(before: Part, after: Part): number {
   return hasOwnNumber(before) && hasOwnNumber(after) ? 2 : 1;
 }
 
-export async function matchByName(ledgers: Both<Ledger>, pause: () => Promise<void> | undefined): Promise<void> {
+export async function matchByName(ledgers: Both<Ledger>, pause: Pause): Promise<void> {
   let parts = each(ledgers, ({ revision }) => revision.parts);
   const pass = async (
     by: MatchedBy,

@@ -1,10 +1,12 @@
 // The later passes of matching: outward from the products that are matched, and by shape.
 import type { MatchedBy } from "../api.js";
 import { IDENTITY, originOf, slantOf } from "../geometry/motion.js";
+import { resemblance, sketchOf, type Sketch } from "../geometry/sketch.js";
 import { hashOf, sumOf } from "../hash.js";
-import { bestPairs, each, isFree, pairsBy, type Both, type KeyOf } from "../pairing.js";
+import { bestPairs, each, isFree, MOST_TRIED, pairsBy, type Both, type KeyOf } from "../pairing.js";
 import { branchesAbove, branchesBelow, isAssembly, keyOf, type Part } from "../revision.js";
 import { likeness, stem } from "../texts.js";
+import type { Pause } from "../work.js";
 import { match, NEVER_SURE } from "./by-name.js";
 import { nameKey, WAYS, type Link, type Traits, type Way } from "./traits.js";
 
@@ -34,13 +36,14 @@ const rank = (part: Part) => slantOf(originOf(branchesAbove(part)[0]?.uses[0]?.m
 export class Spreader {
   readonly #parts: Both<Part[]>;
   readonly #traits: Traits;
-  readonly #pause: () => Promise<void> | undefined;
+  readonly #pause: Pause;
   #allAround = new Map<Part, number>();
   #downward = new Map<Part, number>();
+  readonly #sketches = new Map<Part, Sketch>();
   /** 0 takes only what is equal, 1 also what has one name, and 2 also what has not. */
   #latitude = 0;
 
-  constructor(parts: Both<Part[]>, traits: Traits, pause: () => Promise<void> | undefined) {
+  constructor(parts: Both<Part[]>, traits: Traits, pause: Pause) {
     [this.#parts, this.#traits, this.#pause] = [parts, traits, pause];
   }
 
@@ -81,11 +84,17 @@ export class Spreader {
     const score = (one: Part, other: Part) => {
       if (isAssembly(one) !== isAssembly(other) || one.product.individual || other.product.individual) return 0;
       const [words, components] = [likeness(one.title, other.title), sharedComponents(one, other)];
-      return words > 0.5 || components >= 0.5 ? words + components : 0;
+      const edges = this.#resemblance(one, other);
+      return words > 0.5 || components >= 0.5 || edges > 0 ? words + components + edges : 0;
     };
     for (const [one, other] of way === "below" ? bestPairs(parts, score) : [])
       if (isFree(one) && isFree(other)) yield [one, other, ["place"], 2];
     yield* proposed(inPlaceOrder, ["name", "place"], NEVER_SURE, (it) => named(it, String(isAssembly(it))), true);
+  }
+
+  #resemblance(one: Part, other: Part): number {
+    const share = resemblance(this.#sketches.get(one), this.#sketches.get(other));
+    return share > 0.5 ? share : 0;
   }
 
   *#around(before: Part): Generator<Proposal> {
@@ -133,10 +142,21 @@ export class Spreader {
     for (const trait of [(it: Part) => traits.facts(it), (it: Part) => traits.description(it), () => 1])
       await anywhere(["name"], 2, (it) => (nameKey(it) ? named(it, trait(it)) : null));
     await this.#follow(this.#tops());
+    const left = each(parts, (all) => all.filter((it) => isFree(it) && it.views[0]?.form));
+    for (const part of left[0].length * left[1].length > MOST_TRIED || left.some((all) => all.length === 0)
+      ? []
+      : left.flat())
+      this.#sketches.set(part, await sketchOf(part.views[0]!.form!, this.#pause));
     this.#latitude = 2;
     await this.#follow(this.#aroundAll());
     await anywhere(["shape"], 2, (it) => traits.shape(it) || null);
+    await this.#follow(this.#resembling(left));
     await anywhere(["name"], NEVER_SURE, (it) => (branchesAbove(it).length > 0 ? null : nameKey(it)), true);
+  }
+
+  *#resembling(parts: Both<Part[]>): Generator<Proposal> {
+    for (const [one, other] of bestPairs(parts, (...both) => this.#resemblance(...both)))
+      if (isFree(one) && isFree(other)) yield [one, other, ["shape"], NEVER_SURE];
   }
 
   /** The one top product of each file, whatever it is called. */

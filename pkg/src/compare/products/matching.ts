@@ -17,12 +17,10 @@ import {
   type View,
 } from "../revision.js";
 import { folded, likeness } from "../texts.js";
-import type { Work } from "../work.js";
+import type { Pause, Work } from "../work.js";
 import { matchByName } from "./by-name.js";
 import { sharedComponents, Spreader } from "./by-place.js";
 import { Traits } from "./traits.js";
-
-type Pause = Work["pause"];
 
 const formsOf = (parts: Part[]) => parts.flatMap(({ views }) => views.flatMap(({ form }) => form ?? []));
 

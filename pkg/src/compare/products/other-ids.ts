@@ -2,6 +2,7 @@
 import type { Value } from "../../../wasm/results.js";
 import { isRelation, isUuid, type Ledger } from "../facts/ledger.js";
 import { partOf, type Node, type Part } from "../revision.js";
+import type { Pause } from "../work.js";
 
 export type Names = [name: string, part: Part][];
 
@@ -14,7 +15,7 @@ function targets(value: Value | null): number[] {
   return value?.kind === "typed" ? targets(value.value) : value?.kind === "reference" ? [value.id] : [];
 }
 
-export async function persistentIds(ledger: Ledger, pause: () => Promise<void> | undefined): Promise<Names> {
+export async function persistentIds(ledger: Ledger, pause: Pause): Promise<Names> {
   const { file, nodes, summary } = ledger.revision;
   const found: [string, Node | undefined][] = [...ledger.persistentIds];
   for (const { name, value } of summary.anchors)
@@ -34,7 +35,7 @@ export async function persistentIds(ledger: Ledger, pause: () => Promise<void> |
 }
 
 /** Of the products that have no partner yet. */
-export async function aliases(ledger: Ledger, pause: () => Promise<void> | undefined): Promise<Names> {
+export async function aliases(ledger: Ledger, pause: Pause): Promise<Names> {
   const rows: [number, Part][] = [];
   for (const [atom, subject] of ledger.atomSubjects.entries()) {
     const row = ledger.atomRows[atom]!;

@@ -8,6 +8,7 @@ import { isGeneric, isNumberedByWriter, revisionOf, useName } from "../labels.js
 import { isFree, type Both } from "../pairing.js";
 import { keyOf, partOf, type Branch, type Part } from "../revision.js";
 import { folded, stated } from "../texts.js";
+import type { Pause } from "../work.js";
 
 export const WAYS = ["below", "above", "related"] as const;
 export type Way = (typeof WAYS)[number];
@@ -106,11 +107,7 @@ export class Traits {
   }
 
   /** The same for two products that are alike in themselves and, as far as these ways lead, in all around them. */
-  async colours(
-    parts: Part[],
-    ways: readonly Way[],
-    pause: () => Promise<void> | undefined,
-  ): Promise<Map<Part, number>> {
+  async colours(parts: Part[], ways: readonly Way[], pause: Pause): Promise<Map<Part, number>> {
     const free = parts.filter(isFree);
     const own = (part: Part) => {
       const { identifier, name } = part.product;

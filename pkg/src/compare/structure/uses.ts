@@ -10,8 +10,8 @@ import { branchesAbove, keyOf, type Part, type Use, type View } from "../revisio
 import { length, stated } from "../texts.js";
 import { joinInPlace, joinNearest, Worlds, type Spot } from "./worlds.js";
 
-/** A file that states a coarser one would hide real moves. */
-const COARSEST_ACCURACY = 1;
+/** Some writers state one that grows with the assembly, which would hide real moves. */
+const COARSEST_ACCURACY = 0.02;
 
 const spotsOf = (uses: Use[], matrices: (use: Use) => Matrix[]) =>
   uses.flatMap((use) => matrices(use).map((matrix): Spot<Use> => ({ of: use, matrix })));
@@ -52,8 +52,9 @@ class Pairer {
     joinInPlace(standing, accuracyOf(uses));
     adopt(standing);
     joinBy(uses, (use) => useName(use) || null);
+    if (this.findings.isOneWriter) joinBy(uses, (use) => stated(use.name) || null);
     const moved = spots();
-    joinNearest(moved);
+    joinNearest(moved, accuracyOf(uses));
     adopt(moved);
   }
 
@@ -68,7 +69,7 @@ class Pairer {
   }
 
   #reportMoves(moved: Both<Spot<Use>[]>, accuracy: number, whole: string): void {
-    joinNearest(moved);
+    joinNearest(moved, accuracy);
     for (const spot of moved[0]) {
       if (!spot.partner) continue;
       const spots: Both<Spot<Use>> = [spot, spot.partner];

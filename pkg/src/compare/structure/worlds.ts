@@ -1,5 +1,16 @@
 // Where uses stand in the top assembly. An assembly can double at each level, so the work is bounded.
-import { IDENTITY, isSamePlace, originOf, roughly, slantOf, times, type Matrix } from "../geometry/motion.js";
+import {
+  IDENTITY,
+  isSamePlace,
+  meanOf,
+  minus,
+  originOf,
+  roughly,
+  shiftBy,
+  slantOf,
+  times,
+  type Matrix,
+} from "../geometry/motion.js";
 import { bestPairs, each, grouped, isFree, join, joinBy, pairsBy, type Both } from "../pairing.js";
 import { keyOf, type Use, type View } from "../revision.js";
 
@@ -36,8 +47,20 @@ export function joinInPlace<T>(spots: Both<Spot<T>[]>, accuracy: number): void {
   }
 }
 
-/** Joins what is left, the nearest first. */
-export function joinNearest<T>(spots: Both<Spot<T>[]>): void {
+/** Joins a pattern that has moved as a whole, where each is not nearest to where it was. */
+function joinByOneStep<T>(spots: Both<Spot<T>[]>, accuracy: number): void {
+  if (spots[0].length !== spots[1].length || spots[0].length < 2) return;
+  const [from, to] = each(spots, (all) => meanOf(all.map(({ matrix }) => originOf(matrix))));
+  const trial = each(spots, (all, side) =>
+    all.map((of): Spot<Spot<T>> => ({ of, matrix: side ? of.matrix : times(shiftBy(minus(to, from)), of.matrix) })),
+  );
+  joinInPlace(trial, accuracy);
+  if (!trial[0].some(isFree)) for (const { of, partner } of trial[0]) join(of, partner!.of);
+}
+
+/** Joins those that have moved, the nearest first. */
+export function joinNearest<T>(spots: Both<Spot<T>[]>, accuracy: number): void {
+  joinByOneStep(spots, accuracy);
   const nearness = ({ matrix: a }: Spot<T>, { matrix: b }: Spot<T>) =>
     1 / (1 + Math.hypot(...a.map((it, at) => it - b[at]!)));
   for (let round = 0, pairs; round < 8 && (pairs = bestPairs(spots, nearness)).length > 0; round++)
