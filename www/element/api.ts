@@ -1,5 +1,6 @@
 // The element's public face, without Lit in it, so that a host needs no other types.
 import type {
+  Comparison,
   ErrorCode,
   OpenOptions,
   Progress,
@@ -21,6 +22,11 @@ export interface LoadOptions extends Pick<OpenOptions, "encoding" | "member" | "
   name?: string;
 }
 
+export interface CompareWithOptions extends LoadOptions {
+  /** Whether the second file is the earlier of the two. Default: the open one is. */
+  isEarlier?: boolean;
+}
+
 export type SetInput = Iterable<SetEntry | File> | Source;
 
 /** The `detail` of each event. None of them bubbles. */
@@ -31,6 +37,8 @@ export interface InspectorEvents {
   progress: Progress;
   /** `null` where the selection was cleared. `product` is the id of the product, for a product, version or definition. */
   select: (Ref & { product: number | null; file?: string }) | null;
+  /** Two files have been compared, which are named in their order. `null` where the comparison has ended. */
+  compare: { before: string; after: string; comparison: Comparison } | null;
   /** The view, the selection or a view's layout changed. With `replace` it is no step of its own in a history. */
   navigate: { location: InspectorLocation; replace: boolean };
 }
@@ -75,6 +83,10 @@ export interface InspectorMembers {
   openSet(files: SetInput, options?: Omit<LoadOptions, "member">): Promise<SetFile[]>;
   /** Adds to what is open. If this rejects, that stays as it was. */
   addFiles(files: SetInput): Promise<SetFile[]>;
+  /** Opens a second file, and shows what differs. It waits for a file that is opening. The open file stays if this rejects. */
+  compareWith(source: Source, options?: CompareWithOptions): Promise<Comparison>;
+  /** Closes the second file, or cancels the work on it. */
+  endComparison(): void;
   close(): void;
   /** These two wait for a file that is opening, and resolve to whether it has what was asked for. */
   select(id: number | null, file?: string): Promise<boolean>;

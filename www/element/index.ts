@@ -2,7 +2,7 @@
 import type { StepInspectorElement } from "./api.js";
 import "./inspector.js";
 
-export type { InspectorEvents, LoadOptions, SetInput, StepInspectorElement, Theme } from "./api.js";
+export type { CompareWithOptions, InspectorEvents, LoadOptions, SetInput, StepInspectorElement, Theme } from "./api.js";
 export type { InspectorLocation, View } from "../session/location.js";
 
 declare global {

@@ -4,6 +4,7 @@ import { property, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import {
   StepError,
+  type Comparison,
   type OpenOptions,
   type SetEntry,
   type SetFile,
@@ -14,7 +15,8 @@ import {
   type Supplier,
 } from "step-inspector";
 import { messageOf } from "../../wording/thrown.js";
-import type { InspectorEvents, InspectorMembers, LoadOptions, SetInput, Theme } from "./api.js";
+import { SecondFile } from "../compare/second-file.js";
+import type { CompareWithOptions, InspectorEvents, InspectorMembers, LoadOptions, SetInput, Theme } from "./api.js";
 import { completes, dropped, entriesIn, inOrder, picked, titleOf, type Arrival } from "./arrivals.js";
 import { FileHolder } from "../session/file-holder.js";
 import { keepFocus } from "./focus-keeper.js";
@@ -27,8 +29,8 @@ import {
   type InspectorLocation,
   type View,
 } from "../session/location.js";
-import type { Sample } from "../samples/index.js";
-import { canReopen, nameIn, type FileRequest, type Session } from "../session/session.js";
+import { openSample, type Sample } from "../samples/index.js";
+import { canReopen, nameIn, type Assets, type FileRequest, type Session } from "../session/session.js";
 import type { Delivery } from "../set/delivery.js";
 import styles from "../styles/index.js";
 import { Trail } from "../session/trail.js";
@@ -37,6 +39,8 @@ import { element } from "../widgets/base.js";
 import type { NoticeEvent } from "../widgets/controls.js";
 import "./workbench.js";
 import type { Workbench } from "./workbench.js";
+
+type Picking = "files" | "folder" | "more" | "comparing";
 
 const isSchema = ({ name }: Arrival) => /^[^/]*\.(exp|express)$/i.test(name);
 const hasFiles = (event: DragEvent) => event.dataTransfer?.types.includes("Files");
@@ -67,6 +71,10 @@ export class Inspector extends LitElement implements InspectorMembers {
     changed: () => this.requestUpdate(),
     progressed: (progress) => this.#fire("progress", progress),
   });
+  readonly #second = new SecondFile({
+    changed: () => this.requestUpdate(),
+    compared: (detail) => this.#fire("compare", detail),
+  });
   #trail = new Trail({ view: "overview" });
   #offered: readonly View[] = VIEWS;
   #offeredAlone: readonly View[] = withoutFiles(VIEWS);
@@ -76,8 +84,8 @@ export class Inspector extends LitElement implements InspectorMembers {
   #released = false;
   /** A schema that was dropped before any file. */
   #schema?: File;
-  /** Whether the files that are being picked are to join those that are open. */
-  #isAdding = false;
+  /** What the files that are being picked are for. */
+  #picking?: Picking;
 
   get file(): StepFile | null {
     return this.#holder.session?.file ?? null;
@@ -130,6 +138,19 @@ export class Inspector extends LitElement implements InspectorMembers {
       : await this.#reopen({ source: [{ name, source } as SetEntry, ...entries], member: undefined });
     if (failure) throw failure;
     return (await this.set?.files()) ?? [];
+  }
+
+  async compareWith(source: Source, options: CompareWithOptions = {}): Promise<Comparison> {
+    await this.#whenOpen();
+    const { session } = this.#holder;
+    if (!session) throw new StepError("bad-argument", "Open a file before comparing it with another.");
+    this.show("compare");
+    return this.#second.start(session, source, options, this.#assets);
+  }
+
+  endComparison(): void {
+    this.#second.end();
+    if (this.location.view === "compare") this.#go({ view: this.#views[0] });
   }
 
   close(): void {
@@ -186,6 +207,7 @@ export class Inspector extends LitElement implements InspectorMembers {
   protected override willUpdate(changed: PropertyValues<this>): void {
     if (changed.has("views")) this.#readViews();
     this.#holder.turnTo(this.location.file);
+    this.#second.follow(this.#holder.session, !this.noModel);
     this.#holder.session?.delivery?.allowModels(!this.noModel);
     this.#holder.session?.model.allow(!this.noModel);
     if (!changed.has("src")) return;
@@ -230,13 +252,11 @@ export class Inspector extends LitElement implements InspectorMembers {
     this.notice = "";
     if (!keepPlace) this.#visit({ view: this.locked ? this.location.view : "overview" }, "replace");
     this.#trail = new Trail(this.#trail.here);
-    const assets = {
-      wasm: this.wasm ?? undefined,
-      meshWasm: this.meshWasm ?? undefined,
-      worker: this.worker ?? undefined,
-      supply: this.supply ?? undefined,
-    };
-    return this.#announceLoad(this.#holder.open(request, assets));
+    return this.#announceLoad(this.#holder.open(request, { ...this.#assets, supply: this.supply ?? undefined }));
+  }
+
+  get #assets(): Assets {
+    return { wasm: this.wasm ?? undefined, meshWasm: this.meshWasm ?? undefined, worker: this.worker ?? undefined };
   }
 
   #announceLoad(opening: Promise<Session>, isAdded = false): Promise<Summary> {
@@ -301,9 +321,10 @@ export class Inspector extends LitElement implements InspectorMembers {
     }
   }
 
-  async #openSample({ name, load }: Sample): Promise<void> {
-    const text = await load().catch(() => void (this.notice = "The sample could not be fetched. Reload the page."));
-    if (text) await this.open(new File([text.default], name)).catch(ignore);
+  #openSample(sample: Sample): void {
+    openSample(this, sample).catch((error: unknown) => {
+      if (!(error instanceof StepError)) this.notice = "The sample could not be fetched. Reload the page.";
+    });
   }
 
   #go(change: Partial<InspectorLocation>, replace = false): void {
@@ -362,16 +383,18 @@ export class Inspector extends LitElement implements InspectorMembers {
     event.stopPropagation();
   }
 
-  #pick(what: "files" | "folder" | "more"): void {
+  #pick(what: Picking): void {
     const input = this.renderRoot.querySelector<HTMLInputElement>("input[type=file]")!;
-    [input.webkitdirectory, this.#isAdding] = [what === "folder", what === "more"];
+    [input.webkitdirectory, input.multiple, this.#picking] = [what === "folder", what !== "comparing", what];
     input.click();
   }
 
   #onPicked(event: Event): void {
     const input = event.target as HTMLInputElement;
-    this.#take(picked(input.files!), this.#isAdding);
-    [input.value, input.webkitdirectory, this.#isAdding] = ["", false, false];
+    const [first] = input.files!;
+    if (this.#picking !== "comparing") this.#take(picked(input.files!), this.#picking === "more");
+    else if (first) this.compareWith(first).catch(ignore);
+    [input.value, input.webkitdirectory, input.multiple, this.#picking] = ["", false, true, undefined];
   }
 
   protected override render(): TemplateResult {
@@ -406,7 +429,7 @@ export class Inspector extends LitElement implements InspectorMembers {
           : {
               pick: () => this.#pick("files"),
               pickFolder: () => this.#pick("folder"),
-              openSample: (sample) => void this.#openSample(sample),
+              openSample: (sample) => this.#openSample(sample),
             },
       });
     const step = (direction: -1 | 1, label: string, sign: string) => {
@@ -428,6 +451,14 @@ export class Inspector extends LitElement implements InspectorMembers {
       >
         Open</button
       ><button class="action" title="Open all files in a folder" @click=${() => this.#pick("folder")}>Folder</button>`;
+    const pick = this.locked || !this.#views.includes("compare") ? undefined : () => this.#pick("comparing");
+    const compare = html`<button
+      class="action"
+      title="Open another revision of this file, and see what differs"
+      @click=${pick}
+    >
+      Compare with…
+    </button>`;
     return keyed(
       holding.session.delivery ?? holding.session,
       html`<step-inspector-workbench
@@ -437,7 +468,8 @@ export class Inspector extends LitElement implements InspectorMembers {
         .views=${this.#views}
         .addFiles=${this.locked ? undefined : () => this.#pick("more")}
         .reopen=${this.#reopen}
-        .tools=${html`<slot name="tools"></slot>${this.locked ? nothing : open}`}
+        .tools=${html`<slot name="tools"></slot>${pick ? compare : nothing}${this.locked ? nothing : open}`}
+        .compare=${{ comparing: this.#second.comparing, pick, end: () => this.endComparison() }}
         .steps=${[step(-1, "Back", "‹"), step(1, "Forward", "›")]}
       ></step-inspector-workbench>`,
     );

@@ -5,6 +5,7 @@ import { keyed } from "lit/directives/keyed.js";
 import { html as tagged, literal, type StaticValue } from "lit/static-html.js";
 import { fileBar, setBar } from "./file-bar.js";
 import { wanting } from "./wanting.js";
+import type { CompareControls } from "../compare/view.js";
 import { watchModel } from "../model/watch.js";
 import { gravestFirst } from "../session/problems.js";
 import type { InspectorLocation, View } from "../session/location.js";
@@ -32,10 +33,11 @@ const TAGS: Record<View, StaticValue> = {
   problems: literal`step-inspector-problems`,
   search: literal`step-inspector-search`,
   files: literal`step-inspector-files`,
+  compare: literal`step-inspector-compare`,
 };
 
 /** In a set these span all files, and the others show the one in front. */
-const SPANNING: View[] = ["files", "products", "assignments", "search"];
+const SPANNING: View[] = ["files", "products", "assignments", "search", "compare"];
 
 const title = (view: View) => (view === "pmi" ? "PMI" : view[0]!.toUpperCase() + view.slice(1));
 
@@ -48,6 +50,7 @@ export class Workbench extends SessionWidget {
   @property({ attribute: false }) steps: unknown;
   /** Absent where only the host opens files. */
   @property({ attribute: false }) addFiles?: () => void;
+  @property({ attribute: false }) compare!: CompareControls;
   @state() private query = "";
 
   /** A view stays once it has been shown, with the place that it last showed, its filters and its open branches. */
@@ -141,13 +144,16 @@ export class Workbench extends SessionWidget {
   protected override render(): TemplateResult {
     const [{ session, location, views }, checking] = [this, this.#checking];
     this.#places.set(location.view, location);
-    const isIdle = (view: View) => (view === "search" ? !this.query.trim() : view === "pmi" && !session.hasPmi);
+    const idle = { search: !this.query.trim(), pmi: !session.hasPmi, compare: !this.compare.comparing };
+    const isIdle = (view: View) => view in idle && idle[view as keyof typeof idle];
     const { delivery } = session;
     const shown = views.filter((view) => view === location.view || !isIdle(view));
     const spanning = delivery ? SPANNING.filter((view) => shown.includes(view)) : [];
     const ofFile = shown.filter((view) => !spanning.includes(view));
     const tabs = [...spanning, ...ofFile];
     if (location.view === "pmi") this.keep("pmi", [], () => import("../pmi/view.js").catch(() => this.#unfetched()));
+    if (location.view === "compare")
+      this.keep("compare", [], () => import("../compare/view.js").catch(() => this.#unfetched()));
     const turnTo = (file: string) => this.go({ file });
     const tab = (view: View) =>
       html`<button
@@ -165,7 +171,7 @@ export class Workbench extends SessionWidget {
       this.#places.has(view)
         ? keyed(
             its,
-            tagged`<${TAGS[view]} class="view" ?hidden=${view !== location.view} .session=${its} .location=${this.#places.get(view)} .views=${views} .checking=${checking} .query=${this.query}></${TAGS[view]}>`,
+            tagged`<${TAGS[view]} class="view" ?hidden=${view !== location.view} .session=${its} .location=${this.#places.get(view)} .views=${views} .checking=${checking} .query=${this.query} .controls=${view === "compare" ? this.compare : undefined}></${TAGS[view]}>`,
           )
         : nothing;
     return html`<div class="bar">

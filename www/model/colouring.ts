@@ -1,5 +1,6 @@
 // Colours each placement by a fact, and makes the legend.
 import type { AssignmentKind, AssignmentOf, Fact, Item, Shape, StepFile } from "step-inspector";
+import type { Lit } from "./lighting.js";
 import { allOf } from "./pages.js";
 import { bearingsAcross, type Bearing, type FileNamed } from "./subjects.js";
 import { approval, certification, latestState, material, spanOfDate, type Verdict } from "./verdicts.js";
@@ -9,6 +10,14 @@ export interface Colouring {
   colours: string[];
   legend: { label: string; colour: string; count: number }[];
   note: string;
+}
+
+/** For a model whose placements are no one file's. It takes the place of the schemes and of the selection. */
+export interface Painting {
+  colouring: Colouring;
+  seeThrough: ReadonlySet<number>;
+  lit: Partial<Lit>;
+  picked(placement: number | undefined): void;
 }
 
 /** Good and lacking differ in more than red and green. */

@@ -7,6 +7,7 @@ import type { Meshing } from "../session/model.js";
 import type { Session } from "../session/session.js";
 import { element, SessionWidget } from "../widgets/base.js";
 import type { Overlay } from "./annotating.js";
+import type { Painting } from "./colouring.js";
 import type { Viewer } from "./viewer.js";
 import { watchModel } from "./watch.js";
 
@@ -26,6 +27,7 @@ function viewerOf(session: Session, meshing: Meshing): Promise<Viewer | undefine
 @element("step-inspector-model")
 export class ModelPlace extends SessionWidget {
   @property({ attribute: false }) overlay?: Overlay;
+  @property({ attribute: false }) painting?: Painting;
   @state() private viewerFailure?: string;
 
   readonly #sight = new ResizeObserver(() => this.requestUpdate());
@@ -58,7 +60,8 @@ export class ModelPlace extends SessionWidget {
       (viewer) => {
         const socket = this.querySelector(".socket");
         if (!viewer || !socket || meshing.signal.aborted || !this.checkVisibility()) return;
-        Object.assign(viewer, { location: this.location, views: this.views, overlay: this.overlay });
+        const { location, views, overlay, painting } = this;
+        Object.assign(viewer, { location, views, overlay, painting });
         if (viewer.parentNode !== socket) socket.append(viewer);
       },
       (error: unknown) => (this.viewerFailure = messageOf(error)),

@@ -15,7 +15,7 @@ import { fileOf, occurrenceOf, seenFrom } from "./across.js";
 import { meantBy, placed, placesOf, type Overlay } from "./annotating.js";
 import { hasNoTriangles } from "./batch.js";
 import { STANDARD_VIEWS, type StandardView } from "./camera.js";
-import { colourBy, SCHEMES, type Scheme } from "./colouring.js";
+import { colourBy, SCHEMES, type Painting, type Scheme } from "./colouring.js";
 import { isInScrollingPage, listen } from "./input.js";
 import { legend } from "./legend.js";
 import { edgesOfFaces, isSameOccurrence, Lighting, NOTHING_LIT } from "./lighting.js";
@@ -42,6 +42,7 @@ const INSTRUCTIONS =
 @element("step-inspector-viewer")
 export class Viewer extends SessionWidget {
   @property({ attribute: false }) overlay?: Overlay;
+  @property({ attribute: false }) painting?: Painting;
   @state() private settings = FIRST_SETTINGS;
   @state() private scheme: Scheme | "" = "";
   @state() private isWheelExplained = false;
@@ -60,14 +61,14 @@ export class Viewer extends SessionWidget {
         placement,
       );
     },
-    onComplete: (lit) => this.#set({ lit }),
+    onComplete: (lit) => this.painting || this.#set({ lit }),
   });
 
   readonly #colouring = new Task(this, {
     args: () => [this.scheme, this.session.model.shape] as const,
     task: async ([scheme, shape]) =>
       scheme && shape ? colourBy(scheme, (name) => this.#file(name), shape) : undefined,
-    onComplete: (colouring) => this.#set({ colours: colouring?.colours }),
+    onComplete: (colouring) => this.painting || this.#set({ colours: colouring?.colours }),
     onError: () => this.#set({ colours: undefined }),
   });
 
@@ -79,7 +80,7 @@ export class Viewer extends SessionWidget {
         const [name, faces] = [fileOf(part), [...part.faceIds].filter((_, at) => hasNoTriangles(part, at))];
         const outlined = faces.slice(0, Math.max(0, MOST_FAILED_OUTLINED - failed.size));
         for (const face of faces) failed.add(`${face} ${name}`);
-        const edges = await edgesOfFaces(this.#file(name), outlined);
+        const edges = this.painting ? [] : await edgesOfFaces(this.#file(name), outlined);
         if (edges.length) failedEdges.set(name, new Set([...(failedEdges.get(name) ?? []), ...edges]));
       }
       if (failedEdges.size) this.#set({ failedEdges });
@@ -137,6 +138,7 @@ export class Viewer extends SessionWidget {
     // It rejects if the context is lost meanwhile, which the view tells of.
     const hit = await this.#scene.pick(x, y).catch(() => null);
     if (hit === null) return;
+    if (this.painting) return this.painting.picked(hit?.placement);
     if (!hit) return this.go({ id: undefined });
     const { parts, placements } = this.#scene.meshing;
     const placement = placements[hit.placement]!;
@@ -174,6 +176,7 @@ export class Viewer extends SessionWidget {
     if (view) return () => this.#turnTo(view);
     if (["+", "=", "-"].includes(key)) return () => camera.zoom(key === "-" ? 1 / ZOOM : ZOOM);
     if (key === "Enter") return () => this.#select(canvas.element.clientWidth / 2, canvas.element.clientHeight / 2);
+    if (key === "Escape" && this.painting && this.#touched.size > 0) return () => this.painting?.picked(undefined);
     if (key === "Escape" && this.location.id !== undefined) return () => this.go({ id: undefined });
     return this.#tools.find((tool) => tool.key === key.toLowerCase() && !tool.isIdle)?.use;
   }
@@ -186,7 +189,14 @@ export class Viewer extends SessionWidget {
     action();
   }
 
+  #paint({ colouring, seeThrough, lit }: Painting): void {
+    this.keep("colouring", [colouring], () => this.#set({ colours: colouring.colours, seeThrough }));
+    this.#set({ lit: { ...NOTHING_LIT, ...lit } });
+  }
+
   protected override willUpdate(): void {
+    const { painting } = this;
+    if (painting) this.keep("painting", [painting], () => this.#paint(painting));
     const [{ lit }, scene] = [this.settings, this.#scene];
     this.#touched = this.keep("touched", [lit, scene.isWhole], () => scene.touchedBy(lit));
     const [{ overlay }, { id }, places] = [this, this.location, this.#places.value];
@@ -219,6 +229,7 @@ export class Viewer extends SessionWidget {
   }
 
   #legend(): unknown {
+    if (this.painting) return legend(this.painting.colouring);
     if (!this.scheme) return nothing;
     const reading = html`<p class="legend muted">Reading the facts…</p>`;
     return this.#colouring.render({
@@ -275,7 +286,7 @@ export class Viewer extends SessionWidget {
       <div class="toolbar" role="group" aria-label="Tools of the model">
         ${dropdown("Standard view", views, "", (choice) => choice && this.#turnTo(choice))}
         <span class="tools grow">${this.#tools.map(toolButton)}</span>
-        ${dropdown("Colour by", [["", "File's colours"], ...schemes], this.scheme, (key) => (this.scheme = key as Scheme))}
+        ${this.painting ? nothing : dropdown("Colour by", [["", "File's colours"], ...schemes], this.scheme, (key) => (this.scheme = key as Scheme))}
       </div>`;
   }
 }

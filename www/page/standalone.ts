@@ -1,7 +1,7 @@
 // What the page does that an embedded element must not: it owns the URL, the history, the title and the keyboard.
 import type { InspectorLocation, StepInspectorElement } from "../element/index.js";
 import { isView } from "../session/location.js";
-import { SAMPLES } from "../samples/index.js";
+import { openSample, SAMPLES } from "../samples/index.js";
 import { nameIn } from "../session/session.js";
 
 const TITLE = "STEP inspector";
@@ -73,6 +73,13 @@ export function standAlone(inspector: StepInspectorElement): void {
     document.title = `${name} · ${TITLE}`;
     write(true);
   });
+  inspector.addEventListener("compare", ({ detail }) => {
+    const name = SAMPLES.find((it) => it.key === named.sample)?.name;
+    const alike = SAMPLES.filter((it) => it.name === name);
+    const sample = alike.find((it) => "later" in it && it.later.name === detail?.after) ?? alike[0];
+    if (sample) named = { sample: sample.key };
+    write(true);
+  });
   inspector.addEventListener("error", () => {
     // An address that failed stays, so that a reload tries it again.
     if (mark) named = {};
@@ -93,7 +100,7 @@ async function openNamed(
   { sample: key, src }: ReturnType<typeof fileInHash>,
 ): Promise<void> {
   const sample = SAMPLES.find((it) => it.key === key);
-  if (sample) await inspector.open(new File([(await sample.load()).default], sample.name));
+  if (sample) await openSample(inspector, sample);
   else inspector.src = src;
 }
 

@@ -1,4 +1,6 @@
 // The built-in samples. Each is loaded when it is asked for.
+import type { InspectorMembers } from "../element/api.js";
+
 export const SAMPLES = [
   {
     key: "skid",
@@ -6,6 +8,14 @@ export const SAMPLES = [
     title: "Coolant skid",
     remark: "Dates, certificates, aliases, states and containment",
     load: () => import("./coolant-skid.stp"),
+  },
+  {
+    key: "revisions",
+    name: "coolant-skid.stp",
+    title: "Two revisions of the skid",
+    remark: "What has changed since the last delivery",
+    load: () => import("./coolant-skid.stp"),
+    later: { name: "coolant-skid-d.stp", load: () => import("./coolant-skid-d.stp") },
   },
   {
     key: "pmi",
@@ -31,3 +41,11 @@ export const SAMPLES = [
 ] as const;
 
 export type Sample = (typeof SAMPLES)[number];
+
+export async function openSample(inspector: InspectorMembers, sample: Sample): Promise<void> {
+  const fileOf = async ({ name, load }: Sample | Extract<Sample, { later: unknown }>["later"]) =>
+    new File([(await load()).default], name);
+  const [first, second] = await Promise.all([fileOf(sample), "later" in sample ? fileOf(sample.later) : undefined]);
+  await inspector.open(first);
+  if (second) await inspector.compareWith(second);
+}

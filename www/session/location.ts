@@ -12,6 +12,7 @@ export const VIEWS = [
   "problems",
   "search",
   "files",
+  "compare",
 ] as const;
 export type View = (typeof VIEWS)[number];
 
