@@ -41,6 +41,13 @@ async function obey(inspector: StepInspectorElement, wants: Wants, command: Comm
     case "supplied":
       wants.answer(command);
       return null;
+    case "compare": {
+      const { bytes, name, isEarlier, encoding, member, schema } = command;
+      return inspector.compareWith(bytes, { name, isEarlier, encoding, member, schema });
+    }
+    case "endComparison":
+      inspector.endComparison();
+      return null;
     case "select":
       return "product" in command
         ? inspector.selectProduct(command.product)

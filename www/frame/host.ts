@@ -1,7 +1,7 @@
 // The portal's side of the frame: the entry `step-inspector/frame`, and the global `StepInspectorFrame`.
-import type { SetFile, Summary } from "step-inspector";
+import type { Comparison, SetFile, Summary } from "step-inspector";
 import { messageOf } from "../../wording/thrown.js";
-import type { LoadOptions, Theme } from "../element/api.js";
+import type { CompareWithOptions, LoadOptions, Theme } from "../element/api.js";
 import type { View } from "../session/location.js";
 import {
   ENVELOPE,
@@ -30,6 +30,9 @@ export interface InspectorFrame {
   add(files: FrameFile[]): Promise<SetFile[]>;
   /** From now on, the frame asks this for each file that an open one names and that was not given. */
   supply(supplier: FrameSupplier | null): Promise<void>;
+  /** Compares the loaded file with a second one, and shows what differs. */
+  compareWith(bytes: Bytes, options?: CompareWithOptions): Promise<Comparison>;
+  endComparison(): Promise<void>;
   select(id: number | null, file?: string): Promise<boolean>;
   selectProduct(identifierOrAlias: string): Promise<boolean>;
   show(view: View): Promise<boolean>;
@@ -148,6 +151,8 @@ export function connect(frame: HTMLIFrameElement, { origin, timeout = 30_000 }: 
       supplier = given;
       await send("supply", { enabled: Boolean(given) });
     },
+    compareWith: (bytes, options) => send("compare", { ...options, bytes }),
+    endComparison: async () => void (await send("endComparison", {})),
     select: (instance, file) => send("select", { instance, file }),
     selectProduct: (product) => send("select", { product }),
     show: (view) => send("show", { view }),

@@ -1,6 +1,6 @@
 // The messages between a portal and the inspector's frame. docs/embedding.md is the reference.
-import type { ErrorCode, SetFile, Summary } from "step-inspector";
-import type { InspectorEvents, LoadOptions, Theme } from "../element/api.js";
+import type { Comparison, ErrorCode, SetFile, Summary } from "step-inspector";
+import type { CompareWithOptions, InspectorEvents, LoadOptions, Theme } from "../element/api.js";
 import type { View } from "../session/location.js";
 
 export const ENVELOPE = { protocol: "step-inspector", version: 1 } as const;
@@ -21,6 +21,8 @@ export interface Commands {
   supply: [{ enabled: boolean }, null];
   /** The answer to one. Without `bytes` or `error`, the parent has no such file. */
   supplied: [{ want: string; bytes?: Bytes | null; name?: string; error?: string }, null];
+  compare: [{ bytes: Bytes } & CompareWithOptions, Comparison];
+  endComparison: [object, null];
   select: [{ instance: number | null; file?: string } | { product: string }, boolean];
   show: [{ view: View }, boolean];
   views: [{ views: View[] }, null];
@@ -33,7 +35,7 @@ export type Command = {
   [Type in keyof Commands]: { type: Type; id?: number | string } & Commands[Type][0];
 }[keyof Commands];
 
-export type FrameEvents = Omit<InspectorEvents, "navigate">;
+export type FrameEvents = Omit<InspectorEvents, "navigate" | "compare">;
 
 export type FrameErrorCode = ErrorCode | "bad-message" | "no-answer";
 
