@@ -1,12 +1,20 @@
 // A hash of all that is said about something, which tells apart what has one name.
 import { added, hashOf, mixed } from "../hash.js";
-import { partOf, titleOf } from "../revision.js";
+import { partOf, titleOf, type Node, type Part } from "../revision.js";
 import type { Ledger, Subject } from "./ledger.js";
 
 /** A date on an approval on a state is three deep. */
 const DEPTH = 3;
 
 const nameOf = (subject: Subject) => hashOf(subject.level === "thing" ? subject.label : titleOf(partOf(subject)));
+
+const isPlain = ({ versions, views }: Part) => versions.length <= 1 && views.length <= 1;
+
+/** Nothing remains to be told apart in a matched product that has one version and one definition. */
+function isInQuestion(node: Node): boolean {
+  const part = partOf(node);
+  return node.level === "use" || !part.partner || !isPlain(part) || !isPlain(part.partner);
+}
 
 export class Gists {
   readonly #ledger: Ledger;
@@ -22,7 +30,10 @@ export class Gists {
     const gists = new Map<Subject, number>();
     // What is said about a feature also tells of its product.
     const holderOf = (it: Subject) => (it.level === "thing" && !wantsThings && it.home) || it;
-    const isWanted = (it: Subject) => (holderOf(it).level === "thing") === wantsThings;
+    const isWanted = (subject: Subject) => {
+      const holder = holderOf(subject);
+      return holder.level === "thing" ? wantsThings : !wantsThings && isInQuestion(holder);
+    };
     const add = (subject: Subject, row: number, rest: number) => {
       const holder = holderOf(subject);
       const said = mixed(
@@ -31,7 +42,8 @@ export class Gists {
       );
       gists.set(holder, added(gists.get(holder) ?? 0, said));
     };
-    for (const [atom, row] of atomRows.entries()) {
+    for (let atom = 0; atom < atomRows.length; atom++) {
+      const row = atomRows[atom]!;
       if (row >= assignmentCount) {
         const ends = mentions.get(row) ?? [];
         // Only among things, so that a product's gist outlasts the renaming of another.

@@ -5,7 +5,8 @@ import type { Node, Revision } from "../revision.js";
 import type { Pause } from "../work.js";
 import { fieldNames, fieldOf, holdsIds, isRef, ownLabel, siteOf } from "./fields.js";
 
-const PAGE = 2000;
+/** Small enough for its objects to die young. */
+const PAGE = 400;
 const BATCH = 200;
 /** Two wanted rows that are no further apart are read in one call. */
 const GAP = 16;
@@ -143,7 +144,11 @@ export class Ledger {
     const hasher = this.#hasher.start().text(kind);
     hasher.text(role ?? "").text(value ?? "");
     const names = fieldNames(it);
-    for (let place = 0; place < names.length; place++) this.#hashField(hasher, fieldOf(it, names[place]!), row, place);
+    for (let place = 0; place < names.length; place++) {
+      const field = fieldOf(it, names[place]!);
+      // A reference to what the value has named, such as a state, says nothing more.
+      this.#hashField(hasher, (field as Item | null)?.label === value ? null : field, row, place);
+    }
     const site = siteOf(it);
     if (site) this.sites.set(row, site.geometry);
     const items = site?.part ? [site.part] : it.items.length > 0 ? it.items : [NOTHING];

@@ -37,8 +37,8 @@ export async function persistentIds(ledger: Ledger, pause: Pause): Promise<Names
 /** Of the products that have no partner yet. */
 export async function aliases(ledger: Ledger, pause: Pause): Promise<Names> {
   const rows: [number, Part][] = [];
-  for (const [atom, subject] of ledger.atomSubjects.entries()) {
-    const row = ledger.atomRows[atom]!;
+  for (let atom = 0; atom < ledger.atomRows.length; atom++) {
+    const [row, subject] = [ledger.atomRows[atom]!, ledger.atomSubjects[atom]!];
     if (ledger.isAlias(row) && subject.level !== "thing" && subject.level !== "use" && !partOf(subject).partner)
       rows.push([row, partOf(subject)]);
   }
