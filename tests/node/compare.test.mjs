@@ -112,6 +112,11 @@ const SKID_EDITS = [
   ],
   ["a relation that goes", [/#137=.*/, ""], /^relation .* worn seat causes leaking → ∅$/],
   ["a designator", ["'P2'", "'P3'"], /^relation \| PU-40 Pump unit \| its use in .* P2 right pump → P3 right pump$/],
+  [
+    "a name that its use repeats",
+    ["'TK-90','Tank'", "'TK-90','Vessel'"],
+    /^product .* Tank → Vessel \| matched by identifier$/,
+  ],
   ["a product's number", ["'VLV-100'", "'VLV-200'"], /^product .* number \| VLV-100 → VLV-200 \| matched by alias$/],
   [
     "a number and a name",
@@ -132,6 +137,27 @@ for (const [name, replacement, expected] of SKID_EDITS) {
     assert[typeof expected === "string" ? "equal" : "match"](changes[0], expected);
   });
 }
+
+test("no edit of a text or a number is missed that shows in the file's report", async () => {
+  const text = textOf("coolant-skid")
+    .replace(/\/\* The shapes[^]*(?=ENDSEC)/, "")
+    .replace(/\/\*.*\*\//g, "");
+  const said = async (file) => {
+    const { products, assignments, relations } = await file.report();
+    return JSON.stringify([products, assignments, relations]);
+  };
+  const first = await open(Buffer.from(text));
+  const original = await said(first);
+  let tried = 0;
+  for (const { index, 0: token } of text.matchAll(/'[^']*'|(?<=[(,])\d+(?=[.,)])/g)) {
+    const other = token.startsWith("'") ? "'zebra'" : Number(token) + 1;
+    const second = await open(Buffer.from(text.slice(0, index) + other + text.slice(index + token.length)));
+    const shows = index > text.indexOf("DATA;") && (await said(second)) !== original;
+    if (shows && ++tried) assert.ok((await compare(first, second)).differs, text.slice(index - 30, index + 30));
+    await second.close();
+  }
+  assert.ok(tried > 100, `${tried} edits`);
+});
 
 test("one assignment with two items is the same as two with one each", async () => {
   const split = "(#72,#71,(#11));#9000=APPLIED_DATE_ASSIGNMENT(#72,#71,(#17))";
@@ -240,8 +266,15 @@ test("a part with another name and much the same shape is a doubtful match", asy
 });
 
 test("a pattern that moves by more than its pitch moves as one", async () => {
-  const row = (start) => assembly({ a: { disc: aDisc() } }, [0, 1, 2].map((at) => ({ whole: "top", part: "a", at: [start + 50 * at, 0, 0] })));
-  assert.deepEqual((await compared(row(0), row(70))).changes.map(({ note }) => note), Array(3).fill("moved by 70 mm"));
+  const row = (start) =>
+    assembly(
+      { a: { disc: aDisc() } },
+      [0, 1, 2].map((at) => ({ whole: "top", part: "a", at: [start + 50 * at, 0, 0] })),
+    );
+  assert.deepEqual(
+    (await compared(row(0), row(70))).changes.map(({ note }) => note),
+    Array(3).fill("moved by 70 mm"),
+  );
 });
 
 test("numbers that only count the products do not match them", async () => {
@@ -361,7 +394,10 @@ test("moving any point of any kind of curve or surface, or changing any radius, 
 });
 
 test("what could not be compared is said", async () => {
-  assert.match((await compared(sample(), sample().subarray(0, 3000))).caveats[0], /^In the later file, the text is cut short/);
+  assert.match(
+    (await compared(sample(), sample().subarray(0, 3000))).caveats[0],
+    /^In the later file, the text is cut short/,
+  );
   const broken = designText(one({ disc: aDisc() })).replace(/=PLANE\(/, "=WARPED_PLANE(");
   assert.deepEqual((await compared(broken, broken)).caveats, [
     "In both files, some geometry of part could not be read. A change there may be missed.",

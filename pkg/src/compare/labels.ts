@@ -14,11 +14,12 @@ export const isGeneric = (text: string): boolean =>
 
 const letters = (text: string | null) => wordsOf(text ?? "").filter((word) => !/\d/.test(word));
 
-/** A use's name or remark, unless it is only the part's own with a count, as in "nut_2". */
-export function ownText(use: Use, text: string | null): string {
-  const [own, { identifier, name }] = [stated(text), use.part.product];
-  const repeats = [identifier, name, ""].some((it) => letters(it).join() === letters(own).join());
-  return repeats || isNumberedByWriter(own) ? "" : own;
+/** A use's name or remark, unless it is only the part's own with a count, as in "nut_2", in either file. */
+export function ownText({ part }: Use, text: string | null): string {
+  const own = stated(text);
+  if (!own || isNumberedByWriter(own)) return "";
+  const titles = [part, part.partner ?? part].flatMap(({ product }) => [product.identifier, product.name]);
+  return [...titles, ""].some((it) => letters(it).join() === letters(own).join()) ? "" : own;
 }
 
 export const useName = (use: Use): string => distinct([use.designator, ownText(use, use.name)], " ");

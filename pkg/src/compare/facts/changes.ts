@@ -89,12 +89,21 @@ class Reporter {
     return isNaming && own.some((text, at) => text === valueOf(before) && others[at] === valueOf(after));
   }
 
+  /** An end that is itself a fact, and has changed its kind, is told as that fact. */
+  #hasOtherEnds([before, after]: Both<Atom>): boolean {
+    if (endHash(before, 0) === endHash(after, 0) && endHash(before, 1) === endHash(after, 1)) return false;
+    const isOnFacts = subjectsOfRow(before.ledger, before.row).every(
+      (it) => it.level === "thing" && it.row !== undefined,
+    );
+    return !isOnFacts || this.#wording.headline(before) !== this.#wording.headline(after);
+  }
+
   /** The two texts, or nothing where they come to the same. */
   #differences(pair: Both<Atom>): Both<string> | undefined {
     const [before, after] = pair;
     const [{ entry }, isLoose] = [before, !this.#findings.isOneWriter];
     const isOtherValue = isRelation(entry)
-      ? endHash(before, 0) !== endHash(after, 0) || endHash(before, 1) !== endHash(after, 1)
+      ? this.#hasOtherEnds(pair)
       : !isSameText(entry, valueOf(before), valueOf(after), isLoose);
     if (isOtherValue && this.#isToldAsProduct(pair)) return undefined;
     const isInValue = (field: string) =>
