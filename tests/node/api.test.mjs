@@ -185,6 +185,7 @@ test("the docs' examples print what the docs say", () => {
     ["docs/api.md", "paging"],
     ["docs/shape.md", "shape"],
     ["docs/compare.md", "compare"],
+    ["docs/sets.md", "set"],
   ]) {
     const code = example(document, name).replace(/"(coolant-skid.*?)\.stp"/g, (_, own) =>
       JSON.stringify(samplePath(own)),
