@@ -201,6 +201,23 @@ test("between two writers, what each fills in its own way is no change", async (
   assert.deepEqual(await changesOf(text, ways(text).replace("step-inspector sample", "Another writer")), []);
 });
 
+test("a fact on a face or on a feature is told under its product", async () => {
+  const withFacts = (note) =>
+    `#9000=SHAPE_ASPECT('seat','',#656,.T.);#9001=PROPERTY_DEFINITION('finish','${note}',#9000);
+    #9002=APPLIED_IDENTIFICATION_ASSIGNMENT('${note}',#120,(#545));ENDSEC;\nEND-ISO`;
+  const [before, after] = ["ground", "lapped"].map((it) =>
+    textOf("coolant-skid").replace("ENDSEC;\nEND-ISO", withFacts(it)),
+  );
+  const { changes } = await compared(before, rewritten(after, 2));
+  assert.deepEqual(
+    changes.map(({ label, kind, change }) => [label, kind, change]),
+    [
+      ["VLV-100 Relief valve", "alias", "changed"],
+      ["VLV-100 Relief valve", "property", "changed"],
+    ],
+  );
+});
+
 test("only the header differs", async () => {
   const { differs, changes } = await compared(sample(), textOf("coolant-skid").replace("Service desk", "Office"));
   assert.deepEqual([differs, changes.map(inShort)], [false, ["header |  | author | Service desk → Office"]]);

@@ -4,6 +4,7 @@ import { added, Hasher, hashOf } from "../hash.js";
 import type { Node, Revision } from "../revision.js";
 import type { Pause } from "../work.js";
 import { fieldNames, fieldOf, holdsIds, isRef, ownLabel, siteOf } from "./fields.js";
+import { Homes, isShape } from "./homes.js";
 
 /** Small enough for its objects to die young. */
 const PAGE = 400;
@@ -197,25 +198,18 @@ export class Ledger {
     }
   }
 
-  /** What several products share has none: the way up from it would depend on the file's order. */
   async #findHomes(breathe: Pause): Promise<void> {
-    const { file, nodes } = this.revision;
+    const { nodes } = this.revision;
     const homeless = [...this.things.values()].filter((it) => it.type && it.row === undefined && !it.bearers.length);
-    const isShape = (type: string | null) => type === "PRODUCT_DEFINITION_SHAPE";
     const shapes = new Map<Subject, Node>();
     let facts: Set<number> | undefined;
-    for (let start = 0; start < homeless.length; start += BATCH, await breathe()) {
-      const batch = homeless.slice(start, start + BATCH);
-      for (const [at, chain] of (await Promise.all(batch.map(({ id }) => file.owners(id)))).entries()) {
-        const [thing, top] = [batch[at]!, chain.findIndex(({ id }) => nodes.has(id))];
-        const way = chain.slice(0, Math.max(0, top));
-        if (top === 0 && isShape(thing.type)) shapes.set(thing, nodes.get(chain[0]!.id)!);
-        else if (way.length > 0 && way.findIndex(({ type }) => isShape(type)) === way.length - 1) {
-          const isThroughFact = way.length > 1 && way.some(({ id }) => (facts ??= new Set(this.ids)).has(id));
-          if (!isThroughFact) thing.home = nodes.get(chain[top]!.id);
-        }
-      }
-    }
+    const homes = new Homes(this.revision, (id) => (facts ??= new Set(this.ids)).has(id));
+    const settle = async (thing: Thing) => {
+      thing.home = await homes.of(thing);
+      if (thing.home && isShape(thing.type)) shapes.set(thing, thing.home);
+    };
+    for (let start = 0; start < homeless.length; start += BATCH, await breathe())
+      await Promise.all(homeless.slice(start, start + BATCH).map(settle));
     if (shapes.size === 0) return;
     // What is said of a definition's shape is said of the definition.
     for (const [at, subject] of this.atomSubjects.entries()) this.atomSubjects[at] = shapes.get(subject) ?? subject;
