@@ -5,6 +5,7 @@ import { counted } from "../../wording/numbers.js";
 import { quantity } from "../../wording/parts.js";
 import { paged } from "../session/export.js";
 import type { RowsSpec } from "../widgets/rows.js";
+import { clipped } from "../widgets/text.js";
 import type { Outcome } from "./comparing.js";
 import type { Products, Selection, When } from "./marking.js";
 
@@ -89,11 +90,12 @@ class BothTrees {
   }
 }
 
-const badge = (tone: string, text: string) => html`<bdi class="badge ${tone}">${text}</bdi>`;
+const badge = (tone: string, text: string) => html`<span class="badge ${tone}"><bdi>${clipped(text, 30)}</bdi></span>`;
 
 function badges({ nodes, products, isInBoth }: BothRow, changes: Change[], { marking }: Outcome): TemplateResult[] {
   if (products.filter((id) => id !== undefined).length === 1)
     return [nodes[1] ? badge("added", "added") : badge("removed", "removed")];
+  if (isInBoth && !nodes[1]) return [badge("removed", "no longer here")];
   const has = (subject: Change["subject"]) => changes.some((it) => it.subject === subject);
   const revision = changes.find(({ what, change }) => what === "revision" && change === "changed");
   const facts = changes.filter(
@@ -102,14 +104,14 @@ function badges({ nodes, products, isInBoth }: BothRow, changes: Change[], { mar
   const isRenamed = changes.some(({ subject, what }) => subject === "product" && /^(name|number)/.test(what));
   return [
     isInBoth && !nodes[0] && badge("added", "now here"),
-    isInBoth && !nodes[1] && badge("removed", "no longer here"),
+
     has("product") && badge("changed", isRenamed ? "renamed" : "described anew"),
     has("revision") &&
       badge("changed", revision ? `rev ${revision.before!.text} → ${revision.after!.text}` : "revision"),
     has("shape") && badge("changed", "shape"),
     nodes[1]?.links.some((link) => marking.moved[1].has(link)) && badge("moved", "moved"),
     facts > 0 && badge("changed", counted(facts, "fact")),
-    marking.matchOf(1, products[1])?.doubtful && badge("warning", "doubtful match"),
+    marking.matchOf(1, products[1])?.doubtful && badge("warning", "doubtful"),
   ].filter((it) => it !== undefined && it !== false);
 }
 
@@ -129,8 +131,9 @@ function content(row: BothRow, outcome: Outcome): TemplateResult {
       : amounts[0] && amounts[0] !== "1"
         ? html`<span class="times">× ${amounts[0]}</span>`
         : nothing;
-  return html`<bdi class="label ${row.nodes[1] ? "" : "gone"}">${label}</bdi> ${times} ${badges(row, changes, outcome)}
-    ${row.hasChangesBelow ? html`<span class="aside inside">changes inside</span>` : nothing}`;
+  const marks = badges(row, changes, outcome);
+  return html`<bdi class="label ${row.nodes[1] ? "" : "gone"}">${label}</bdi> ${times} ${marks}
+    ${row.hasChangesBelow && marks.length < 2 ? html`<span class="aside">changes inside</span>` : nothing}`;
 }
 
 export function bothTrees(outcome: Outcome, choose: (selection: Selection) => void): RowsSpec<BothRow> {

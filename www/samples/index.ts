@@ -12,8 +12,8 @@ export const SAMPLES = [
   {
     key: "revisions",
     name: "coolant-skid.stp",
-    title: "Two revisions of the skid",
-    remark: "What has changed since the last delivery",
+    title: "Two revisions",
+    remark: "What has changed in the skid since the last delivery",
     load: () => import("./coolant-skid.stp"),
     later: { name: "coolant-skid-d.stp", load: () => import("./coolant-skid-d.stp") },
   },
