@@ -79,7 +79,8 @@ pub fn exercise(file: &StepFile) {
     file.relations(&RelationQuery::default(), FEW, 8);
     file.products(FEW, 8);
     file.bill_of_materials(None, FEW);
-    file.scene(None, true).parts.iter().take(8).for_each(|part| drop(file.job(part.source, 0)));
+    let sources = Vec::from_iter(file.scene(None, true).parts.iter().take(8).map(|part| part.source));
+    sources.iter().for_each(|&source| drop((file.job(source, 0), file.storeys(&[source as f64]))));
     file.search("a", FEW);
     file.source(FEW);
     file.annotations(FEW);
