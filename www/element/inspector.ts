@@ -1,4 +1,4 @@
-// <step-inspector>: what a host can ask of it, and how files get into it.
+// <step-inspector>: what a host can ask of it.
 import { html, LitElement, nothing, unsafeCSS, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
@@ -17,39 +17,24 @@ import {
 import { messageOf } from "../../wording/thrown.js";
 import { SecondFile } from "../compare/second-file.js";
 import type { CompareWithOptions, InspectorEvents, InspectorMembers, LoadOptions, SetInput, Theme } from "./api.js";
-import { completes, dropped, entriesIn, inOrder, picked, titleOf, type Arrival } from "./arrivals.js";
+import { entriesIn, titleOf } from "./arrivals.js";
+import { openButtons, stepButtons } from "./buttons.js";
+import { Navigation } from "./navigation.js";
+import { Reception, type Picking } from "./reception.js";
 import { FileHolder } from "../session/file-holder.js";
 import { keepFocus } from "./focus-keeper.js";
-import {
-  isSameLocation,
-  isView,
-  moved,
-  VIEWS,
-  type NavigateEvent,
-  type InspectorLocation,
-  type View,
-} from "../session/location.js";
+import { moved, type NavigateEvent, type InspectorLocation, type View } from "../session/location.js";
 import { openSample, type Sample } from "../samples/index.js";
 import { canReopen, nameIn, type Assets, type FileRequest, type Session } from "../session/session.js";
-import type { Delivery } from "../set/delivery.js";
 import styles from "../styles/index.js";
-import { Trail } from "../session/trail.js";
 import { loading, welcome } from "./welcome.js";
 import { element } from "../widgets/base.js";
 import type { NoticeEvent } from "../widgets/controls.js";
 import "./workbench.js";
 import type { Workbench } from "./workbench.js";
 
-type Picking = "files" | "folder" | "more" | "comparing";
-
-const isSchema = ({ name }: Arrival) => /^[^/]*\.(exp|express)$/i.test(name);
 const hasFiles = (event: DragEvent) => event.dataTransfer?.types.includes("Files");
 const ignore = () => {};
-
-function withoutFiles(views: readonly View[]): readonly View[] {
-  const others = views.filter((view) => view !== "files");
-  return others.length ? others : ["overview"];
-}
 
 @element("step-inspector")
 export class Inspector extends LitElement implements InspectorMembers {
@@ -75,17 +60,23 @@ export class Inspector extends LitElement implements InspectorMembers {
     changed: () => this.requestUpdate(),
     compared: (detail) => this.#fire("compare", detail),
   });
-  #trail = new Trail({ view: "overview" });
-  #offered: readonly View[] = VIEWS;
-  #offeredAlone: readonly View[] = withoutFiles(VIEWS);
+  readonly #navigation = new Navigation(this.#holder, {
+    visited: () => this.requestUpdate(),
+    navigated: (replace) => this.#fire("navigate", { location: this.location, replace }),
+    selected: (id) => void this.#announce(id).catch(ignore),
+  });
+  readonly #reception = new Reception({
+    session: () => this.#holder.session,
+    load: (request) => void this.#load(request).catch(ignore),
+    reopen: (change) => void this.#reopen(change),
+    add: (files) => this.addFiles(files),
+    compare: (file) => void this.compareWith(file).catch(ignore),
+    tell: (notice) => (this.notice = notice),
+  });
   #opening: Promise<unknown> = Promise.resolve();
   /** The last file asked for, to open again if the element comes back into a page. */
   #request?: FileRequest;
   #released = false;
-  /** A schema that was dropped before any file. */
-  #schema?: File;
-  /** What the files that are being picked are for. */
-  #picking?: Picking;
 
   get file(): StepFile | null {
     return this.#holder.session?.file ?? null;
@@ -95,25 +86,13 @@ export class Inspector extends LitElement implements InspectorMembers {
     return this.#holder.session?.delivery?.set ?? null;
   }
 
-  /** Files is a view only of a set. */
-  get #views(): readonly View[] {
-    return this.#holder.session?.delivery || this.#holder.holding.stage === "opening"
-      ? this.#offered
-      : this.#offeredAlone;
-  }
-
   get location(): InspectorLocation {
-    const [{ session }, views] = [this.#holder, this.#views];
-    const file = session ? session.delivery?.readable(this.#trail.here.file) : this.#trail.here.file;
-    const { here } = this.#trail;
-    // What a host has selected without naming a file is in the first.
-    const place = here.file === file ? here : moved(here, here.file === undefined ? { file, id: here.id } : { file });
-    return views.includes(place.view) ? place : moved(place, { view: views[0] });
+    return this.#navigation.location;
   }
 
   set location(place: InspectorLocation) {
     this.#settle();
-    this.#visit(moved({ view: "overview" }, place), "step");
+    this.#navigation.visit(moved({ view: "overview" }, place), "step");
   }
 
   open(source: Source, { name, ...options }: LoadOptions = {}): Promise<Summary> {
@@ -150,20 +129,19 @@ export class Inspector extends LitElement implements InspectorMembers {
 
   endComparison(): void {
     this.#second.end();
-    if (this.location.view === "compare") this.#go({ view: this.#views[0] });
+    if (this.location.view === "compare") this.#navigation.go({ view: this.#navigation.views[0] });
   }
 
   close(): void {
     this.#request = undefined;
     this.#holder.close();
-    this.#visit({ view: this.location.view }, "replace");
-    this.#trail = new Trail(this.#trail.here);
+    this.#navigation.restart(this.location.view);
   }
 
   async select(id: number | null, name?: string): Promise<boolean> {
     const file = await this.#whenOpen(name);
     const found = id === null || Boolean(await file?.instance(id, { maxItems: 0 }));
-    if (found) this.#go({ id: id ?? undefined, ...(this.set && name !== undefined && { file: name }) });
+    if (found) this.#navigation.go({ id: id ?? undefined, ...(this.set && name !== undefined && { file: name }) });
     return found;
   }
 
@@ -171,14 +149,14 @@ export class Inspector extends LitElement implements InspectorMembers {
     const file = await this.#whenOpen();
     const [product]: { id: number; file?: string }[] =
       (await (this.set ?? file)?.findProducts(identifierOrAlias)) ?? [];
-    if (product) this.#go({ id: product.id, file: product.file });
+    if (product) this.#navigation.go({ id: product.id, file: product.file });
     return product !== undefined;
   }
 
   show(view: View): boolean {
     this.#settle();
-    if (this.#views.includes(view)) this.#go({ view });
-    return this.#views.includes(view);
+    if (this.#navigation.views.includes(view)) this.#navigation.go({ view });
+    return this.#navigation.views.includes(view);
   }
 
   focusSearch(): boolean {
@@ -205,7 +183,7 @@ export class Inspector extends LitElement implements InspectorMembers {
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {
-    if (changed.has("views")) this.#readViews();
+    if (changed.has("views")) this.#navigation.offer(this.views);
     this.#holder.turnTo(this.location.file);
     this.#second.follow(this.#holder.session, !this.noModel);
     this.#holder.session?.delivery?.allowModels(!this.noModel);
@@ -223,15 +201,8 @@ export class Inspector extends LitElement implements InspectorMembers {
 
   /** Acts on a `src` or `views` that was just set, so that what the host asks next comes after it. */
   #settle(): void {
-    this.#readViews();
+    this.#navigation.offer(this.views);
     if (this.hasUpdated) this.performUpdate();
-  }
-
-  #readViews(): void {
-    const named = [...new Set(this.views?.split(/[\s,]+/).filter(isView))];
-    if (named.join() === this.#offered.join()) return;
-    this.#offered = named.length ? named : VIEWS;
-    this.#offeredAlone = withoutFiles(this.#offered);
   }
 
   #fire<Name extends keyof InspectorEvents>(name: Name, detail: InspectorEvents[Name]): void {
@@ -250,8 +221,7 @@ export class Inspector extends LitElement implements InspectorMembers {
     this.#request = request;
     this.#released = false;
     this.notice = "";
-    if (!keepPlace) this.#visit({ view: this.locked ? this.location.view : "overview" }, "replace");
-    this.#trail = new Trail(this.#trail.here);
+    this.#navigation.restart(keepPlace ? undefined : this.locked ? this.location.view : "overview");
     return this.#announceLoad(this.#holder.open(request, { ...this.#assets, supply: this.supply ?? undefined }));
   }
 
@@ -262,7 +232,9 @@ export class Inspector extends LitElement implements InspectorMembers {
   #announceLoad(opening: Promise<Session>, isAdded = false): Promise<Summary> {
     const opened = opening.then(
       ({ summary, request, delivery }) => {
-        if (delivery) this.#enter(delivery, isAdded);
+        this.#request = delivery?.request ?? this.#request;
+        // An assembly starts with its tree, and anything else with its table of files.
+        if (delivery) this.#navigation.enterSet(isAdded ? undefined : delivery.isAssembly ? "products" : "files");
         const files = delivery && { files: structuredClone(delivery.files) };
         this.#fire("load", { name: (delivery?.request ?? request).name, summary, ...files });
         return summary;
@@ -274,16 +246,6 @@ export class Inspector extends LitElement implements InspectorMembers {
     );
     this.#opening = opened.catch(ignore);
     return opened;
-  }
-
-  /** An assembly starts with its tree, and anything else with its table of files. */
-  #enter(delivery: Delivery, isAdded: boolean): void {
-    this.#request = delivery.request;
-    const [here, first] = [this.location, delivery.isAssembly ? "products" : "files"] as const;
-    const isAtStart = !isAdded && here.view === "overview" && here.id === undefined && this.#views.includes(first);
-    // A node's number holds only until files are added.
-    this.#trail = new Trail(moved(here, isAtStart ? { view: first } : { root: undefined }));
-    this.#fire("navigate", { location: this.location, replace: true });
   }
 
   /** A choice that fails, such as a member that is no STEP file, leaves the user with the file as it was.
@@ -300,47 +262,10 @@ export class Inspector extends LitElement implements InspectorMembers {
     }
   };
 
-  #take(arrivals: Arrival[], isAdded = false): void {
-    const [schema, steps] = [arrivals.find(isSchema)?.source, inOrder(arrivals.filter((it) => !isSchema(it)))];
-    if (arrivals.length === 0) {
-      this.notice = "It holds no files.";
-    } else if (steps[0] && (isAdded || completes(steps, this.#holder.session))) {
-      this.addFiles(steps).catch((error: StepError) => error.code === "aborted" || (this.notice = error.message));
-    } else if (steps[0]) {
-      const what =
-        steps.length > 1
-          ? { name: titleOf(steps), source: steps }
-          : { name: steps[0].source.name, source: steps[0].source };
-      this.#load({ ...what, schema: schema ?? this.#schema, takesAll: true }).catch(ignore);
-      this.#schema = undefined;
-    } else if (schema && this.#holder.session && canReopen(this.#request!)) {
-      void this.#reopen({ schema });
-    } else if (schema) {
-      this.#schema = schema;
-      this.notice = `The schema ${schema.name} will be used for the next file that you open.`;
-    }
-  }
-
   #openSample(sample: Sample): void {
     openSample(this, sample).catch((error: unknown) => {
       if (!(error instanceof StepError)) this.notice = "The sample could not be fetched. Reload the page.";
     });
-  }
-
-  #go(change: Partial<InspectorLocation>, replace = false): void {
-    this.#visit(moved(this.location, change), replace ? "replace" : "push");
-  }
-
-  #visit(place: InspectorLocation, how: "push" | "replace" | "step"): void {
-    const before = this.location;
-    // Going to where one is makes no step, but brings the place back into view.
-    const isSame = isSameLocation(before, place);
-    this.#trail.visit(place, isSame ? "replace" : how);
-    this.requestUpdate();
-    if (isSame) return;
-    this.#fire("navigate", { location: this.location, replace: how !== "push" });
-    const { id, file } = this.location;
-    if (id !== before.id || (id !== undefined && file !== before.file)) this.#announce(id).catch(ignore);
   }
 
   async #announce(id: number | undefined): Promise<void> {
@@ -366,11 +291,7 @@ export class Inspector extends LitElement implements InspectorMembers {
     if (this.locked || !hasFiles(event)) return;
     event.preventDefault();
     this.dragging = event.type === "dragover";
-    if (event.type !== "drop") return;
-    dropped(event.dataTransfer!).then(
-      (arrivals) => this.#take(arrivals),
-      (error: unknown) => (this.notice = `The folder could not be read. ${messageOf(error)}`),
-    );
+    if (event.type === "drop") this.#reception.takeDrop(event.dataTransfer!);
   }
 
   /** Only while the focus is inside, so that the host's own shortcuts are left alone. */
@@ -383,19 +304,7 @@ export class Inspector extends LitElement implements InspectorMembers {
     event.stopPropagation();
   }
 
-  #pick(what: Picking): void {
-    const input = this.renderRoot.querySelector<HTMLInputElement>("input[type=file]")!;
-    [input.webkitdirectory, input.multiple, this.#picking] = [what === "folder", what !== "comparing", what];
-    input.click();
-  }
-
-  #onPicked(event: Event): void {
-    const input = event.target as HTMLInputElement;
-    const [first] = input.files!;
-    if (this.#picking !== "comparing") this.#take(picked(input.files!), this.#picking === "more");
-    else if (first) this.compareWith(first).catch(ignore);
-    [input.value, input.webkitdirectory, input.multiple, this.#picking] = ["", false, true, undefined];
-  }
+  readonly #pick = (what: Picking): void => this.#reception.pick(this.renderRoot, what);
 
   protected override render(): TemplateResult {
     return html`<div
@@ -404,11 +313,10 @@ export class Inspector extends LitElement implements InspectorMembers {
       @dragleave=${this.#onDrag}
       @drop=${this.#onDrag}
       @keydown=${this.#onKey}
-      @step-inspector-navigate=${(event: NavigateEvent) => this.#go(event.change, event.replace)}
+      @step-inspector-navigate=${(event: NavigateEvent) => this.#navigation.go(event.change, event.replace)}
       @step-inspector-notice=${(event: NoticeEvent) => (this.notice = event.text)}
     >
-      ${this.locked ? nothing : html`<input type="file" hidden multiple @change=${this.#onPicked} />`}
-      ${this.#content()}
+      ${this.locked ? nothing : this.#reception.input} ${this.#content()}
       <div role="status">
         ${this.notice ? html`<p class="notice"><bdi class="grow">${this.notice}</bdi><button class="icon" aria-label="Dismiss" @click=${() => (this.notice = "")}>✕</button></p>` : nothing}
       </div>
@@ -432,45 +340,19 @@ export class Inspector extends LitElement implements InspectorMembers {
               openSample: (sample) => this.#openSample(sample),
             },
       });
-    const step = (direction: -1 | 1, label: string, sign: string) => {
-      const place = this.#trail.peek(direction);
-      return html`<button
-        class="icon"
-        aria-label=${label}
-        title=${label}
-        aria-disabled=${!place}
-        @click=${() => place && this.#visit(place, "step")}
-      >
-        ${sign}
-      </button>`;
-    };
-    const open = html`<button
-        class="action"
-        title="Open STEP files, a ZIP archive, or an EXPRESS schema (.exp) to read by"
-        @click=${() => this.#pick("files")}
-      >
-        Open</button
-      ><button class="action" title="Open all files in a folder" @click=${() => this.#pick("folder")}>Folder</button>`;
-    const pick = this.locked || !this.#views.includes("compare") ? undefined : () => this.#pick("comparing");
-    const compare = html`<button
-      class="action"
-      title="Open another revision of this file, and see what differs"
-      @click=${pick}
-    >
-      Compare with…
-    </button>`;
+    const pick = this.locked || !this.#navigation.views.includes("compare") ? undefined : () => this.#pick("comparing");
     return keyed(
       holding.session.delivery ?? holding.session,
       html`<step-inspector-workbench
         .session=${holding.session}
         .checking=${holding.checking}
         .location=${this.location}
-        .views=${this.#views}
+        .views=${this.#navigation.views}
         .addFiles=${this.locked ? undefined : () => this.#pick("more")}
         .reopen=${this.#reopen}
-        .tools=${html`<slot name="tools"></slot>${pick ? compare : nothing}${this.locked ? nothing : open}`}
+        .tools=${html`<slot name="tools"></slot>${this.locked ? nothing : openButtons(this.#pick, Boolean(pick))}`}
         .compare=${{ comparing: this.#second.comparing, pick, end: () => this.endComparison() }}
-        .steps=${[step(-1, "Back", "‹"), step(1, "Forward", "›")]}
+        .steps=${stepButtons(this.#navigation)}
       ></step-inspector-workbench>`,
     );
   }
