@@ -19,8 +19,9 @@ enum Table {
 }
 
 impl Ids {
+    #[inline(never)]
     pub fn new(records: &Records) -> Result<Self, Error> {
-        let (lowest, highest) = records.id_range().unwrap_or_default();
+        let (lowest, highest) = id_range(records).unwrap_or_default();
         let spread = highest - lowest + 1;
         if spread <= 3 * records.len() as u64 + 4096 {
             Self::dense(records, lowest, spread)
@@ -79,6 +80,16 @@ impl Ids {
             }
         }
     }
+}
+
+/// The least and the greatest id, not counting `NO_ID`.
+fn id_range(records: &Records) -> Option<(u64, u64)> {
+    let (mut lowest, mut highest) = (NO_ID, 0);
+    in_strides(records.len(), &mut |range| {
+        let (low, high) = records.id_bounds(range);
+        (lowest, highest) = (lowest.min(low), highest.max(high));
+    });
+    (lowest != NO_ID).then_some((lowest, highest))
 }
 
 #[inline(never)]

@@ -9,6 +9,7 @@ use crate::part21::{Records, WIDE_REFERENCE};
 const FEW: usize = 24;
 
 /// Afterwards `records.references` holds each record's distinct, existing targets. A shadowed record has none.
+#[inline(never)]
 pub(super) fn link(records: &mut Records, ids: &Ids) -> Result<Groups, Error> {
     let mut references = std::mem::take(&mut records.references);
     let mut wide = std::mem::take(&mut records.wide_references).into_iter();

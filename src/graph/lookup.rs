@@ -22,6 +22,7 @@ pub(crate) struct Lookup {
 }
 
 impl Lookup {
+    #[inline(never)]
     pub(super) fn new(layout: &Layout) -> Self {
         let mut lookup = Self {
             entities: [0; ENTITY_COUNT.div_ceil(32)],

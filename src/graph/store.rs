@@ -1,6 +1,6 @@
 //! The index of one file.
 
-use super::groups::Groups;
+use super::groups::{Groups, in_strides};
 use super::ids::Ids;
 use super::links;
 use super::lookup::Lookup;
@@ -100,6 +100,7 @@ const MANY_REFERRERS: usize = u32::BITS as usize;
 const SAMPLES: usize = 3;
 
 impl Graph {
+    #[inline(never)]
     pub fn new(
         text: Text,
         (mut records, shapes, outline): (Records, Vec<Shape>, Outline),
@@ -185,10 +186,18 @@ impl Graph {
         if records.len() < self.records.len() / 16 {
             records.sort_unstable();
         } else {
-            let all = (0..)
-                .zip(&self.records.shapes)
-                .filter(|(record, shape)| wanted[**shape as usize] && self.shadowed().binary_search(record).is_err());
-            records.iter_mut().zip(all).for_each(|(place, (record, _))| *place = record);
+            let mut taken = 0;
+            in_strides(self.records.len(), &mut |range| {
+                let (places, mut count) = (&mut records[taken..], 0);
+                for (record, &shape) in (range.start as u32..).zip(&self.records.shapes[range]) {
+                    // Writing each, and moving on only after a wanted one, spares a branch that cannot be predicted.
+                    let Some(place) = places.get_mut(count) else { break };
+                    *place = record;
+                    let is_shadowed = !self.shadowed().is_empty() && self.shadowed().binary_search(&record).is_ok();
+                    count += usize::from(wanted[shape as usize] && !is_shadowed);
+                }
+                taken += count;
+            });
         }
         records
     }
@@ -247,6 +256,7 @@ impl Graph {
     }
 }
 
+#[inline(never)]
 fn usage<'s>(shape: &'s Shape, members: &[u32], records: &Records, bytes: &[u8]) -> Usage<'s> {
     let short = members
         .iter()

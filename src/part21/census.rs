@@ -23,6 +23,7 @@ pub(crate) struct Census {
 }
 
 impl Census {
+    #[inline(never)]
     pub fn take<L: Lanes>(bytes: &[u8]) -> Self {
         let mut census = Self { lines_before: Vec::with_capacity(bytes.len() / BLOCK + 1), ..Self::default() };
         for (block, start) in (0..=bytes.len()).step_by(BLOCK).enumerate() {

@@ -70,13 +70,16 @@ impl Records {
         self.high_ids.push((id >> 32) as u32);
     }
 
-    /// The least and the greatest id, not counting `NO_ID`.
-    pub fn id_range(&self) -> Option<(u64, u64)> {
+    /// The least and the greatest id among some records, not counting `NO_ID`.
+    #[inline]
+    pub fn id_bounds(&self, records: Range<usize>) -> (u64, u64) {
         if self.high_ids.is_empty() {
-            return Some((self.low_ids.iter().copied().min()?.into(), self.low_ids.iter().copied().max()?.into()));
+            let (low, high) =
+                self.low_ids[records].iter().fold((u32::MAX, 0), |(low, high), &id| (low.min(id), high.max(id)));
+            return (low.into(), high.into());
         }
-        let ids = (0..self.len() as u32).map(|record| self.id(record)).filter(|&id| id != NO_ID);
-        ids.clone().min().zip(ids.max())
+        let ids = records.map(|record| self.id(record as u32)).filter(|&id| id != NO_ID);
+        ids.fold((NO_ID, 0), |(low, high), id| (low.min(id), high.max(id)))
     }
 
     #[inline(always)]

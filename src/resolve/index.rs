@@ -14,6 +14,7 @@ pub(crate) struct Index<K> {
 }
 
 impl<K: Copy + Ord> Index<K> {
+    #[inline(never)]
     pub(super) fn new(graph: &Graph, claims: &[&Claim<K>]) -> Self {
         let claims_by_shape: Vec<Vec<&Claim<K>>> = (graph.lookups.iter())
             .map(|lookup| claims.iter().copied().filter(|claim| lookup.is_a(claim.entities())).collect())

@@ -10,6 +10,7 @@ use crate::words::shorten;
 const JUDGED_USAGES: usize = 400;
 
 /// The schema, and a sentence on what had to be assumed.
+#[inline(never)]
 pub(crate) fn choose(names: &[String], usages: &[Usage], supplied: Option<Express>) -> (Schema, Option<String>) {
     let (supplied_name, supplied) = supplied.map(|express| (express.name, express.declarations)).unzip();
     let catalogue = Catalogue { supplied: supplied.unwrap_or_default() };

@@ -35,20 +35,23 @@ struct Index {
 
 fn index() -> &'static Index {
     static INDEX: OnceLock<Index> = OnceLock::new();
-    INDEX.get_or_init(|| {
-        let mut index = Index { names: Vec::with_capacity(3 * NAMES.len()), starts: Vec::new() };
-        let mut next = Starts::default();
-        for coded in NAMES.chunk_by(|_, byte| byte.is_ascii()) {
-            let previous = index.starts.last().map_or(0, |starts| starts.name);
-            index.starts.push(next);
-            index.names.extend_from_within(previous..previous + usize::from(coded[0] - 128));
-            index.names.extend_from_slice(&coded[1..]);
-            next.name = index.names.len();
-            pass_entry(&mut next);
-        }
+    INDEX.get_or_init(unpacked_index)
+}
+
+#[inline(never)]
+fn unpacked_index() -> Index {
+    let mut index = Index { names: Vec::with_capacity(3 * NAMES.len()), starts: Vec::new() };
+    let mut next = Starts::default();
+    for coded in NAMES.chunk_by(|_, byte| byte.is_ascii()) {
+        let previous = index.starts.last().map_or(0, |starts| starts.name);
         index.starts.push(next);
-        index
-    })
+        index.names.extend_from_within(previous..previous + usize::from(coded[0] - 128));
+        index.names.extend_from_slice(&coded[1..]);
+        next.name = index.names.len();
+        pass_entry(&mut next);
+    }
+    index.starts.push(next);
+    index
 }
 
 #[inline(never)]

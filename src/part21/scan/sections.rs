@@ -24,6 +24,7 @@ const USER_DEFINED: &str = "a user-defined entry";
 
 impl Scanner {
     /// Reads one statement or comment of any kind, and always moves on.
+    #[inline(never)]
     pub(super) fn statement(&mut self, bytes: &[u8]) {
         let mut lexer = Lexer::new(bytes, self.at);
         let first = lexer.skip_space();
