@@ -4,10 +4,12 @@ use super::geometry::Geometry;
 use crate::file::StepFile;
 use crate::graph::{Instance, Instances, attr, entity};
 use crate::limits::MAX_RECORD_ENTRIES;
-use crate::resolve::model::{Assignment, Context, Product, Ref, Relation};
+use crate::resolve::model::{Assignment, AssignmentKind, Context, Product, Ref, Relation};
 use crate::resolve::structure::{occurrence, product, record};
+use crate::resolve::values::holder;
 use crate::resolve::values::pmi::features::ITEMS as PMI;
 use crate::resolve::values::validation::is_validation;
+use crate::shape::contents;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
@@ -136,6 +138,17 @@ impl<'f> Gathering<'f> {
         self.read(found)
     }
 
+    /// The tolerances that hold all over the part of a face.
+    fn all_over(&mut self, face: &Instance<'f>) -> Vec<Fact> {
+        let has_any = self.file.facts.assignments.counts.iter().any(|(kind, _)| *kind == AssignmentKind::Tolerance);
+        let face = Some(face).filter(|face| has_any && face.is_a(entity!(face)));
+        let owner = face.and_then(holder::representation).and_then(|it| contents::owner_of(&it));
+        let shapes: Vec<_> = owner.iter().flat_map(contents::shapes).collect();
+        let target = attr!(geometric_tolerance.toleranced_shape_aspect);
+        let found = self.distinct(&shapes, &|shape| shape.users(target), &|_| true);
+        self.read(found)
+    }
+
     fn read(&mut self, found: Vec<(u32, Vec<&Instance<'f>>)>) -> Vec<Fact> {
         let file = self.file;
         let fact = |(record, on): (u32, Vec<&Instance>)| {
@@ -182,6 +195,7 @@ impl StepFile {
         gathering.path.push(record);
         let (mut facts, links) = (gathering.facts(&subjects), gathering.links(&subjects));
         facts.append(&mut gathering.pmi(std::slice::from_ref(&instance)));
+        facts.append(&mut gathering.all_over(&instance));
         Some(About {
             assignment: assignment.map(|kind| self.facts.assignment(&instance, kind, max_items)),
             relation: relation.map(|kind| self.facts.relation(&instance, kind, max_items)),

@@ -77,6 +77,18 @@ pub(crate) fn definition_of<'g>(representation: &Instance<'g>) -> Option<Instanc
     represented(representation).find(|owner| owner.is_a(DEFINITIONS))
 }
 
+/// The same, also for one that is joined to that, as a solid's own representation is.
+pub(crate) fn owner_of<'g>(representation: &Instance<'g>) -> Option<Instance<'g>> {
+    let graph = representation.graph;
+    joined(representation, vec![representation.record]).into_iter().map(|it| graph.at(it)).find_map(|own| {
+        let across = |near: usize| {
+            let links = own.users(ENDS[near]).filter(is_within_part);
+            links.filter_map(|link| link.follow(ENDS[1 - near])).find_map(|it| definition_of(&it))
+        };
+        definition_of(&own).or_else(|| across(0)).or_else(|| across(1))
+    })
+}
+
 fn is_a_products(representation: &Instance) -> bool {
     definition_of(representation).is_some()
 }

@@ -361,3 +361,20 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_face_has_the_tolerances_that_hold_all_over_its_part() {
+    let file = file(
+        "#50=CLOSED_SHELL('',(#30));
+        #51=MANIFOLD_SOLID_BREP('',#50);
+        #52=ADVANCED_BREP_SHAPE_REPRESENTATION('',(#51),$);
+        #53=SHAPE_REPRESENTATION('',(),$);
+        #54=SHAPE_REPRESENTATION_RELATIONSHIP('','',#53,#52);
+        #55=SHAPE_DEFINITION_REPRESENTATION(#7,#53);
+        #97=FLATNESS_TOLERANCE('','',#14,#21);
+        #98=FLATNESS_TOLERANCE('','',#14,#20);
+        #99=SURFACE_PROFILE_TOLERANCE('','',#17,#7);",
+    );
+    let on = |face| file.about(face, ALL, ALL).unwrap().facts.iter().map(|it| it.assignment.id).collect::<Vec<_>>();
+    assert_eq!((on(30), on(31)), (vec![98, 99], vec![97]));
+}
