@@ -1,6 +1,7 @@
 // The PMI view: its frames, its filters, and what it says of a file's gaps.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { Solids } from "../../bench/solids.mjs";
 import { MARKUP, sample, stepText } from "../support.mjs";
 import { assertAccessible } from "./axe.mjs";
 import {
@@ -139,3 +140,25 @@ for (const [colorScheme, width] of [
     assert.ok(await page.locator(".pmi-list").evaluate((list) => list.scrollWidth <= list.clientWidth));
   });
 }
+
+test("PMI on several parts is listed by part, and can be filtered by it", async (t) => {
+  const solids = new Solids();
+  for (const [name, entity] of [
+    ["Plate", "FLATNESS"],
+    ["Pin", "CYLINDRICITY"],
+  ]) {
+    const width = solids.add("LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(0.1),#4)");
+    const feature = solids.add(`SHAPE_ASPECT('','',${solids.product(name).shape},.T.)`);
+    solids.add(`${entity}_TOLERANCE('','',${width},${feature})`);
+  }
+  const { page } = await opened(t, solids.text().replace("AUTOMOTIVE_DESIGN", AP242));
+  await tab(page, "PMI");
+  const headings = textsOf(page.locator(".pmi-list h2"));
+  await eventually(headings, ["Tolerances on Plate", "Tolerances on Pin"]);
+  await page.getByLabel("Part", { exact: true }).selectOption({ label: "Pin" });
+  await eventually(headings, ["Tolerances on Pin"]);
+  assert.deepEqual(
+    [await spoken(page.locator(".pmi-list"))(), await numbers(page)()],
+    [["cylindricity tolerance, 0.1 mm"], [2]],
+  );
+});
