@@ -37,7 +37,7 @@ export function pathsOf(name: string, wantedBy: string): string[] {
 }
 
 /** macOS stores an accent apart from its letter. */
-const folded = (path: string) => path.normalize("NFC").toLowerCase();
+export const folded = (path: string) => path.normalize("NFC").toLowerCase();
 const unpacked = (path: string) =>
   folded(path)
     .replace(/\.(gz|zip)$/, "")
@@ -47,13 +47,21 @@ const unpacked = (path: string) =>
 const BY_PATH = [(path: string) => path, folded, unpacked];
 const KEYS = [...BY_PATH, (path: string) => folded(lastStep(path)), (path: string) => unpacked(lastStep(path))];
 
+type Entry<T> = [file: T, path: string];
+
+/** `C:/work/left/pin.stp` means `left/pin.stp` and not `right/pin.stp`. */
+function nearest<T>(entries: Entry<T>[], wanted: string): { found: T[]; isByPath: boolean } {
+  const endings = entries.filter(([, path]) => path.includes("/") && folded(wanted).endsWith(`/${folded(path)}`));
+  return { found: (endings.length === 1 ? endings : entries).map(([file]) => file), isByPath: endings.length === 1 };
+}
+
 export class Directory<T> {
-  readonly #tables = KEYS.map(() => new Map<string, T[]>());
+  readonly #tables = KEYS.map(() => new Map<string, Entry<T>[]>());
 
   add(path: string, file: T): void {
     for (const [rank, table] of this.#tables.entries()) {
       const key = KEYS[rank]!(path);
-      (table.get(key) ?? table.set(key, []).get(key)!).push(file);
+      (table.get(key) ?? table.set(key, []).get(key)!).push([file, path]);
     }
   }
 
@@ -63,7 +71,8 @@ export class Directory<T> {
     for (const [rank, table] of this.#tables.entries())
       for (const path of paths) {
         const found = table.get(KEYS[rank]!(path));
-        if (found) return { found, isByPath: rank < BY_PATH.length };
+        if (found)
+          return rank < BY_PATH.length ? { found: found.map(([file]) => file), isByPath: true } : nearest(found, path);
       }
     return { found: [], isByPath: false };
   }

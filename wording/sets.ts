@@ -11,6 +11,8 @@ export const FAULT_WORDS: Record<SetFault["code"], string> = {
   unreadable: "cannot be read",
   "no-target": "does not show which part is meant",
   cycle: "leads round in a circle",
+  "cut-short": "is cut short",
+  doubtful: "may be another part's",
   revision: "holds another revision",
 };
 

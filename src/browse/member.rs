@@ -4,6 +4,7 @@ use super::pace::at_once;
 use super::products::MaterialsRow;
 use super::query::AssignmentQuery;
 use super::trees::{Tree, TreeNode};
+use crate::diagnostic::{DiagnosticCode, Severity};
 use crate::file::StepFile;
 use crate::graph::{Instance, attr, entity};
 use crate::page::Window;
@@ -25,6 +26,8 @@ pub(crate) struct Skeleton {
     /// The nodes whose part the file lacks, each with the id that should be it.
     lacking: Vec<(u64, Option<u64>)>,
     externals: Vec<External>,
+    /// Whether some of the file is lost.
+    cut: bool,
 }
 
 /// A definition whose model is in another file.
@@ -66,6 +69,8 @@ impl StepFile {
     pub(crate) fn skeleton(&self) -> Skeleton {
         let (hierarchy, mut skeleton) = (self.hierarchy(Tree::Assembly), Skeleton::default());
         let id = |record: u32| self.graph.records.id(record);
+        let is_loss = |code| matches!(code, DiagnosticCode::Truncated | DiagnosticCode::Archive);
+        skeleton.cut = self.findings.kept().any(|it| it.severity == Severity::Error && is_loss(it.code));
         let mut nodes = hierarchy.roots.clone();
         skeleton.roots.extend(nodes.iter().copied().map(id));
         for branch in hierarchy.branches() {

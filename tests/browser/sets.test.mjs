@@ -238,3 +238,20 @@ test("the example portal supplies parts on request, and a frame asks only a pare
     [["fixture.stp", "row.stp"], 5, 0],
   );
 });
+
+test("a ZIP of parts and a better copy join what is open, and the selection stays", async (t) => {
+  const [{ page }, { "fixture.stp": top, ...parts }] = [await visit(t, home), fixtureFiles()];
+  await pick(page, "fixture.stp", top);
+  await view(page).getByRole("link", { name: "Plate" }).click();
+  await sees(page, "It refers to 2 other files");
+  await pick(page, "parts.zip", zipOf({ ...parts, "parts/pin.stp": "solid mesh" }));
+  await sees(page, "1 problem between the files");
+  await selected(page, "Plate");
+  await tab(page, "Files");
+  await sees(page.getByRole("grid", { name: "Files" }), "1 faulty reference");
+  await pick(page, "pin.stp", parts["parts/pin.stp"]);
+  await sees(page, "Added to the assembly that was open: pin.stp.");
+  await tab(page, "Products");
+  await page.getByRole("button", { name: "Clear the selection" }).click();
+  await assertParts(page, 7);
+});

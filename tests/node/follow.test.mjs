@@ -66,7 +66,10 @@ test("nothing outside the top file's folder is read", () => {
   symlinkSync(cwd, join(cwd, "closed/up"));
   const { stdout, stderr, status } = run("tree", "--follow", "closed/top.stp");
   assert.doesNotMatch(stdout, /Secret/);
-  assert.deepEqual([stderr.match(/is missing. It is wanted by top.stp/g).length, status], [names.length, 2]);
+  assert.deepEqual(
+    [stdout.match(/is missing\)/g).length, /It is wanted by top.stp/.test(stderr), status],
+    [names.length, true, 2],
+  );
 });
 
 test("two candidates in the folder are named, and neither is used", () => {
@@ -78,4 +81,16 @@ test("two candidates in the folder are named, and neither is used", () => {
   const { stdout, stderr } = run("tree", "--follow", "twice/top.stp");
   assert.match(stderr, /nut.stp could be any of a\/nut.stp, b\/nut.stp/);
   assert.doesNotMatch(stdout, /^[AB] /m);
+});
+
+test("files of one name in several folders are each read, and a member that cannot be is named", () => {
+  write("same", {
+    "asm.stp": assemblyFile("Top", [["A", "a/asm.stp"]]),
+    "a/asm.stp": assemblyFile("A", [["B", "b/asm.stp"]]),
+    "a/b/asm.stp": partFile("B"),
+  });
+  assert.match(run("tree", "--follow", "same/asm.stp").stdout, /1 × B {2}a\/b\/asm.stp/);
+  write(".", { "bad.zip": zipOf({ ...fixtureFiles(), "mesh.stp": "solid mesh" }) });
+  const { stderr, status } = run("bom", "--follow", "bad.zip");
+  assert.deepEqual([/bad.zip: mesh.stp: This is not a STEP file/.test(stderr), status], [true, 2]);
 });

@@ -401,3 +401,100 @@ test(
     await file.close();
   },
 );
+
+test("a part file that is cut short, or is empty, leaves the count and the volume unknown", async (t) => {
+  const files = fixtureFiles();
+  const cases = [
+    ["row.stp", files["row.stp"].slice(0, -300), ["cut-short"]],
+    ["parts/pin.stp", files["parts/pin.stp"].slice(0, 900), ["cut-short", "no-target"]],
+    ["parts/pin.stp", new Solids().text(), ["no-target"]],
+  ];
+  for (const [name, text, codes] of cases) {
+    const set = await setOf(t, { ...files, [name]: text });
+    const found = [
+      (await set.faults()).map((it) => it.code),
+      (await set.tree("assembly")).items[0].partCount,
+      (await set.measure()).volume,
+    ];
+    assert.deepEqual(found, [codes, null, null]);
+  }
+});
+
+test("a file of the same name does not stand in for a missing one unremarked", async (t) => {
+  const sides = assemblyFile("Top", [
+    ["Left", "left/body.stp"],
+    ["Right", "right/body.stp"],
+  ]);
+  assert.deepEqual(await faultsOf(await setOf(t, { "top.stp": sides, "left/body.stp": partFile("Left") })), [
+    ["missing", "right/body.stp"],
+  ]);
+  const revisions = await setOf(t, {
+    "a/top.stp": wanting("nut.stp"),
+    "a/nut.stp": partFile("Nut"),
+    "b/top.stp": wanting("nut.stp"),
+  });
+  assert.deepEqual(
+    (await revisions.faults()).map((it) => [it.severity, it.message]),
+    [["warning", "There is no b/nut.stp, so a/nut.stp is used in its place."]],
+  );
+  assert.deepEqual(await faultsOf(await setOf(t, { "top.stp": wanting("sub/top.stp") })), [["missing", "sub/top.stp"]]);
+  const ending = await setOf(t, {
+    "top.stp": wanting("C:\\work\\left\\pin.stp"),
+    "left/pin.stp": partFile("L"),
+    "right/pin.stp": partFile("R"),
+  });
+  assert.equal((await outline(ending))[1], "  1 L @left/pin.stp");
+  const spelt = await setOf(t, {
+    "top.stp": assemblyFile("Top", [
+      ["Pin", "pin.stp"],
+      ["Pin", "./PIN.stp"],
+    ]),
+  });
+  assert.equal((await spelt.missing()).length, 1);
+});
+
+test("a file that stands for several numbers is a library, and a revision tells versions apart", async (t) => {
+  const library = new Solids();
+  const shelf = library.product("Library");
+  for (const name of ["Nut", "Bolt"])
+    library.place(library.product(name, [library.disc(2, 1).solid]), shelf, library.origin);
+  const top = assemblyFile("Top", [
+    ["Bolt", "lib.stp"],
+    ["Nut", "lib.stp"],
+  ]);
+  assert.deepEqual((await outline(await setOf(t, { "top.stp": top, "lib.stp": library.text() }))).slice(1), [
+    "  1 Bolt @lib.stp",
+    "  1 Nut @lib.stp",
+  ]);
+  assert.deepEqual(
+    (await (await setOf(t, { "top.stp": top, "lib.stp": partFile("Pin") })).faults()).map((it) => it.code),
+    ["doubtful"],
+  );
+
+  const versions = new Solids();
+  for (const radius of [2, 3]) versions.product("Nut", [versions.disc(radius, 1).solid]);
+  const text = versions.text().replace("FORMATION(''", "FORMATION('A'").replace("FORMATION(''", "FORMATION('B'");
+  const set = await setOf(t, {
+    "top.stp": wanting("nut.stp").replaceAll("FORMATION(''", "FORMATION('B'"),
+    "nut.stp": text,
+  });
+  assert.deepEqual(await boxOf(set), [-3, -3, 0, 3, 3, 1]);
+});
+
+test("a CAD system's own file is not missed where the part is at hand", async (t) => {
+  const top = assemblyFile("Top", [["Nut", "nut.CATPart"]], (solids, [nut]) =>
+    holdIn(solids, nut.definition, "nut.stp"),
+  );
+  const part = new Solids();
+  holdIn(part, part.product("Nut", [part.disc(2, 1).solid]).definition, "nut.CATPart");
+  const set = await setOf(t, { "top.stp": top, "nut.stp": part.text() });
+  assert.deepEqual([await set.faults(), (await set.tree("assembly")).items[0].partCount], [[], 1]);
+});
+
+test("what is added again takes the place of what was there", async (t) => {
+  const archive = [{ name: "all.zip", source: zipOf(fixtureFiles()) }];
+  const set = await setOf(t, archive);
+  await set.add(archive);
+  await set.add(entriesOf({ "PIN.stp": partFile("Pin", 5, 60) }));
+  assert.deepEqual([await outline(set), (await boxOf(set))[5]], [FIXTURE, 64]);
+});

@@ -1,9 +1,10 @@
 // The files that a user picks or drops, and what is to be done with them.
 import type { SetEntry, Source } from "step-inspector";
+import { Directory, isStepName } from "../../wording/file-names.js";
 import { counted } from "../../wording/numbers.js";
 import type { Session } from "../session/session.js";
 import type { SetInput } from "./api.js";
-import { missingIn } from "./wanting.js";
+import { neededIn } from "./wanting.js";
 
 export interface Arrival {
   name: string;
@@ -38,19 +39,18 @@ export async function dropped({ files, items }: DataTransfer): Promise<Arrival[]
   return found;
 }
 
-const stemOf = (path: string) =>
-  path
-    .replace(/^.*[\\/]/s, "")
-    .replace(/z$|\.(gz|zip)$/i, "")
-    .toLowerCase();
-
-/** Whether they are parts that the open file lacks, and not the whole delivery over again. */
-export function completes(arrivals: Arrival[], session: Session | undefined): boolean {
-  if (!session) return false;
-  const stems = new Set(arrivals.map(({ name }) => stemOf(name)));
-  const tops = session.delivery?.tops ?? [session.request];
-  const isWanted = (name: string) => stems.has(stemOf(name)) || stems.has(stemOf(name.replaceAll("%20", " ")));
-  return missingIn(session).some(isWanted) && !tops.some(({ name }) => stems.has(stemOf(name)));
+/** Whether they are parts that the open file needs, and not the whole delivery over again. */
+export async function completes(
+  arrivals: Arrival[],
+  session: Session,
+  membersOf: (zip: File) => Promise<string[]>,
+): Promise<boolean> {
+  const [needed, directory] = [neededIn(session), new Directory<string>()];
+  for (const { name, source } of needed.length ? arrivals : [])
+    for (const path of /\.zip$/i.test(name) && !isStepName(name) ? await membersOf(source) : [name])
+      directory.add(path, path);
+  const has = (name: string) => directory.find(name, "").found.length > 0;
+  return needed.some(has) && !(session.delivery?.tops ?? [session.request]).every(({ name }) => has(name));
 }
 
 /** The folder or the archive, or else their number. */

@@ -66,7 +66,8 @@ export class Inspector extends LitElement implements InspectorMembers {
     selected: (id) => void this.#announce(id).catch(ignore),
   });
   readonly #reception = new Reception({
-    session: () => this.#holder.session,
+    session: () => this.#holder.session ?? this.#growing,
+    assets: () => this.#assets,
     load: (request) => void this.#load(request).catch(ignore),
     reopen: (change) => void this.#reopen(change),
     add: (files) => this.addFiles(files),
@@ -77,6 +78,8 @@ export class Inspector extends LitElement implements InspectorMembers {
   /** The last file asked for, to open again if the element comes back into a page. */
   #request?: FileRequest;
   #released = false;
+  /** What was open, while files are added to it. */
+  #growing?: Session;
 
   get file(): StepFile | null {
     return this.#holder.session?.file ?? null;
@@ -109,13 +112,13 @@ export class Inspector extends LitElement implements InspectorMembers {
     await this.#whenOpen();
     const [{ session }, entries] = [this.#holder, entriesIn(files)];
     if (!session) return this.openSet(entries);
-    const { name, source } = session.request;
     if (!session.delivery && !canReopen(session.request))
       throw new StepError("bad-argument", "The open file came as a stream, so it cannot be read again with others.");
-    const failure = session.delivery
-      ? void (await this.#announceLoad(this.#holder.add(entries), true))
-      : await this.#reopen({ source: [{ name, source } as SetEntry, ...entries], member: undefined });
-    if (failure) throw failure;
+    this.#growing = session;
+    const adding = session.delivery
+      ? this.#announceLoad(this.#holder.add(entries), true)
+      : this.#growIntoSet(session, entries);
+    await adding.finally(() => this.#growing === session && (this.#growing = undefined));
     return (await this.set?.files()) ?? [];
   }
 
@@ -248,12 +251,30 @@ export class Inspector extends LitElement implements InspectorMembers {
     return opened;
   }
 
+  /** A single file is read anew, with the others, as a set. The selection stays in it. */
+  async #growIntoSet({ request }: Session, entries: SetEntry[]): Promise<void> {
+    const [{ name, source }, { id }] = [request, this.location];
+    const reopened = this.#reopen(
+      { source: [{ name, source } as SetEntry], added: [entries], member: undefined },
+      true,
+    );
+    if (id !== undefined) this.#navigation.go({ file: name, id }, true);
+    const failure = await reopened;
+    if (failure) throw failure;
+  }
+
+  #cancel(): void {
+    if (this.#holder.isAdding) this.#holder.cancel();
+    else if (this.#growing) this.#load(this.#growing.request, true).catch(ignore);
+    else this.close();
+  }
+
   /** A choice that fails, such as a member that is no STEP file, leaves the user with the file as it was.
    * Resolves to the failure. */
-  readonly #reopen = async (change: Partial<FileRequest>): Promise<unknown> => {
+  readonly #reopen = async (change: Partial<FileRequest>, keepPlace = !("member" in change)): Promise<unknown> => {
     const before = this.#request!;
     try {
-      return void (await this.#load({ ...before, ...change }, !("member" in change)));
+      return void (await this.#load({ ...before, ...change }, keepPlace));
     } catch (error) {
       if ((error as StepError).code === "aborted") return error;
       await this.#load(before, true).catch(ignore);
@@ -325,10 +346,7 @@ export class Inspector extends LitElement implements InspectorMembers {
 
   #content(): unknown {
     const { holding } = this.#holder;
-    if (holding.stage === "opening")
-      return loading(holding.name, holding.progress, () =>
-        this.#holder.isAdding ? this.#holder.cancel() : this.close(),
-      );
+    if (holding.stage === "opening") return loading(holding.name, holding.progress, () => this.#cancel());
     if (holding.stage === "empty")
       return welcome({
         failure: holding.failure,

@@ -1,14 +1,17 @@
 // Takes what the user picks or drops, and decides whether that opens anew, is added, or is a schema.
 import { html, type TemplateResult } from "lit";
-import type { StepError } from "step-inspector";
+import { open, type StepError } from "step-inspector";
+import { counted } from "../../wording/numbers.js";
 import { messageOf } from "../../wording/thrown.js";
-import { canReopen, type FileRequest, type Session } from "../session/session.js";
+import { canReopen, type Assets, type FileRequest, type Session } from "../session/session.js";
 import { completes, dropped, inOrder, picked, titleOf, type Arrival } from "./arrivals.js";
 
 export type Picking = "files" | "folder" | "more" | "comparing";
 
 export interface Desk {
+  /** Also while files are being added to it. */
   session(): Session | undefined;
+  assets(): Assets;
   load(request: FileRequest): void;
   reopen(change: Partial<FileRequest>): void;
   add(files: Arrival[]): Promise<unknown>;
@@ -39,7 +42,7 @@ export class Reception {
   readonly #onPicked = (event: Event): void => {
     const input = event.target as HTMLInputElement;
     const [first] = input.files!;
-    if (this.#picking !== "comparing") this.#take(picked(input.files!), this.#picking === "more");
+    if (this.#picking !== "comparing") void this.#take(picked(input.files!), this.#picking === "more");
     else if (first) this.desk.compare(first);
     [input.value, input.webkitdirectory, input.multiple, this.#picking] = ["", false, true, undefined];
   };
@@ -51,12 +54,24 @@ export class Reception {
     );
   }
 
-  #take(arrivals: Arrival[], isAdded = false): void {
+  readonly #membersOf = async (zip: File): Promise<string[]> => {
+    const file = await open(zip, this.desk.assets()).catch(() => undefined);
+    return (await file?.summary().finally(() => file.close()))?.archive?.members ?? [];
+  };
+
+  async #take(arrivals: Arrival[], isAdded = false): Promise<void> {
     const [{ desk }, session] = [this, this.desk.session()];
     const [schema, steps] = [arrivals.find(isSchema)?.source, inOrder(arrivals.filter((it) => !isSchema(it)))];
     const [first] = steps;
-    if (first && (isAdded || completes(steps, session))) {
-      desk.add(steps).catch((error: StepError) => error.code === "aborted" || desk.tell(error.message));
+    if (first && (isAdded || (session && (await completes(steps, session, this.#membersOf))))) {
+      await desk.add(steps).then(
+        () =>
+          isAdded ||
+          desk.tell(
+            `Added to the assembly that was open: ${steps.length > 1 ? counted(steps.length, "file") : first.name}.`,
+          ),
+        (error: StepError) => error.code === "aborted" || desk.tell(error.message),
+      );
     } else if (first) {
       const what = steps.length > 1 ? { name: titleOf(steps), source: steps } : { ...first, name: first.source.name };
       desk.load({ ...what, schema: schema ?? this.#schema, takesAll: true });

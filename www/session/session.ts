@@ -10,6 +10,7 @@ import {
   type Summary,
   type Supplier,
 } from "step-inspector";
+import { isStepName } from "../../wording/file-names.js";
 import { isPmi } from "../../wording/pmi.js";
 import type { Delivery } from "../set/delivery.js";
 import { listsOf, type Lists } from "./lists.js";
@@ -20,6 +21,8 @@ export interface FileRequest {
   name: string;
   /** An address is fetched anew each time that the file is opened. A list is a set. */
   source: Source | SetEntry[];
+  /** What was added to the set, time by time. */
+  added?: SetEntry[][];
   /** Whether a ZIP archive of several STEP files is opened as a set. */
   takesAll?: boolean;
   encoding?: string;
@@ -59,15 +62,18 @@ export interface Checking {
 }
 
 /** A stream can be read only once, so it cannot be opened again with another encoding, member or schema. */
-export const canReopen = ({ source }: Pick<FileRequest, "source"> | SetEntry): boolean =>
+export const canReopen = ({
+  source,
+  added = [],
+}: Pick<FileRequest, "added"> & { source: FileRequest["source"] | SetEntry["source"] }): boolean =>
   Array.isArray(source)
-    ? source.every(canReopen)
+    ? [source, ...added].flat().every(canReopen)
     : typeof source === "function" ||
       source instanceof URL ||
       "byteLength" in Object(source) ||
       "slice" in Object(source);
 
-const STEP_MEMBER = /\.(ste?pz?|p21|ifc)(\.gz|\.zip)?$|\.zip$/i;
+const isOurs = (member: string) => isStepName(member) || /\.zip$/i.test(member);
 
 async function openAsSet(request: FileRequest, options: Opening): Promise<Session> {
   const { openDelivery } = await import("../set/delivery.js").catch((cause: unknown) => {
@@ -87,7 +93,7 @@ export async function openSession(asked: FileRequest, options: Opening): Promise
   try {
     file = await open(source, { ...options, encoding, member, schema });
     const summary = await file.summary();
-    const isMany = takesAll && (summary.archive?.members.filter((it) => STEP_MEMBER.test(it)).length ?? 0) > 1;
+    const isMany = takesAll && (summary.archive?.members.filter(isOurs).length ?? 0) > 1;
     if (isMany || (options.supply && member === undefined && (await file.externalFiles()).length)) {
       await file.close();
       return await asSet();

@@ -45,6 +45,8 @@ export class Delivery extends EventTarget {
   /** The session of the views that span all files. */
   readonly whole: Session;
   readonly #byName: Map<string, SetFile>;
+  /** How many of the faults between the files each one is the source of. */
+  readonly faultCounts = new Map<string, number>();
   readonly #wants = new Map<string, string[]>();
   readonly #sessions = new Map<string, Session>();
   readonly #shapeFaults = new Map<string, ShapeDiagnostic[]>();
@@ -65,6 +67,9 @@ export class Delivery extends EventTarget {
     this.#byName = new Map(read.map((it) => [it.name, it]));
     for (const { name, wantedBy } of read)
       for (const by of wantedBy) (this.#wants.get(by) ?? this.#wants.set(by, []).get(by)!).push(name);
+    for (const { wantedBy } of faults)
+      for (const file of new Set(wantedBy.map((it) => it.file)))
+        this.faultCounts.set(file, (this.faultCounts.get(file) ?? 0) + 1);
     let folder = files[0]!.name.replace(/[^/]*$/, "");
     for (const { name } of files) while (!name.startsWith(folder)) folder = folder.replace(/[^/]*\/$/, "");
     this.#folder = folder;
@@ -198,8 +203,8 @@ export class Delivery extends EventTarget {
   async extended(entries: SetEntry[], task: Task): Promise<Session> {
     await this.set.add(fetching(entries, task.signal), task);
     this.#end();
-    const kept = (this.request.source as SetEntry[]).filter((it) => !entries.some(({ name }) => name === it.name));
-    return (await Delivery.of(this.set, { ...this.request, source: [...kept, ...entries] })).sessionOf(undefined);
+    const added = [...(this.request.added ?? []), entries];
+    return (await Delivery.of(this.set, { ...this.request, added })).sessionOf(undefined);
   }
 
   close(): Promise<void> {
@@ -209,9 +214,10 @@ export class Delivery extends EventTarget {
 }
 
 export async function openDelivery(request: FileRequest, options: Opening): Promise<Session> {
-  const { source, encoding, schema } = request;
+  const { source, added = [], encoding, schema } = request;
   const set = await openSet(fetching(source as SetEntry[], options.signal), { ...options, encoding, schema });
   try {
+    for (const entries of added) await set.add(fetching(entries, options.signal), options);
     return (await Delivery.of(set, request)).sessionOf(undefined);
   } catch (error) {
     await set.close();

@@ -86,12 +86,12 @@ export class Files extends SessionWidget {
   }
 
   #problems(line: Line): unknown {
-    const tally = this.#delivery.tallies.get(line.name);
+    const [tally, faults] = [this.#delivery.tallies.get(line.name), this.#delivery.faultCounts.get(line.name)];
+    const between = faults && html`<span class="bad">${counted(faults, "faulty reference")}</span>`;
     if (!tally?.error && !tally?.warning)
-      return html`<span class="muted">${line.error ? "" : problemsOf(tally)}</span>`;
-    return html`<span class=${tally.error ? "bad" : "doubtful"}
-      >${this.#to(problemsOf(tally), "problems", line)}</span
-    >`;
+      return between ?? html`<span class="muted">${line.error ? "" : problemsOf(tally)}</span>`;
+    return html`<span class=${tally.error ? "bad" : "doubtful"}>${this.#to(problemsOf(tally), "problems", line)}</span
+      >${between && html`, ${between}`}`;
   }
 
   #table(all: Line[]): TemplateResult {
@@ -112,8 +112,11 @@ export class Files extends SessionWidget {
         pathTo: async (name) => [lines.findIndex((line) => line.name === name)].filter((row) => row >= 0),
         choose: (line, replace) => line.summary && this.go({ file: line.name, id: line.top?.id }, replace),
         columns: [
-          this.#column("file", "File", "minmax(150px, 3fr)", (line) =>
-            this.#to(this.#delivery.shortName(line.name), "overview", line),
+          this.#column(
+            "file",
+            "File",
+            "minmax(150px, 3fr)",
+            (line) => html`<bdi class="path">${this.#to(this.#delivery.shortName(line.name), "overview", line)}</bdi>`,
           ),
           this.#column("top", "Top product", "minmax(150px, 3fr)", top),
           this.#column("revision", "Revision", "minmax(80px, 1fr)"),
@@ -140,8 +143,7 @@ export class Files extends SessionWidget {
         {
           title: "Problem",
           width: "minmax(200px, 4fr)",
-          cell: ({ code, message }) =>
-            html`${severityBadge(code === "revision" ? "warning" : "error")} <bdi>${message}</bdi>`,
+          cell: ({ severity, message }) => html`${severityBadge(severity)} <bdi>${message}</bdi>`,
         },
         { title: "Wanted by", width: "minmax(120px, 2fr)", cell: (fault) => html`<bdi>${wanting(fault)}</bdi>` },
       ],
@@ -168,7 +170,7 @@ export class Files extends SessionWidget {
   async #save(): Promise<void> {
     const [lines, tallies] = [await this.#lines.taskComplete, await this.#delivery.set.check()];
     const byFile = new Map(tallies.map((tally) => [tally.file, tally]));
-    const cells = (line: Line) => deliveryCells(line, byFile.get(line.name));
+    const cells = (line: Line) => deliveryCells(line, byFile.get(line.name), this.#delivery.faultCounts.get(line.name));
     await saveCsv(this.session, { name: "files", titles: DELIVERY_COLUMNS, load: paged(this.#shown(lines)), cells });
   }
 

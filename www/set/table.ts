@@ -67,6 +67,7 @@ export const DELIVERY_COLUMNS = [
   "bytes",
   "errors",
   "warnings",
+  "faulty references",
   "wanted by",
   "not read because",
 ];
@@ -74,6 +75,7 @@ export const DELIVERY_COLUMNS = [
 export const deliveryCells = (
   { name, words, top, summary, wantedBy, error }: Line,
   tally?: Tally,
+  faults = 0,
 ): (string | number | null | undefined)[] => [
   name,
   words.top,
@@ -87,6 +89,7 @@ export const deliveryCells = (
   summary?.byteLength,
   tally?.error,
   tally?.warning,
+  summary && faults,
   wantedBy.join("; "),
   error?.message,
 ];

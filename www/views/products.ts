@@ -118,7 +118,9 @@ export class Products extends SessionWidget {
       });
     };
     return [
-      html`<span class="grow"></span>${taskButton("Export CSV", save, `Exporting the ${tree} tree`)}`,
+      html`<bdi class="grow muted numeric"
+          >${delivery && delivery.tops.length > 1 ? `Model: ${shown.request.name}` : ""}</bdi
+        >${taskButton("Export CSV", save, `Exporting the ${tree} tree`)}`,
       html`<div class="beside-tree">
         <div class="column">${rows(spec, this.location)}</div>
         ${keyed(shown, html`<step-inspector-model .session=${shown} .location=${this.location} .views=${this.views}></step-inspector-model>`)}

@@ -7,7 +7,13 @@ import type { Column } from "./rows.js";
 
 export const fileColumn = ({ delivery }: Session): Column<{ file?: string }>[] =>
   delivery
-    ? [{ title: "File", width: "minmax(130px, 2fr)", cell: (it) => html`<bdi>${delivery.shortName(it.file)}</bdi>` }]
+    ? [
+        {
+          title: "File",
+          width: "minmax(130px, 2fr)",
+          cell: (it) => html`<bdi class="path">${delivery.shortName(it.file)}</bdi>`,
+        },
+      ]
     : [];
 
 export const withFiles = <T extends { file?: string }>({ delivery }: Session, table: CsvTable<T>): CsvTable<T> =>

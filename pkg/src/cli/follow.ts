@@ -3,7 +3,7 @@ import { readdirSync, realpathSync, type Dirent } from "node:fs";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { SetEntry, Supplier } from "../set/api.js";
-import { Directory } from "../set/names.js";
+import { Directory } from "../../../wording/file-names.js";
 import { lookAt } from "./paths.js";
 
 /** A top file may lie in a home folder. */

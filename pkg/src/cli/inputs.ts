@@ -2,6 +2,7 @@
 import { readFile } from "node:fs/promises";
 import { basename } from "node:path";
 import { pathToFileURL } from "node:url";
+import { isStepName } from "../../../wording/file-names.js";
 import { percent, size } from "../../../wording/numbers.js";
 import { namedBy } from "../../../wording/sets.js";
 import { messageOf } from "../../../wording/thrown.js";
@@ -106,8 +107,11 @@ export async function withInput(
     const supply = path === "-" ? undefined : supplierBeside(path);
     const set = (opened = await openSet([{ name: basename(name), source }], { ...options, supply }));
     await use({ name, file: await topOf(set), set, several, onProgress });
-    for (const { code, message, wantedBy } of await set.faults())
-      (code === "revision" ? remark : complain)(`${name}: ${message} ${namedBy(wantedBy)}`);
+    for (const { name: member, error, wantedBy } of await set.files())
+      if (error && wantedBy.length === 0)
+        (isStepName(member) ? complain : remark)(`${name}: ${member}: ${error.message}`);
+    for (const { severity, message, wantedBy } of await set.faults())
+      (severity === "warning" ? remark : complain)(`${name}: ${message} ${namedBy(wantedBy)}`);
   } catch (error) {
     unreadable(name, error);
   } finally {

@@ -76,7 +76,9 @@ export interface MissingFile {
 
 /** Something wrong between the files. */
 export interface SetFault {
-  code: "missing" | "ambiguous" | "unreadable" | "no-target" | "cycle" | "revision";
+  code: "missing" | "ambiguous" | "unreadable" | "no-target" | "cycle" | "cut-short" | "revision" | "doubtful";
+  /** With a warning the file is used all the same. */
+  severity: "error" | "warning";
   /** A whole sentence. */
   message: string;
   /** The name that was to be followed. */

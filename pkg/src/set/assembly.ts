@@ -1,7 +1,8 @@
 // The assembly across all files: which node stands for which, and the tree and the totals that come of it.
 import { cut } from "../../../wording/text.js";
 import type { Branch, Member } from "./member.js";
-import type { Lead, References } from "./references.js";
+import type { Lead } from "./faults.js";
+import type { References } from "./references.js";
 
 /** A definition in the file that has its parts, or else its shape. */
 export interface Node {
@@ -107,7 +108,7 @@ export class Assembly {
     const files = [...new Set(way.map((it) => it.name))];
     const shown = [...files.slice(0, FILES_NAMED), ...(files.length > FILES_NAMED ? ["…"] : []), files[0]!];
     const message = `The files lead round in a circle: ${shown.map((it) => cut(it, 120)).join(" → ")}.`;
-    return this.#references.report("cycle", name, by, files, message);
+    return this.#references.faults.add("cycle", name, by, files, message);
   }
 
   /** From the files that no other wants, and then from those that only a cycle of files leads to. */
@@ -155,7 +156,7 @@ export class Assembly {
       Number(isSubstitute),
     ]);
     const numbers = (nodes: Node[]) => Uint32Array.from(nodes, (node) => node.number);
-    const unknown = Uint8Array.from(this.nodes, ({ lead }) => Number(Boolean(lead && !lead.target && !lead.shaped)));
+    const unknown = Uint8Array.from(this.nodes, ({ lead }) => Number(Boolean(lead && !lead.target)));
     const asked = [numbers(this.#topNodes), Float64Array.from(links), unknown, roots && numbers(roots)] as const;
     return this.nodes[0]!.member.ask("join", ...asked);
   }
@@ -173,6 +174,7 @@ export class Assembly {
     [this.roots, this.rows] = [roots.map((number) => this.nodes[number]!), this.#rows(branches)];
     for (const row of this.rows) row.links[0].whole.rows.push(row);
     for (const node of this.nodes) node.partCount = counts[node.number]!;
+    this.#doubtAboveCuts();
     // Depth first, as the core cuts the cycles.
     const seen = new Set(this.roots);
     for (const stack = this.roots.map((root) => root.rows.values()).toReversed(); stack.length;) {
@@ -185,6 +187,17 @@ export class Assembly {
         part.reachedBy = row;
         stack.push(part.rows.values());
       }
+    }
+  }
+
+  /** A file that is cut short may have lost components. */
+  #doubtAboveCuts(): void {
+    const unsure = new Set(this.nodes.filter((node) => node.member.isCut && node.kin.length));
+    const wholes = this.nodes.map((): Node[] => []);
+    for (const { whole, part } of unsure.size ? this.#links : []) wholes[part.number]!.push(whole);
+    for (const node of unsure) {
+      node.partCount = null;
+      for (const whole of wholes[node.number]!) unsure.add(whole);
     }
   }
 

@@ -9,9 +9,10 @@ import { Containers } from "./containers.js";
 import { askEach, Recent, Spread } from "./lists.js";
 import { isRead, type Given, type Member } from "./member.js";
 import { Parts } from "./parts.js";
-import { References, type Target } from "./references.js";
+import type { Target } from "./faults.js";
+import { References } from "./references.js";
 import { SetStock } from "./scene.js";
-import type { Answers } from "./supply.js";
+import type { Answers } from "./finder.js";
 
 /** Files that were picked from several folders may share a name. */
 function nameApart(all: Given[]): void {

@@ -1,4 +1,5 @@
 // The forms in which a caller gives files.
+import { folded, lastStep } from "../../../wording/file-names.js";
 import type { Source } from "../api.js";
 import { StepError } from "../error.js";
 import type { SetEntry, SetSources } from "./api.js";
@@ -25,4 +26,15 @@ export function entriesOf(sources: SetSources): SetEntry[] {
 export function knownSize(source: SetEntry["source"]): number | undefined {
   const { byteLength, size } = (source ?? {}) as { byteLength?: number; size?: number };
   return byteLength ?? size;
+}
+
+/** A file that is picked by itself has no folder. It takes the path of the only one that has its name. */
+export function inPlaceOfNamesakes(entries: SetEntry[], before: { path: string }[]): SetEntry[] {
+  const paths = new Map<string, string[]>();
+  for (const { path } of before)
+    paths.set(folded(lastStep(path)), [...(paths.get(folded(lastStep(path))) ?? []).slice(0, 1), path]);
+  return entries.map((entry) => {
+    const namesakes = paths.get(folded(entry.name));
+    return namesakes?.length === 1 ? { ...entry, name: namesakes[0]! } : entry;
+  });
 }

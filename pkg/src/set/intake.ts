@@ -10,7 +10,7 @@ import { fromWire, type Wire } from "../wire.js";
 import type { SetEntry, SetOptions, SetTaskOptions } from "./api.js";
 import { knownSize } from "./entries.js";
 import { isRead, Member, type Given } from "./member.js";
-import { isStepName, tidy } from "./names.js";
+import { isStepName, tidy } from "../../../wording/file-names.js";
 
 export const MAX_FILES = 10_000;
 /** Of the STEP files, unpacked. */
@@ -80,8 +80,8 @@ export class Intake {
       throw (this.#failure = tooHeavy());
   }
 
-  /** In the order given. An archive that is all there is does not lend its name to its members. */
-  async open(entries: SetEntry[], { isAll = false } = {}): Promise<Given[]> {
+  /** In the order given. The archive called `bare` does not lend its name to its members. */
+  async open(entries: SetEntry[], bare?: string): Promise<Given[]> {
     const { platform, options, trunks } = this.#threads;
     const sizes = entries.map(({ source }) => knownSize(source) ?? 0);
     this.#expect(entries.map(({ name }, at) => [name, sizes[at]!]));
@@ -95,7 +95,7 @@ export class Intake {
       for (const [at, entry] of turns) {
         const path = tidy(entry.name) || "STEP file";
         const load = (branch: Branch, advance: (bytes: number) => void) => this.#copy(entry, branch, advance);
-        results[at] = await this.#take(trunk, path, sizes[at]!, load, isAll && entries.length === 1 ? -1 : 0);
+        results[at] = await this.#take(trunk, path, sizes[at]!, load, entry.name === bare ? -1 : 0);
       }
     };
     const lanes = Array.from({ length: LANES_A_THREAD }, () => trunks.map(lane)).flat();

@@ -32,6 +32,7 @@ interface Skeleton {
   branches: [number, number, number | null, string | null, boolean, number][];
   lacking: [node: number, id: number | null][];
   externals: External[];
+  cut: boolean;
 }
 
 interface Named {
@@ -64,6 +65,7 @@ export class Member implements Named {
   roots: number[] = [];
   readonly parts = new Map<number, Branch[]>();
   externals: External[] = [];
+  isCut = false;
   lacking: Skeleton["lacking"] = [];
 
   constructor(
@@ -79,7 +81,7 @@ export class Member implements Named {
   async survey(): Promise<this> {
     const [summary, skeleton] = await Promise.all([this.file.summary(), this.ask<Skeleton>("skeleton"), this.rest()]);
     this.summary = summary;
-    ({ roots: this.roots, externals: this.externals, lacking: this.lacking } = skeleton);
+    ({ roots: this.roots, externals: this.externals, lacking: this.lacking, cut: this.isCut } = skeleton);
     for (const [whole, part, amount, unit, isSubstitute, uses] of skeleton.branches) {
       const parts = this.parts.get(whole) ?? this.parts.set(whole, []).get(whole)!;
       parts.push({ whole, index: parts.length, part, amount, unit, isSubstitute, uses });

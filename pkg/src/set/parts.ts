@@ -10,9 +10,10 @@ const MOST_USES_NAMED = 1000;
 
 const marksOf = ({ marks }: TreeNode, { name }: Member) => marks.map((mark) => ({ ...mark, file: name }));
 
-function whereabouts({ number, member, id, lead }: Node, own: { externalFile: string | null }) {
+function whereabouts({ number, member, id, lead, kin }: Node, own: { externalFile: string | null }) {
   const externalFile = lead && !lead.target ? own.externalFile : null;
-  return { id: number, file: member.name, instance: id, externalFile, fault: lead?.fault ?? null };
+  const fault = lead?.fault ?? (member.isCut && kin.length ? "cut-short" : null);
+  return { id: number, file: member.name, instance: id, externalFile, fault };
 }
 
 /** The node of a tree that lies within one file. */

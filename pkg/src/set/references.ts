@@ -1,57 +1,16 @@
-// What each file names in others, where that leads, and what is wrong on the way.
-import { cut } from "../../../wording/text.js";
-import type { SetFault } from "./api.js";
+// Where each file's references to others lead.
+import { folded, unescaped } from "../../../wording/file-names.js";
+import { hasLooseShape, numbered, only, otherRevision, plain, topMeant } from "./choice.js";
+import { brief, Faults, listed, type Lead, type Target } from "./faults.js";
+import { addressIn, Finder, isNeeded, splitAddress, type Answers } from "./finder.js";
 import { isRead, type External, type Given, type Member } from "./member.js";
-import { Directory, isStepName, pathsOf, unescaped } from "./names.js";
-import type { Answers } from "./supply.js";
 
 /** Anchors may lead to further anchors. */
 const MOST_HOPS = 32;
-const NAMES_LISTED = 5;
-const NO_REVISION = /^(any|none|null|\/null|unknown|unspecified|\W*)$/i;
-
-export interface Target {
-  member: Member;
-  /** Absent where the file has geometry but no product. */
-  id?: number;
-}
-
-/** Where a node's model is, or why that is not known. */
-export interface Lead {
-  name: string;
-  target?: Target;
-  fault?: SetFault["code"];
-  /** Whether the node has bodies of its own all the same. */
-  shaped?: boolean;
-}
-
-function split(address: string): [file: string, anchor: string] {
-  const at = address.indexOf("#");
-  return at < 0 ? [address, ""] : [address.slice(0, at), unescaped(address.slice(at + 1))];
-}
-
-const addressIn = (value: string) => /^<(.*?)>/s.exec(value)?.[1];
-
-export function namesIn({ externals, summary }: Member): string[] {
-  const addresses = [
-    ...summary.externalReferences.map((it) => it.address),
-    ...summary.anchors.map((it) => addressIn(it.value)),
-  ];
-  const names = [...externals.map((it) => it.file), ...addresses.map((it) => it && split(it)[0])];
-  return [...new Set(names)].filter((name): name is string => Boolean(name));
-}
-
-const brief = (text: string) => cut(text, 120);
-const listed = (files: string[]) =>
-  files.slice(0, NAMES_LISTED).map(brief).join(", ") + (files.length > NAMES_LISTED ? ", …" : "");
-const plain = (text: string | null) => text?.trim().toLowerCase() || undefined;
-const only = <T>(found: T[]) => (found.length === 1 ? found[0] : undefined);
 
 export class References {
-  readonly #directory = new Directory<Given>();
-  readonly #byPath = new Map<string, Given>();
-  readonly #answers: Answers;
-  readonly #faults = new Map<string, SetFault>();
+  readonly faults = new Faults();
+  readonly finder: Finder;
   /** By the node. */
   readonly leads = new Map<Member, Map<number, Lead>>();
   /** By the id in the REFERENCE section. */
@@ -60,23 +19,15 @@ export class References {
   readonly #addresses = new Map<Member, Map<number, string>>();
   /** For an address without a file, such as a UUID. */
   readonly #anchored = new Map<string, Member[]>();
-  readonly #rootRows = new Map<Member, Promise<RootRow[]>>();
-  readonly wantedBy = new Map<Given, Set<Member>>();
 
   private constructor(all: Given[], answers: Answers) {
-    this.#answers = answers;
-    for (const given of all) {
-      this.#directory.add(given.path, given);
-      this.#byPath.set(given.path, given);
-      // Edition 3 lets an archive's name stand for its root file.
-      const archive = /^(.+)\/ISO-10303\.p21$/i.exec(given.path)?.[1];
-      if (archive && (isStepName(archive) || /\.zip$/i.test(archive))) this.#directory.add(archive, given);
-      if (!isRead(given)) continue;
-      const { anchors, externalReferences } = given.summary;
-      this.#anchors.set(given, new Map(anchors.map(({ name, value }) => [unescaped(name), value])));
-      this.#addresses.set(given, new Map(externalReferences.map(({ id, address }) => [id, address])));
-      for (const name of this.#anchors.get(given)!.keys())
-        (this.#anchored.get(name) ?? this.#anchored.set(name, []).get(name)!).push(given);
+    this.finder = new Finder(all, answers, this.faults);
+    for (const member of all.filter(isRead)) {
+      const { anchors, externalReferences } = member.summary;
+      this.#anchors.set(member, new Map(anchors.map(({ name, value }) => [unescaped(name), value])));
+      this.#addresses.set(member, new Map(externalReferences.map(({ id, address }) => [id, address])));
+      for (const name of this.#anchors.get(member)!.keys())
+        (this.#anchored.get(name) ?? this.#anchored.set(name, []).get(name)!).push(member);
     }
   }
 
@@ -86,19 +37,8 @@ export class References {
     return references;
   }
 
-  get faults(): SetFault[] {
-    return [...this.#faults.values()];
-  }
-
   follow(member: Member, id: number): Target | undefined {
     return this.#followed.get(member)?.get(id)?.target;
-  }
-
-  report(code: SetFault["code"], name: string, by: Required<Target>, files: string[], message: string): Lead {
-    const key = `${code} ${message}`;
-    const fault = this.#faults.get(key) ?? { code, message, name, wantedBy: [], files };
-    this.#faults.set(key, fault).get(key)!.wantedBy.push({ file: by.member.name, id: by.id });
-    return { name, fault: code };
   }
 
   async #trace(member: Member): Promise<void> {
@@ -108,54 +48,32 @@ export class References {
     for (const [id, address] of this.#addresses.get(member)!)
       followed.set(id, await this.#address({ member, id }, address));
     for (const [node, id] of member.lacking) {
-      const lead = followed.get(id ?? -1);
-      const inner = lead?.target?.id === undefined ? [] : await lead.target.member.definitionsOf(lead.target.id);
-      leads.set(
-        node,
-        inner.length === 1 ? { ...lead!, target: { ...lead!.target!, id: inner[0] } } : (lead ?? { name: "" }),
-      );
+      const { target, ...lead } = followed.get(id ?? -1) ?? { name: "" };
+      const definition = target?.id === undefined ? undefined : only(await target.member.definitionsOf(target.id));
+      leads.set(node, { ...lead, target: target && { ...target, id: definition ?? target.id } });
     }
+    const numbers = new Map<string, Set<string>>();
+    for (const { file, identifier } of member.externals)
+      if (file && identifier)
+        numbers.set(folded(file), (numbers.get(folded(file)) ?? new Set<string>()).add(identifier));
     for (const external of member.externals) {
-      const lead = await this.#external(member, external);
-      if (lead) leads.set(external.node, { ...lead, shaped: external.shaped });
+      const lead = await this.#external(member, external, numbers.get(folded(external.file ?? "")));
+      if (lead) leads.set(external.node, lead);
     }
-  }
-
-  /** The one file that `name` means in `from`. */
-  #file(name: string, from: Member, by: Required<Target>): Lead {
-    const answered = this.#answers.get(pathsOf(name, from.path)[0]!) ?? [];
-    const { found: matched, isByPath } = this.#directory.find(name, from.path);
-    // A file that names a namesake in another folder does not mean itself.
-    const others = isByPath || matched.length < 2 ? matched : matched.filter((it) => it !== from);
-    const supplied = isByPath ? undefined : this.#byPath.get(answered[0] ?? "");
-    const found = supplied ? [supplied] : others;
-    const [given, names] = [found[0], answered.length > 1 && !isByPath ? answered : found.map((it) => it.name)];
-    if (names.length > 1)
-      return this.report(
-        "ambiguous",
-        name,
-        by,
-        names,
-        `${brief(name)} could be any of ${listed(names)}, so none is used.`,
-      );
-    if (!given) return this.report("missing", name, by, [], `${brief(name)} is missing.`);
-    if (given !== from) this.wantedBy.set(given, (this.wantedBy.get(given) ?? new Set()).add(from));
-    if (isRead(given)) return { name, target: { member: given } };
-    return this.report("unreadable", name, by, names, `${brief(given.name)} could not be read. ${given.error.message}`);
   }
 
   async #address(by: Required<Target>, first: string): Promise<Lead> {
     let [member, address] = [by.member, first];
     const way: string[] = [];
     for (let hops = 0; hops < MOST_HOPS; hops++) {
-      const [name, anchor] = split(address);
+      const [name, anchor] = splitAddress(address);
       if (name) {
-        const lead = this.#file(name, member, by);
+        const lead = await this.finder.find(name, member, by);
         if (!lead.target) return lead;
         member = lead.target.member;
       } else if (!this.#anchors.get(member)!.has(anchor)) {
         const holder = only(this.#anchored.get(anchor) ?? []);
-        if (holder) this.wantedBy.set(holder, (this.wantedBy.get(holder) ?? new Set()).add(member));
+        if (holder) this.finder.want(holder, member);
         member = holder ?? member;
       }
       way.push(member.name);
@@ -171,10 +89,10 @@ export class References {
       if (Number.isSafeInteger(id) && (await member.file.instance(id, { maxItems: 0 })))
         return { name: first, target: { member, id } };
       const lack = anchor ? `has no instance for the anchor “${brief(anchor)}”` : "has no one top product";
-      return this.report("no-target", first, by, [member.name], `${brief(member.name)} ${lack}.`);
+      return this.faults.add("no-target", first, by, [member.name], `${brief(member.name)} ${lack}.`);
     }
     const files = [...new Set(way)];
-    return this.report(
+    return this.faults.add(
       "cycle",
       first,
       by,
@@ -183,70 +101,58 @@ export class References {
     );
   }
 
-  /** `undefined` for a top product that only names its own file. */
-  async #external(member: Member, external: External): Promise<Lead | undefined> {
-    const by = { member, id: external.node };
-    if (external.file === null)
-      return this.report(
-        "no-target",
-        "a file that is not named",
-        by,
-        [],
-        "A part is held in a file that is not named.",
-      );
-    const { name, target, fault } = this.#file(external.file, member, by);
-    if (!target) return { name, fault };
-    const holder = target.member;
-    if (holder === member && (external.shaped || member.parts.has(by.id) || member.roots.includes(by.id)))
-      return undefined;
-    if (holder.roots.length === 0) return { name, target };
-    const id = await this.#meant(holder, external);
+  /** `undefined` where it needs no other file. `numbers` are those of all that the member has in that file. */
+  async #external(member: Member, external: External, numbers = new Set<string>()): Promise<Lead | undefined> {
+    const [{ faults }, { file: name, identifier, shaped }, by] = [this, external, { member, id: external.node }];
+    if (!isNeeded(member, external) && !(name && this.finder.has(name, member))) return undefined;
+    if (name === null)
+      return faults.add("no-target", "a file that is not named", by, [], "A part is held in a file that is not named.");
+    const mayBeOwn = shaped || member.parts.has(by.id) || member.roots.includes(by.id);
+    const fits = async (it: Member) => (await numbered(it, identifier)) !== undefined;
+    const lead = await this.finder.find(name, member, by, { mayBeOwn, fits });
+    const holder = lead.target?.member;
+    if (!holder || holder === member) return shaped || (holder && mayBeOwn) ? undefined : this.#within(lead);
+
+    const [file, files] = [brief(holder.name), [holder.name]];
+    if (holder.roots.length === 0)
+      return (await hasLooseShape(holder))
+        ? lead
+        : faults.add("no-target", name, by, files, `${file} holds no product and no shape.`);
+    // A file that stands for several numbers is a library of parts.
+    const selected = external.selects || numbers.size > 1 ? await numbered(holder, identifier) : undefined;
+    const id = selected ?? (await topMeant(holder, external));
     if (id === undefined) {
-      const wanted = external.identifier ? `“${brief(external.identifier)}”` : "the part";
-      const message = `${brief(holder.name)} has several top products, and which is ${wanted} cannot be told.`;
-      return this.report("no-target", name, by, [holder.name], message);
+      const wanted = plain(identifier) ? `“${brief(identifier!)}”` : "the part";
+      return faults.add(
+        "no-target",
+        name,
+        by,
+        files,
+        `${file} has several top products, and which is ${wanted} cannot be told.`,
+      );
     }
-    await this.#compareRevisions(by, external, { member: holder, id });
+    if (selected === undefined && numbers.size > 1 && holder.roots.length === 1)
+      faults.add(
+        "doubtful",
+        name,
+        by,
+        files,
+        `The one top product of ${file} is used for several numbers: ${listed([...numbers])}.`,
+      );
+    const revision = await otherRevision(holder, id, external);
+    if (revision)
+      faults.add(
+        "revision",
+        name,
+        by,
+        files,
+        `${file} holds revision ${brief(revision)}, but revision ${brief(external.revision!)} is wanted.`,
+      );
     return { name, target: { member: holder, id } };
   }
 
-  #roots(member: Member): Promise<RootRow[]> {
-    const read = () =>
-      Promise.all(
-        member.roots.map(async (id) => {
-          const [node, { identifier, name }] = await member.rowsOf(id);
-          const { geometry = [] } = (await member.file.productRecord(id, { maxEntries: 0 })) ?? {};
-          const isEmpty = node.childCount === 0 && !geometry.some((it) => it.definition === id && it.bodyCount > 0);
-          return { id, identifier: plain(identifier), name: plain(name), isEmpty };
-        }),
-      );
-    return this.#rootRows.get(member) ?? this.#rootRows.set(member, read()).get(member)!;
+  /** A component that names its assembly's own file leads back to the top. */
+  #within(lead: Lead): Lead {
+    return lead.target ? { ...lead, target: { ...lead.target, id: lead.target.member.roots[0] } } : lead;
   }
-
-  /** Part numbers need not agree across files, so they count only where there is a choice. */
-  async #meant(holder: Member, { identifier, selects }: External): Promise<number | undefined> {
-    const product = selects && identifier ? only(await holder.file.findProducts(identifier)) : undefined;
-    const selected = product && only(await holder.definitionsOf(product.id));
-    if (selected !== undefined || holder.roots.length === 1) return selected ?? holder.roots[0];
-    const [roots, wanted] = [await this.#roots(holder), plain(identifier)];
-    const named = roots.filter((it) => wanted && (it.identifier === wanted || it.name === wanted));
-    return (only(named) ?? only((named.length ? named : roots).filter((it) => !it.isEmpty)))?.id;
-  }
-
-  async #compareRevisions(by: Required<Target>, external: External, { member, id }: Required<Target>): Promise<void> {
-    if (NO_REVISION.test(external.revision?.trim() ?? "")) return;
-    const [, { identifier, revision }] = await member.rowsOf(id);
-    // Under another number, revisions are counted otherwise.
-    if (plain(identifier) !== plain(external.identifier)) return;
-    if (NO_REVISION.test(revision?.trim() ?? "") || plain(revision) === plain(external.revision)) return;
-    const message = `${brief(member.name)} holds revision ${brief(revision!)}, but revision ${brief(external.revision!)} is wanted.`;
-    this.report("revision", external.file!, by, [member.name], message);
-  }
-}
-
-interface RootRow {
-  id: number;
-  identifier?: string;
-  name?: string;
-  isEmpty: boolean;
 }

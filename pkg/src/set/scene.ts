@@ -4,7 +4,8 @@ import { readJob, type Scene } from "../shape/reading.js";
 import type { Stock } from "../shape/shaper.js";
 import type { InFile, Leg, SetPlacement } from "./api.js";
 import type { Member } from "./member.js";
-import type { References, Target } from "./references.js";
+import type { Target } from "./faults.js";
+import type { References } from "./references.js";
 
 /** As in one file. */
 const [MAX_PLACEMENTS, MAX_DEPTH] = [100_000, 100];
@@ -146,6 +147,8 @@ export class SetStock implements Stock<string> {
         ) {
           report(member, "placement", node, "leads back to a file above it, or is nested too deeply, and is left out");
         } else {
+          if (target.member.isCut)
+            report(member, "external", node, `has its shape in ${target.member.name}, which is cut short`);
           const entry = await this.#entry(member, origin);
           // Only a colour for the whole component means something in the other file.
           const overrides = [...placement.overrides.filter((it) => it.id === null), ...visit.overrides];

@@ -8,7 +8,7 @@ import type { Shaper } from "../shape/shaper.js";
 import type * as api from "./api.js";
 import { Contents } from "./contents.js";
 import { glanceAt, noGlance } from "./delivery.js";
-import { entriesOf } from "./entries.js";
+import { entriesOf, inPlaceOfNamesakes } from "./entries.js";
 import { Intake, type Threads } from "./intake.js";
 import { askEach, pageOf, Spread } from "./lists.js";
 import { isRead, type Given, type Member } from "./member.js";
@@ -18,6 +18,8 @@ export class OpenSet implements api.StepSet {
   readonly #threads: Threads;
   readonly #closing = new AbortController();
   #contents?: Contents;
+  /** The name of the one file that the set began as. If that is an archive, its members keep their own names. */
+  #archive?: string;
   #adding: Promise<unknown> = Promise.resolve();
   readonly #shapers = new WeakMap<Contents, Shaper<string>>();
 
@@ -60,7 +62,8 @@ export class OpenSet implements api.StepSet {
       this.#threads.options,
     ];
     try {
-      const fresh = await intake.open(entries, { isAll: before.length === 0 });
+      if (!this.#contents && entries.length === 1) this.#archive = entries[0]!.name;
+      const fresh = await intake.open(inPlaceOfNamesakes(entries, before), this.#archive);
       const paths = new Set(fresh.map((it) => it.path));
       const all = [...before.filter((it) => !paths.has(it.path)), ...fresh];
       if (supply) all.push(...(await gather(supply, { all, fresh, answers }, intake, task.signal)));
@@ -83,7 +86,7 @@ export class OpenSet implements api.StepSet {
       name: given.name,
       summary: isRead(given) ? structuredClone(given.summary) : null,
       error: isRead(given) ? null : { code: given.error.code, message: given.error.message },
-      wantedBy: Array.from(this.#now.references.wantedBy.get(given) ?? [], (it) => it.name),
+      wantedBy: Array.from(this.#now.references.finder.wantedBy.get(given) ?? [], (it) => it.name),
     };
   }
 
@@ -92,12 +95,12 @@ export class OpenSet implements api.StepSet {
   }
 
   async missing(): Promise<api.MissingFile[]> {
-    const missing = this.#now.references.faults.filter(({ code }) => code === "missing");
+    const missing = this.#now.references.faults.all.filter(({ code }) => code === "missing");
     return missing.map(({ name, wantedBy }) => ({ name, wantedBy: [...new Set(wantedBy.map(({ file }) => file))] }));
   }
 
   async faults(): Promise<api.SetFault[]> {
-    return structuredClone(this.#now.references.faults);
+    return structuredClone(this.#now.references.faults.all);
   }
 
   #at(place: api.Place): [Member | undefined, number] {

@@ -4,14 +4,11 @@ import type { SetEntry, Supplied, Supplier } from "./api.js";
 import { isEntry } from "./entries.js";
 import { MAX_FILES, tooMany, type Intake } from "./intake.js";
 import { isRead, type Given, type Member } from "./member.js";
-import { Directory, lastStep, pathsOf, tidy } from "./names.js";
-import { namesIn } from "./references.js";
+import { Directory, lastStep, pathsOf, tidy } from "../../../wording/file-names.js";
+import { namesIn, type Answers } from "./finder.js";
 
 /** A host's server is not to be flooded. */
 const ASKED_AT_ONCE = 6;
-
-/** The paths of the files that a supplier has given, by the path that it was asked for. */
-export type Answers = Map<string, string[]>;
 
 function entriesIn(answer: Supplied, path: string): SetEntry[] {
   if (answer === null || answer === undefined) return [];
@@ -30,10 +27,14 @@ export async function gather(
   const supplied = new Set([...answers.values()].flat());
   for (const it of all) if (!supplied.has(it.path)) given.add(it.path, it);
 
+  /** The given file that has led to each supplied one. It is no part of itself, whatever its name. */
+  const origins = new Map<Given, Given>();
+
   const ask = async (name: string, member: Member) => {
     const path = pathsOf(name, member.path)[0]!;
     const { found, isByPath } = given.find(name, member.path);
-    if (answers.has(path) || found.some((it) => isByPath || it !== member)) return;
+    const origin = origins.get(member) ?? member;
+    if (answers.has(path) || found.some((it) => isByPath || (it !== member && it !== origin))) return;
     if (answers.size >= MAX_FILES) throw tooMany();
     answers.set(path, []);
     intake.check();
@@ -50,7 +51,10 @@ export async function gather(
     // Of several candidates none is read.
     if (entries.length !== 1 || paths.has(tidy(entries[0]!.name))) return;
     paths.add(tidy(entries[0]!.name));
-    further.push(...(await intake.open(entries)));
+    for (const it of await intake.open(entries)) {
+      further.push(it);
+      origins.set(it, origin);
+    }
   };
 
   for (let wanting = fresh; wanting.length;) {

@@ -18,10 +18,16 @@ pub(crate) fn whole_name(definition: &Instance) -> Option<Option<String>> {
     }
     let references = definition.users_among(entity!(document_reference), attr!(_.items));
     let assigned = references.filter_map(|it| it.follow(attr!(document_reference.assigned_document)));
-    let mut documents = assigned.chain(definition.get(DOCUMENTS).targets()).take(MOST_DOCUMENTS);
+    let documents = assigned.chain(definition.get(DOCUMENTS).targets()).take(MOST_DOCUMENTS);
     let marks_it = |property: &Instance| property.get(attr!(property_definition.name)).says("external definition");
-    let model = documents.find(|file| file.referrers_where("external definition", &marks_it).len() > 0)?;
-    Some(name_of(&model))
+    let models = documents.filter(|file| file.referrers_where("external definition", &marks_it).len() > 0);
+    // A PLM system may name the CAD system's own file beside the export.
+    models.map(|model| name_of(&model)).min_by_key(|name| !name.as_deref().is_some_and(is_step_name))
+}
+
+fn is_step_name(name: &str) -> bool {
+    let name = name.to_ascii_lowercase();
+    name.rsplit('.').take(2).any(|ending| ["stp", "step", "stpz", "stepz", "p21"].contains(&ending))
 }
 
 /// Writers put the name in one of three places, and anything at all in the others.
