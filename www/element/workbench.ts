@@ -3,6 +3,7 @@ import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import { html as tagged, literal, type StaticValue } from "lit/static-html.js";
+import { lastStep } from "../../wording/file-names.js";
 import { fileBar, setBar } from "./file-bar.js";
 import { wanting } from "./wanting.js";
 import type { CompareControls } from "../compare/view.js";
@@ -201,7 +202,7 @@ export class Workbench extends SessionWidget {
         @keydown=${(event: KeyboardEvent) => this.#onTabKey(event, tabs)}
       >
         ${spanning.map(tab)}
-        ${delivery && ofFile.length ? html`<bdi class="of-file" aria-hidden="true" title=${session.request.name}>${session.request.name}</bdi>` : nothing}
+        ${delivery && ofFile.length ? html`<bdi class="of-file" aria-hidden="true" title=${session.request.name}>${lastStep(session.request.name)}</bdi>` : nothing}
         ${ofFile.map(tab)}
       </div>
       ${wanting(session, this.addFiles, location.view !== "files" && views.includes("files"))}

@@ -10,6 +10,7 @@ import {
   treeCells,
   walk,
 } from "../../wording/part-tables.js";
+import { lastStep } from "../../wording/file-names.js";
 import { materialsKind, materialsNote, quantity } from "../../wording/parts.js";
 import { distinct } from "../../wording/text.js";
 import "../model/place.js";
@@ -118,8 +119,8 @@ export class Products extends SessionWidget {
       });
     };
     return [
-      html`<bdi class="grow muted numeric"
-          >${delivery && delivery.tops.length > 1 ? `Model: ${shown.request.name}` : ""}</bdi
+      html`<bdi class="grow muted caption"
+          >${delivery && delivery.tops.length > 1 ? `Model: ${lastStep(shown.request.name)}` : ""}</bdi
         >${taskButton("Export CSV", save, `Exporting the ${tree} tree`)}`,
       html`<div class="beside-tree">
         <div class="column">${rows(spec, this.location)}</div>
