@@ -74,7 +74,7 @@ export class Engine {
     finish: (): void => {
       const loader = this.#loader!;
       this.#loader = undefined;
-      void this.#slices?.return(undefined);
+      this.#slices = undefined;
       this.#inspector = loader.finish();
     },
   };
@@ -127,21 +127,18 @@ export class Engine {
 
 /** A slice is good only until the next is asked for. */
 async function* slicesOf(blob: Blob, loader: Loader): AsyncGenerator<Uint8Array> {
-  // Node's stream of a blob copies it whole before it gives the first piece.
-  const reader = "process" in globalThis ? undefined : loader.reusingReader(blob);
-  let buffer = new ArrayBuffer(reader ? Math.min(blob.size, SLICE_BYTES) : 0);
-  try {
-    for (;;) {
-      const slice = reader
-        ? (await reader.read(new Uint8Array(buffer))).value
-        : new Uint8Array(await loader.readSlice(blob, SLICE_BYTES / 8));
-      buffer = slice?.buffer ?? new ArrayBuffer(0);
-      if (!slice?.length) return;
-      yield slice;
-      if (!reader) discard(buffer);
-    }
-  } finally {
-    if (buffer.byteLength) discard(buffer);
+  // Node's stream of a blob copies it whole before it gives the first piece. In a browser each stream holds a pipe
+  // until the next garbage collection, which tells over the thousands of small files in a set.
+  const reader = "process" in globalThis || blob.size <= SLICE_BYTES ? undefined : loader.reusingReader(blob);
+  for (let buffer = new ArrayBuffer(reader ? SLICE_BYTES : 0), left = blob.size; left > 0;) {
+    const slice = reader
+      ? (await reader.read(new Uint8Array(buffer))).value
+      : new Uint8Array(await loader.readSlice(blob, SLICE_BYTES / 8));
+    if (!slice?.length) return;
+    left -= slice.length;
+    yield slice;
+    buffer = slice.buffer;
+    if (!reader || left <= 0) discard(buffer);
   }
 }
 
