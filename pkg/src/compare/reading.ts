@@ -7,7 +7,8 @@ import { grouped } from "./pairing.js";
 import { titleFor, type Branch, type Issue, type Part, type Revision, type Use, type View } from "./revision.js";
 import type { Work } from "./work.js";
 
-const PAGE = 2000;
+/** Small enough for its objects to die young. */
+const PAGE = 200;
 /** So many questions are on their way to a worker at once. */
 const BATCH = 200;
 

@@ -7,6 +7,13 @@ import type { CompareOptions } from "./api.js";
 /** Gives a promise to wait for, where the thread has been kept for long. */
 export type Pause = () => Promise<void> | undefined;
 
+const STEP = 10_000;
+
+/** Calls `work` for each stretch of so many places, and gives way between them. */
+export async function inSteps(count: number, pause: Pause, work: (start: number, end: number) => void): Promise<void> {
+  for (let start = 0; start < count; start += STEP, await pause()) work(start, Math.min(count, start + STEP));
+}
+
 const TOTAL = 1000;
 
 export class Work {

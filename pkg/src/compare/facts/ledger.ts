@@ -1,5 +1,6 @@
 // One file's assignments and relations as numbers. Only those that turn out to differ are read again in words.
 import type { Assignment, Item, Relation } from "../../../wasm/results.js";
+import type { StepFile } from "../../api.js";
 import { added, Hasher, hashOf } from "../hash.js";
 import type { Node, Revision } from "../revision.js";
 import type { Pause } from "../work.js";
@@ -38,6 +39,28 @@ const NOTHING: Item = { id: null, type: null, label: "nothing" };
 const UUID = /^\{?[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}\}?$/i;
 export const isUuid = (text: string): boolean => text.length >= 36 && UUID.test(text);
 
+/** What all assignments of a kind have in common. Most also have the role of the one before. */
+interface Layout {
+  names: string[];
+  hasSite: boolean;
+  mayBeId: boolean;
+  role: string | null;
+  /** Of the kind and that role. */
+  hash: number;
+}
+
+const SAMPLED_PAGES = 20;
+
+/**
+ * V8 settles once, from the first objects of each sort, whether to make all later ones in its old space. While it marks
+ * a growing heap they all seem to live on. So a long list is sampled, and dropped, before the products fill the heap.
+ */
+export async function sampleAssignments(file: StepFile, count: number, pause: Pause): Promise<void> {
+  if (count < 10 * SAMPLED_PAGES * PAGE) return;
+  for (let page = 0; page < SAMPLED_PAGES; page++, await pause())
+    await file.assignmentPage({ offset: Math.floor((page * count) / SAMPLED_PAGES), limit: PAGE });
+}
+
 /** The rows are the assignments, and then the relations. */
 export class Ledger {
   readonly revision: Revision;
@@ -65,6 +88,7 @@ export class Ledger {
   #sourceCount = 0;
   readonly #entries = new Map<number, Assignment>();
   readonly #hasher = new Hasher();
+  readonly #layouts = new Map<string, Layout>();
   #last: Subject | undefined;
 
   constructor(revision: Revision, relations: Relation[]) {
@@ -140,23 +164,34 @@ export class Ledger {
     return { ...it, value: it.value.replace(/ \((?:[^()]*, )?#(\d+)\)/g, bare) };
   }
 
+  #layoutOf(it: Assignment): Layout {
+    const { kind, role } = it;
+    let layout = this.#layouts.get(kind);
+    if (!layout) {
+      const mayBeId = kind === "alias" || kind.endsWith("identification");
+      layout = { names: fieldNames(it), hasSite: siteOf(it) !== undefined, mayBeId, role, hash: hashOf(kind, role) };
+      this.#layouts.set(kind, layout);
+    } else if (layout.role !== role) [layout.role, layout.hash] = [role, hashOf(kind, role)];
+    return layout;
+  }
+
   #addAssignment(row: number, it: Assignment): void {
-    const { kind, role, value } = it;
-    const hasher = this.#hasher.start().text(kind);
-    hasher.text(role ?? "").text(value ?? "");
-    const names = fieldNames(it);
+    const { kind, value } = it;
+    const { names, hasSite, mayBeId, hash } = this.#layoutOf(it);
+    const hasher = this.#hasher.start().number(hash);
+    hasher.text(value ?? "");
     for (let place = 0; place < names.length; place++) {
       const field = fieldOf(it, names[place]!);
       // A reference to what the value has named, such as a state, says nothing more.
       this.#hashField(hasher, (field as Item | null)?.label === value ? null : field, row, place);
     }
-    const site = siteOf(it);
+    const site = hasSite ? siteOf(it) : undefined;
     if (site) this.sites.set(row, site.geometry);
     const items = site?.part ? [site.part] : it.items.length > 0 ? it.items : [NOTHING];
     for (const item of items) this.#addAtom(row, this.subjectOf(item));
     for (const source of it.sources) this.#addSource(source);
     if (kind === "alias") this.#isAlias[row] = 1;
-    if (value !== null && isUuid(value) && (kind === "alias" || kind.endsWith("identification"))) {
+    if (mayBeId && value !== null && isUuid(value)) {
       for (const subject of items.map((item) => this.subjectOf(item)))
         if (subject.level !== "thing") this.persistentIds.push([value, subject]);
     }

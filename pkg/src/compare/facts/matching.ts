@@ -3,7 +3,7 @@ import type { FaceKeys } from "../geometry/shapes.js";
 import { added, hashOf, mixed } from "../hash.js";
 import { each, grouped, isFree, join, pairsBy, type Both } from "../pairing.js";
 import { keyOf } from "../revision.js";
-import type { Pause, Work } from "../work.js";
+import { inSteps, type Pause, type Work } from "../work.js";
 import { siteHash, subjectKey, type Atom } from "./atom.js";
 import type { Gists } from "./gists.js";
 import { joinEqual } from "./join.js";
@@ -61,21 +61,23 @@ export class FactMatcher {
     }
   }
 
-  #hashes(side: 0 | 1, atoms: number[], withGists: boolean): Float64Array {
+  async #hashes(side: 0 | 1, atoms: number[], withGists: boolean): Promise<Float64Array> {
     const { atomRows, atomSubjects, assignmentCount, contents, mentions, sites, borne } = this.#ledgers[side];
     const hashes = new Float64Array(atoms.length);
     const hasMore = mentions.size + sites.size + borne.size > 0;
-    for (let at = 0; at < atoms.length; at++) {
-      const atom = atoms[at]!;
-      const row = atomRows[atom]!;
-      let hash = mixed(contents[row]!, row < assignmentCount ? subjectKey(atomSubjects[atom]!) : 0);
-      if (hasMore) {
-        for (const [place, it] of mentions.get(row) ?? []) hash = added(hash, mixed(place, subjectKey(it)));
-        if (sites.has(row)) hash = mixed(hash, siteHash(sites.get(row), this.#faceKeys[side]));
-        if (withGists) hash = mixed(hash, this.#gists[side].ofRow(row));
+    await inSteps(atoms.length, this.#work.pause, (start, end) => {
+      for (let at = start; at < end; at++) {
+        const atom = atoms[at]!;
+        const row = atomRows[atom]!;
+        let hash = mixed(contents[row]!, row < assignmentCount ? subjectKey(atomSubjects[atom]!) : 0);
+        if (hasMore) {
+          for (const [place, it] of mentions.get(row) ?? []) hash = added(hash, mixed(place, subjectKey(it)));
+          if (sites.has(row)) hash = mixed(hash, siteHash(sites.get(row), this.#faceKeys[side]));
+          if (withGists) hash = mixed(hash, this.#gists[side].ofRow(row));
+        }
+        hashes[at] = hash;
       }
-      hashes[at] = hash;
-    }
+    });
     return hashes;
   }
 
@@ -95,12 +97,8 @@ export class FactMatcher {
     let left = atoms;
     for (const withGists of bears ? [true, false] : [false]) {
       const [own, others] = left;
-      const hashes = [];
-      for (const side of [0, 1] as const) {
-        hashes.push(this.#hashes(side, left[side], withGists));
-        await this.#work.pause();
-      }
-      const places = joinEqual(hashes[0]!, hashes[1]!, (one, other) => {
+      const hashes = [await this.#hashes(0, own, withGists), await this.#hashes(1, others, withGists)] as const;
+      const places = await joinEqual(...hashes, this.#work.pause, (one, other) => {
         if (bears) this.#settleBorne(earlier.atomRows[own[one]!]!, later.atomRows[others[other]!]!);
       });
       left = each(places, (all, side) => all.map((at) => (side ? others : own)[at]!));

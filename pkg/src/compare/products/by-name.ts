@@ -2,10 +2,10 @@
 import type { MatchedBy } from "../api.js";
 import type { Ledger } from "../facts/ledger.js";
 import { isGeneric, isNumberedByWriter } from "../labels.js";
-import { each, grouped, inOrder, isFree, join, pairsBy, type Both, type KeyOf } from "../pairing.js";
+import { each, grouped, inOrder, isFree, join, type Both } from "../pairing.js";
 import { isAssembly, type Part } from "../revision.js";
 import { folded, stated, stem } from "../texts.js";
-import type { Pause } from "../work.js";
+import { inSteps, type Pause } from "../work.js";
 import { aliases, persistentIds, type Names } from "./other-ids.js";
 
 /** `needed` is how many grounds it takes to be beyond doubt. */
@@ -23,13 +23,19 @@ const nameOf = ({ product }: Part) => telling(product.name);
 /** Some writers only count their products, so that one more moves all the others' numbers. */
 const isCounted = ({ product }: Part) => /^\d{1,3}$/.test(product.identifier ?? "");
 
-/** A design is never an individual. */
-const ofSort =
-  (keyOf: (part: Part) => string): KeyOf<Part> =>
-  (part) => {
-    const key = keyOf(part);
-    return key ? (part.product.individual ? `1${key}` : `0${key}`) : null;
-  };
+/** For each key the one free product that has it, or `null` where several do. A design is never an individual. */
+async function soleHolders(parts: Part[], keyOf: (part: Part) => string, pause: Pause) {
+  const holders = new Map<string, Part | null>();
+  await inSteps(parts.length, pause, (start, end) => {
+    for (const part of parts.slice(start, end)) {
+      const own = isFree(part) && keyOf(part);
+      if (!own) continue;
+      const [key, count] = [(part.product.individual ? "1" : "0") + own, holders.size];
+      if (holders.set(key, part).size === count) holders.set(key, null);
+    }
+  });
+  return holders;
+}
 
 function matchByAny(names: Both<Names>, by: MatchedBy): void {
   const [own, others] = each(names, (all) => grouped(all, ([name]) => name));
@@ -57,7 +63,11 @@ export async function matchByName(ledgers: Both<Ledger>, pause: Pause): Promise<
     keyOf: (part: Part) => string,
     needed: (...both: Both<Part>) => number = () => 1,
   ) => {
-    for (const [before, after] of pairsBy(parts, ofSort(keyOf))) match(before, after, [by], needed(before, after));
+    const [own, others] = [await soleHolders(parts[0], keyOf, pause), await soleHolders(parts[1], keyOf, pause)];
+    for (const [key, before] of own) {
+      const after = before && others.get(key);
+      if (after) match(before, after, [by], needed(before, after));
+    }
     parts = each(parts, (all) => all.filter(isFree));
     await pause();
   };

@@ -136,8 +136,31 @@ function compareVersions(findings: Findings, part: Part): void {
   }
 }
 
+function haveSameFields<T extends object>(one: T, other: T): boolean {
+  for (const name in one) {
+    const own = one[name];
+    const others = other[name];
+    if (own === others || name === "id") continue;
+    if (!Array.isArray(own) || !Array.isArray(others) || own.length !== others.length) return false;
+    if (own.some((it, at) => it !== others[at])) return false;
+  }
+  return true;
+}
+
+/** Most products are. Telling so field by field is much quicker than wording each field. */
+function areWrittenAlike(one: Part, other: Part): boolean {
+  if (one.versions.length !== 1 || other.versions.length !== 1 || one.views.length !== other.views.length) return false;
+  const isSameView = ({ definition, partner }: View) => partner && haveSameFields(definition, partner.definition);
+  return (
+    haveSameFields(one.product, other.product) &&
+    haveSameFields(one.versions[0]!.version, other.versions[0]!.version) &&
+    one.views.every(isSameView)
+  );
+}
+
 export async function compareProducts(findings: Findings): Promise<void> {
   for (const part of findings.revisions.flatMap(({ parts }) => parts)) {
+    if (part.partner && areWrittenAlike(part, part.partner)) continue;
     if (!part.partner) reportLoneProduct(findings, part);
     else compareVersions(findings, part);
     if (part.partner && !part.side) {

@@ -106,5 +106,7 @@ export async function matchProducts(ledgers: Both<Ledger>, gists: Both<Gists>, {
     if (!part.partner) continue;
     if (isDoubtful(part)) await corroborate(part, pause);
     matchLevels(part, part.partner, gists);
+    const rest = pause();
+    if (rest) await rest;
   }
 }
