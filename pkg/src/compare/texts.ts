@@ -35,7 +35,7 @@ export function likeness(one: string, other: string): number {
   return (2 * [...own].filter((word) => others.has(word)).length) / (own.size + others.size || 1);
 }
 
-const NUMBER = /(-?\d+(?:\.\d+)?(?:e[-+]?\d+)?)/;
+export const NUMBER = /(-?\d+(?:\.\d+)?(?:e[-+]?\d+)?)/;
 /** A figure with so many characters was computed, and its last digits are noise. */
 const COMPUTED = 8;
 

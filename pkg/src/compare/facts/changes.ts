@@ -5,6 +5,7 @@ import type { Findings } from "../findings.js";
 import { each, grouped, isFree, joinBy, type Both } from "../pairing.js";
 import { keyOf, type Part } from "../revision.js";
 import { listed, stated, toSixDigits } from "../texts.js";
+import { convertedFields } from "./amounts.js";
 import {
   comparedText,
   differingFields,
@@ -102,9 +103,10 @@ class Reporter {
   #differences(pair: Both<Atom>): Both<string> | undefined {
     const [before, after] = pair;
     const [{ entry }, isLoose] = [before, !this.#findings.isOneWriter];
+    const converted = convertedFields(entry, after.entry);
     const isOtherValue = isRelation(entry)
       ? this.#hasOtherEnds(pair)
-      : !isSameText(entry, valueOf(before), valueOf(after), isLoose);
+      : converted.length === 0 && !isSameText(entry, valueOf(before), valueOf(after), isLoose);
     if (isOtherValue && this.#isToldAsProduct(pair)) return undefined;
     const isInValue = (field: string) =>
       pair.every((atom) => {
@@ -118,6 +120,7 @@ class Reporter {
     const fields = differingFields(before, after, isLoose).filter(
       (field) =>
         !(isOtherValue && (field === "precision" || isInValue(field))) &&
+        !converted.includes(field) &&
         !isFiller(field) &&
         !this.#isToldBelow(pair, field),
     );
@@ -163,7 +166,10 @@ class Reporter {
     const followsGeometry = this.#findings.has("shape", "placement", "quantity");
     const productOf = (edit: Edit) => this.#partsOf(latest(edit))[0];
     for (const own of grouped(edits, (edit) => (productOf(edit) ? keyOf(productOf(edit)!) : 0)).values()) {
-      const differing = own.filter(([a, b]) => !a || !b || !isSameText(a.entry, valueOf(a), valueOf(b)));
+      const differing = own.filter(
+        ([a, b]) =>
+          !a || !b || !(isSameText(a.entry, valueOf(a), valueOf(b)) || convertedFields(a.entry, b.entry).length > 0),
+      );
       const all = each([0, 1], (side) =>
         differing.flatMap((edit) => edit[side] ?? []).map((it): Atom => ({ ...it, partner: undefined })),
       );

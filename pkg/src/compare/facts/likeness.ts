@@ -4,6 +4,7 @@ import { bestPairs, each, grouped, join, joinBy, pairsBy, type Both, type KeyOf 
 import { keyOf, partOf } from "../revision.js";
 import { folded, likeness, toSixDigits } from "../texts.js";
 import type { Pause } from "../work.js";
+import { amountsOf } from "./amounts.js";
 import { comparedText, fieldsHash, roleOf, subjectKey, valueOf, type Atom } from "./atom.js";
 import { isRelation } from "./ledger.js";
 
@@ -30,6 +31,7 @@ function pairWithin(atoms: Both<Atom[]>, scope: KeyOf<Atom>, gist: Gist): void {
   for (const same of [
     (atom: Atom) => [...said(atom), atom.site, fieldsHash(atom)],
     (atom: Atom) => (atom.site ? [...said(atom), atom.site] : null),
+    (atom: Atom) => ifAny(atom, amountsOf(atom.entry) && hashOf(amountsOf(atom.entry), atom.site, remarkOf(atom))),
     (atom: Atom) => [...said(atom), fieldsHash(atom)],
     (atom: Atom) => [...said(atom), remarkOf(atom)],
     said,
