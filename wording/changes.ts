@@ -22,6 +22,7 @@ const isRenaming = ({ what }: Change) => /^(name|number)/.test(what);
 function tallyOf(it: Change): [noun: string, verb: string, plural?: string] {
   switch (it.subject) {
     case "product":
+      if (it.what === "colour") return ["colour", "changed"];
       return ["product", it.change === "changed" && isRenaming(it) ? "renamed" : it.change];
     case "quantity":
       return it.what === "regrouped" ? ["product", "regrouped"] : ["quantity", "changed", "quantities"];

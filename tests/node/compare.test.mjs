@@ -194,6 +194,85 @@ test("a tolerance that is tightened", async () => {
   assert.match(changes[0], /^assignment .* dimension .* → .*0\.005/);
 });
 
+test("an amount in another unit is no change, and another amount is", async () => {
+  const inGrams = (mass) => [
+    [".KILO.,.GRAM.", "$,.GRAM."],
+    ["MASS_MEASURE(0.25)", "MASS_MEASURE(250.)"],
+    ["MASS_MEASURE(1.8)", `MASS_MEASURE(${mass})`],
+  ];
+  assert.deepEqual(await edited("coolant-skid", ...inGrams("1800.")), []);
+  for (const [written, shown] of [
+    ["1801.", "1801"],
+    ["1.80", "1.8"],
+  ])
+    assert.deepEqual(await edited("coolant-skid", ...inGrams(written)), [
+      `assignment | VLV-100 Relief valve | mass | 1.8 kg → ${shown} g`,
+    ]);
+});
+
+test("derived and customary units are converted, and those that measure something else are not", async () => {
+  const si = (name, prefix = "$") => `(NAMED_UNIT(*)SI_UNIT(${prefix},.${name}.))`;
+  const units = `#20=${si("METRE", ".MILLI.")};#21=${si("NEWTON")};#22=${si("PASCAL", ".MEGA.")};#23=${si("GRAM", ".KILO.")};
+    #24=DERIVED_UNIT((#25,#26));#25=DERIVED_UNIT_ELEMENT(#21,1.);#26=DERIVED_UNIT_ELEMENT(#20,-2.);
+    #27=CONVERSION_BASED_UNIT(*,'POUND',#28);#28=MEASURE_WITH_UNIT(MASS_MEASURE(0.45359237),#23);
+    #29=${si("KELVIN")};#30=${si("DEGREE_CELSIUS")};`;
+  const stating = ([amount, unit]) =>
+    stepText(`#1=PRODUCT('P','P','',());#2=PRODUCT_DEFINITION_FORMATION('A',$,#1);#3=PRODUCT_DEFINITION('',$,#2,$);
+      #4=PROPERTY_DEFINITION('limit',$,#3);#5=PROPERTY_DEFINITION_REPRESENTATION(#4,#6);#6=REPRESENTATION('',(#7),$);
+      #7=MEASURE_REPRESENTATION_ITEM('',NUMERIC_MEASURE(${amount}),#${unit});${units}`);
+  for (const [before, after, count] of [
+    [["235.", 24], ["235.", 22], 0],
+    [["10.", 27], ["4.5359237", 23], 0],
+    [["10.", 27], ["4.54", 23], 1],
+    [["235.", 21], ["235.", 22], 1],
+    [["20.", 29], ["20.", 30], 1],
+  ])
+    assert.equal((await changesOf(stating(before), stating(after))).length, count, `${before} → ${after}`);
+});
+
+test("dimensions and tolerances in another unit are no change, and one that also differs is", async () => {
+  const inCentimetres = [
+    [
+      /LENGTH_MEASURE\((-?[\d.]+)\),#11\)(?!.*distance_acc)/g,
+      (_, it) => `LENGTH_MEASURE(${(it / 10).toFixed(6)}),#9999)`,
+    ],
+    ["#12=", "#9999=(LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.CENTI.,.METRE.));#12="],
+  ];
+  assert.deepEqual(await edited("bearing-plate", ...inCentimetres), []);
+  const changes = await edited("bearing-plate", ["LENGTH_MEASURE(0.2)", "LENGTH_MEASURE(0.21)"], ...inCentimetres);
+  assert.equal(changes.length, 1, changes.join("\n"));
+  assert.match(changes[0], /⌀6\.6 \+0\.2\/0 .*→ .*⌀0\.66 \+0\.021\/0 \(unit: cm\)/);
+});
+
+test("another colour is a change, but not its rounding, nor a writer that gives none", async () => {
+  const red = (shares) => ["0.8,0.18,0.16", shares];
+  assert.deepEqual(await edited("coolant-skid", red("0.,0.,1.")), [
+    "product | VLV-100 Relief valve | colour | #c7a861 on 7 faces, #cc2e29 on 5 faces → #0000ff on 5 faces, #c7a861 on 7 faces",
+  ]);
+  assert.deepEqual(await edited("coolant-skid", red("0.8,0.184,0.157")), []);
+  const bare = [/#1790=.*/, ""];
+  assert.match(String(await edited("coolant-skid", bare)), / colour .* → .*none on 5 faces/);
+  assert.deepEqual(await edited("coolant-skid", bare, ["step-inspector sample", "Another writer"]), []);
+});
+
+test("twins that differ only in colour are told apart, and faces that exchange colours are found", async () => {
+  const text = designText({ products: { a: { id: "SOLID", disc: aDisc() }, b: { id: "SOLID", disc: aDisc() } } });
+  const idsOf = (entity) => [...text.matchAll(new RegExp(`(#\\d+)=${entity}`, "g"))].map(([, id]) => id);
+  const style = (item, colour, at) =>
+    `#${at}1=DRAUGHTING_PRE_DEFINED_COLOUR('${colour}');#${at}2=FILL_AREA_STYLE_COLOUR('',#${at}1);
+    #${at}3=FILL_AREA_STYLE('',(#${at}2));#${at}4=SURFACE_STYLE_FILL_AREA(#${at}3);#${at}5=SURFACE_SIDE_STYLE('',(#${at}4));
+    #${at}6=SURFACE_STYLE_USAGE(.BOTH.,#${at}5);#${at}7=PRESENTATION_STYLE_ASSIGNMENT((#${at}6));
+    #${at}8=STYLED_ITEM('',(#${at}7),${item});`;
+  const painted = ([first, second]) =>
+    text.replace("DATA;", `DATA;${style(first, "red", 900)}${style(second, "blue", 901)}`);
+  const [solids, faces] = [idsOf("MANIFOLD_SOLID_BREP"), idsOf("ADVANCED_FACE").slice(0, 2)];
+  assert.deepEqual(await changesOf(painted(solids), painted(solids.toReversed())), []);
+  assert.match(
+    String(await changesOf(painted(faces), painted(faces.toReversed()))),
+    /^product .* colour .* 2 faces changed$/,
+  );
+});
+
 test("between two writers, what each fills in its own way is no change", async () => {
   const ways = (text) => text.replace("'design',$,#11", "'UNKNOWN','view',#11").replace("'left pump'", "'PU-40 <1>'");
   const text = textOf("coolant-skid");

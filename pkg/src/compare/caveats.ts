@@ -35,7 +35,5 @@ export async function addCaveats(findings: Findings, differs: boolean): Promise<
   const [before, after] = each(revisions, ({ summary }) => summary.instanceCount);
   if (differs || before === after) return;
   const counts = `The files have ${figure(before)} and ${counted(after, "instance")}`;
-  caveats.push(
-    `${counts}. They differ in how they are written, or in what is not compared, such as colours and layers.`,
-  );
+  caveats.push(`${counts}. They differ in how they are written, or in what is not compared, such as layers.`);
 }

@@ -1,4 +1,5 @@
 // A definition's own geometry, as the numbers that the core writes for the mesher.
+import type { ShapeStyle } from "../../../wasm/results.js";
 import type { Channel } from "../../channel.js";
 import { insidesOf } from "../../file.js";
 import { readJob, readScene } from "../../shape/reading.js";
@@ -21,6 +22,10 @@ export interface Job {
   bodyIds: number[];
   faceIds: number[];
   edgeIds: number[];
+  /** For each face and edge, its place in `styles`. */
+  faceStyles: number[];
+  edgeStyles: number[];
+  styles: ShapeStyle[];
   isDamaged: boolean;
 }
 
@@ -64,9 +69,18 @@ class Reader {
     const jobs: Job[] = [];
     for (let next = 0, total = 1; next < total; await this.breathe()) {
       const [job, words] = await readJob(this.#channel, source, next);
-      const { faceIds, edgeIds, bodies, diagnostics } = job;
+      const { faceIds, edgeIds, faceStyles, edgeStyles, styles, bodies, diagnostics } = job;
       const isDamaged = diagnostics.some(({ severity }) => severity === "error");
-      jobs.push({ words, faceIds, edgeIds, bodyIds: bodies.map(({ id }) => id), isDamaged });
+      jobs.push({
+        words,
+        faceIds,
+        edgeIds,
+        faceStyles,
+        edgeStyles,
+        styles,
+        bodyIds: bodies.map(({ id }) => id),
+        isDamaged,
+      });
       ({ next, total } = job);
     }
     this.#jobs.set(key, jobs);

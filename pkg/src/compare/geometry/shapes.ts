@@ -6,6 +6,7 @@ import type { Findings } from "../findings.js";
 import { hashOf } from "../hash.js";
 import { each, type Both } from "../pairing.js";
 import type { View } from "../revision.js";
+import { compareColours } from "./colours.js";
 import { areSame, fingerprintOf, lacking, toleranceOf, type Fingerprint } from "./fingerprint.js";
 import { areWrittenAlike, type Form } from "./form.js";
 import { agreement, measureBoth, measuresInWords, scaleBetween } from "./measuring.js";
@@ -33,6 +34,8 @@ const sizeInWords = ({ faceCount, pieces }: Form) =>
 const bodiesOf = ({ pieces }: Form) => [...new Set(pieces.flatMap(({ job }) => job.bodyIds))].slice(0, MOST_IDS);
 
 class Pair {
+  isSame = true;
+
   constructor(
     readonly findings: Findings,
     readonly keys: FaceKeys,
@@ -72,6 +75,7 @@ class Pair {
 
   #report(sides: Both<ChangeSide>, note: string): void {
     const [before, after] = sides;
+    this.isSame = false;
     const parts = this.views ? [this.views[1].part] : [];
     this.findings.add({ subject: "shape", parts, what: "shape", before, after, note });
   }
@@ -173,8 +177,11 @@ export async function compareShapes(findings: Findings, keys: FaceKeys, share: n
   const reach = findings.work.stage(share);
   for (const [done, both] of [undefined, ...pairs].entries()) {
     const [before, after] = both ? each(both, (view) => view.form) : [earlier.loose, later.loose];
-    if (before && after) await new Pair(findings, keys, [before, after], both).compare();
-    else if (before ?? after) {
+    if (before && after) {
+      const pair = new Pair(findings, keys, [before, after], both);
+      await pair.compare();
+      if (both) compareColours(findings, both, pair.forms, pair.isSame);
+    } else if (before ?? after) {
       const side = (form?: Form) => (form ? { text: sizeInWords(form), ids: bodiesOf(form) } : null);
       const elsewhere = both?.[before ? 1 : 0].definition.externalFile;
       findings.add({

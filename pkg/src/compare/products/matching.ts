@@ -3,6 +3,7 @@ import type { MatchedBy } from "../api.js";
 import type { Gists } from "../facts/gists.js";
 import type { Ledger } from "../facts/ledger.js";
 import { classesOf } from "../geometry/classes.js";
+import { colourHash } from "../geometry/colours.js";
 import { hashOf, sumOf } from "../hash.js";
 import { revisionOf } from "../labels.js";
 import { each, isFree, join, joinBy, pairsBy, type Both } from "../pairing.js";
@@ -66,7 +67,14 @@ function matchLevels(before: Part, after: Part, gists: Both<Gists>): void {
     sumOf([...above, ...below], ({ whole, component }) => hashOf(keyOf(whole.part), keyOf(component.part)));
   const about = ({ definition: it }: View) => hashOf(it.context, it.identifier, it.name, it.lifeCycleStage);
   const content = (view: View) =>
-    hashOf(about(view), view.definition.description, links(view), view.form?.faceCount, gist(view));
+    hashOf(
+      about(view),
+      view.definition.description,
+      links(view),
+      view.form?.faceCount,
+      colourHash(view.form),
+      gist(view),
+    );
   const versions: Both<Issue[]> = [before.versions, after.versions];
   if (versions[0].length === 1 && versions[1].length === 1) join(versions[0][0]!, versions[1][0]!);
   else {

@@ -1,7 +1,7 @@
 // What tells apart the products that their names have not matched: their contents, and their links to others.
 import type { Gists } from "../facts/gists.js";
 import type { Ledger } from "../facts/ledger.js";
-
+import { colourHash } from "../geometry/colours.js";
 import { roughly } from "../geometry/motion.js";
 import { added, hashOf, mixed, sumOf } from "../hash.js";
 import { isGeneric, isNumberedByWriter, revisionOf, useName } from "../labels.js";
@@ -98,9 +98,10 @@ export class Traits {
       );
       const views = sumOf(part.views, ({ definition: it }) => hashOf(it.context, it.externalFile, it.lifeCycleStage));
       const categories = sumOf(part.product.categories, (it) => hashOf(it));
+      const paint = sumOf(part.views, ({ form }) => colourHash(form));
       this.#bodies.set(
         part,
-        hashOf(this.description(part), versions, views, categories, this.shape(part), this.facts(part)),
+        hashOf(this.description(part), versions, views, categories, paint, this.shape(part), this.facts(part)),
       );
     }
     return this.#bodies.get(part)!;
