@@ -34,6 +34,13 @@ test("no change beyond the header exits with 0", () => {
   assert.match(diff(["-", C], sample()).stdout, /^--- \(standard input\)\n.*\nNo change found\.\n/);
 });
 
+test("changes that read alike are one line, with their count", () => {
+  const alias = (id) => `#${id}=APPLIED_IDENTIFICATION_ASSIGNMENT('twice',#9000,(#16));`;
+  const more = `DATA;#9000=IDENTIFICATION_ROLE('alias',$);${alias(9001)}${alias(9002)}`;
+  const { stdout } = diff([C, "-"], Buffer.from(sample().toString("latin1").replace("DATA;", more), "latin1"));
+  assert.match(stdout, /2 assignments added\.[^]*Assignments\n\+ VLV-100 Relief valve: alias: twice \[2 times\]\n$/);
+});
+
 test("trouble exits with 2, and names the file", () => {
   for (const [args, message] of [
     [["absent.stp", C], /absent\.stp: There is no such file/],

@@ -42,9 +42,13 @@ function* readable(comparison: Comparison, listsAll: boolean): Generator<string>
   yield* [summaryOf(comparison), matchingOf(matches), ...caveats].filter(Boolean);
   const isListed = (it: Change) => listsAll || !it.implied;
   let subject = "";
-  for (const it of changes.filter(isListed)) {
-    if (subject !== it.subject) yield* ["", SUBJECT_TITLES[(subject = it.subject)]];
-    yield line(it);
+  const listed = changes.filter(isListed);
+  const lines = listed.map(line);
+  for (let at = 0, end = 0; at < lines.length; at = end) {
+    if (subject !== listed[at]!.subject) yield* ["", SUBJECT_TITLES[listed[at]!.subject]];
+    subject = listed[at]!.subject;
+    while (lines[end] === lines[at]) end++;
+    yield end - at > 1 ? `${lines[at]} [${counted(end - at, "time")}]` : lines[at]!;
   }
   const shown = matches.filter((it) => listsAll || it.doubtful);
   if (shown.length > 0) yield* ["", listsAll ? "Matches" : "Doubtful matches"];
