@@ -27,9 +27,19 @@ function coloursOf({ pieces, faceCount }: Form): string[] {
 const idsOf = ({ pieces, faceCount }: Form) => pieces.flatMap(({ job }) => (faceCount > 0 ? job.faceIds : job.edgeIds));
 const countsOf = (colours: string[]) => [...grouped(colours, (it) => it)].map(([it, all]) => [it, all.length] as const);
 
+/** The one colour of all of it, as most parts have. */
+function soleColour({ pieces }: Form): string | undefined {
+  const styles = pieces.length === 1 ? pieces[0]!.job.styles : [];
+  return styles.length === 1 ? inWords(styles[0]!) : undefined;
+}
+
 /** Tells twins apart that differ only in colour. */
-export const colourHash = (form: Form | undefined): number =>
-  form ? sumOf(countsOf(coloursOf(form)), (it) => hashOf(...it)) : 0;
+export function colourHash(form: Form | undefined): number {
+  if (!form) return 0;
+  const sole = soleColour(form);
+  const counts = sole ? [] : countsOf(coloursOf(form));
+  return counts.length > 1 ? sumOf(counts, (it) => hashOf(...it)) : hashOf(sole ?? counts[0]?.[0]);
+}
 
 /** Writers round a colour's shares to as few as two digits, which shifts each by up to two steps of 255. */
 function areAlike(one: string, other: string): boolean {
@@ -57,6 +67,7 @@ function loneColours(colours: Both<string[]>): Both<number[]> {
 
 /** `isSameShape` says that no face has come or gone, so that the number of faces in each colour counts too. */
 export function compareColours(findings: Findings, views: Both<View>, forms: Both<Form>, isSameShape: boolean): void {
+  if (soleColour(forms[0]) && soleColour(forms[0]) === soleColour(forms[1])) return;
   const colours = each(forms, coloursOf);
   if (colours.some((all) => all.length === 0)) return;
   // A writer that gives no colour has not taken one away.
