@@ -280,6 +280,50 @@ test("between two writers, what each fills in its own way is no change", async (
   assert.deepEqual(await changesOf(text, ways(text).replace("step-inspector sample", "Another writer")), []);
 });
 
+test("two systems that write through one toolkit, or name no writer and use two schemas, are two writers", async () => {
+  const text = designText(one({}));
+  const other = text.replace("'part definition'", "'detailed design'");
+  const by = (own, system) => own.replace("(''),'','',''", `(''),'ST-DEVELOPER v18','${system}',''`);
+  assert.equal((await changesOf(by(text, "Maker 1"), by(other, "Maker 2"))).length, 1);
+  assert.deepEqual(await changesOf(by(text, "Maker 1"), by(other, "Rival 1")), []);
+  assert.equal((await changesOf(text, other)).length, 1);
+  assert.deepEqual(await changesOf(text, other.replace(/AP242\w+/, "AUTOMOTIVE_DESIGN")), []);
+});
+
+test("a description that repeats the name is given as it is written, and only where it has changed", async () => {
+  const stem = one({ id: "P-100", name: "stem", description: "stem" });
+  const of = async (name, description) =>
+    (await changesOf(stem, one({ id: "P-100", name, description }))).filter((it) => it.includes("| description |"));
+  assert.deepEqual([await of("shaft", "stem"), await of("shaft", "shaft")], [[], []]);
+  assert.deepEqual(await of("stem", "hardened"), ["product | P-100 stem | description | stem → hardened"]);
+});
+
+test("between two writers, validation properties count only where they are far apart", async () => {
+  const stating = (volume, writer) =>
+    stepText(`#1=PRODUCT('P','P','',());#2=PRODUCT_DEFINITION_FORMATION('A',$,#1);#3=PRODUCT_DEFINITION('',$,#2,$);
+      #4=PROPERTY_DEFINITION('geometric validation property','volume',#3);#5=PROPERTY_DEFINITION_REPRESENTATION(#4,#6);
+      #6=REPRESENTATION('',(#7),$);#7=MEASURE_REPRESENTATION_ITEM('volume measure',VOLUME_MEASURE(${volume}.),#8);
+      #8=DERIVED_UNIT((#9));#9=DERIVED_UNIT_ELEMENT(#10,3.);#10=(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(.MILLI.,.METRE.));`).replace(
+      "(''),'','',''",
+      `(''),'${writer}','',''`,
+    );
+  const count = async (...later) => (await changesOf(stating(1000, "Maker"), stating(...later))).length;
+  assert.deepEqual([await count(1002, "Maker"), await count(1002, "Rival"), await count(1100, "Rival")], [1, 0, 1]);
+});
+
+test("a component in another file is doubtfully the one whose name holds its own", async () => {
+  const text = designText(assembly({ FOOT: {} }));
+  const [, definition] = [...text.matchAll(/(#\d+)=PRODUCT_DEFINITION\(/g)][1];
+  const external = text.replace(
+    "DATA;",
+    `DATA;#901=DOCUMENT_TYPE('');#902=DOCUMENT_FILE('FOOT.stp','',$,#901,'',$);
+    #903=APPLIED_DOCUMENT_REFERENCE(#902,'',(${definition}));#904=PROPERTY_DEFINITION('external definition',$,#902);`,
+  );
+  const later = assembly({ s1_foot_left: {}, s1_head_left: {} });
+  assert.deepEqual(await matchesOf(external, later), ["FOOT = s1_foot_left: place ?"]);
+  assert.deepEqual(await matchesOf(text, later), []);
+});
+
 test("a fact on a face or on a feature is told under its product", async () => {
   const withFacts = (note) =>
     `#9000=SHAPE_ASPECT('seat','',#656,.T.);#9001=PROPERTY_DEFINITION('finish','${note}',#9000);

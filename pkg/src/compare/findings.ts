@@ -3,7 +3,7 @@ import type { Change, ChangeSide, ChangeSubject } from "./api.js";
 import { Labels } from "./labels.js";
 import { each, inOrder, type Both } from "./pairing.js";
 import { isDoubtful, type Part, type Revision } from "./revision.js";
-import { listed, stated, wordsOf } from "./texts.js";
+import { folded, listed, stated, wordsOf } from "./texts.js";
 import type { Work } from "./work.js";
 
 export interface Finding extends Partial<Pick<Change, "note" | "kind" | "implied">> {
@@ -26,11 +26,15 @@ const ORDER: ChangeSubject[] = [
   "header",
 ];
 
-/** Whatever its version. */
-const writerOf = ({ summary: { header } }: Revision) =>
-  wordsOf(stated(header.preprocessorVersion) || stated(header.originatingSystem))
-    .filter((word) => !/\d/.test(word))
-    .join();
+/**
+ * Whatever its version. Many systems write through one toolkit, which then does not tell them apart. Where a file
+ * names no writer, another schema is the only sign of one.
+ */
+function writerOf({ summary: { header, schemas } }: Revision): string {
+  const [translator, system] = [stated(header.preprocessorVersion), stated(header.originatingSystem)];
+  const words = wordsOf(!translator || /^st-developer/i.test(translator) ? system || translator : translator);
+  return words.filter((word) => !/\d/.test(word)).join() || folded(schemas.toSorted().join());
+}
 
 export class Findings {
   readonly revisions: Both<Revision>;

@@ -2,7 +2,7 @@
 import { andMore } from "../../../wording/numbers.js";
 import { inOrder } from "./pairing.js";
 
-const FILLER = /^(|none|any|unknown|not[ _](specified|known)|unspecified|n\/a|\/null|\/ignore)$/i;
+const FILLER = /^(|none|any|unknown|not[ _](specified|known)|unspecified|n\/a|\/null|\/ignore|last_version)$/i;
 
 /** Without the words that writers put where they have nothing to say. */
 export const stated = (text: string | null | undefined): string => {

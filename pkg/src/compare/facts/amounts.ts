@@ -1,6 +1,6 @@
 // Whether two facts state the same amounts in other units, as 1800 g and 1.8 kg do.
 import type { PropertyValue } from "../../../wasm/results.js";
-import { each, inOrder, type Both } from "../pairing.js";
+import { each, grouped, inOrder, type Both } from "../pairing.js";
 import { NUMBER } from "../texts.js";
 import { fieldNames, fieldOf } from "./fields.js";
 import { isRelation, type Entry } from "./ledger.js";
@@ -67,6 +67,20 @@ export function convertedFields(before: Entry, after: Entry): string[] {
       fields.push(field);
   }
   return fields;
+}
+
+/** Whether two properties each state one amount of the same thing, and these differ by more than that share. */
+export function haveOtherAmounts(before: Entry, after: Entry, share: number): boolean {
+  const [own, others] = each([before, after], (entry) => {
+    const amounts = valuesOf(entry).flatMap(({ number, unit }) =>
+      number === null ? [] : { number, ...scaleOf(unit ?? "") },
+    );
+    return grouped(amounts, ({ measures }) => measures);
+  });
+  return [...own].some(([measures, amounts]) => {
+    const both = [...amounts, ...(others.get(measures) ?? [])].map(({ number, factor }) => number * factor);
+    return amounts.length === 1 && both.length === 2 && Math.abs(both[0]! - both[1]!) > share * Math.abs(both[0]!);
+  });
 }
 
 /** A fact's numbers, whatever their unit, and the words between them. Empty where it has no unit. */

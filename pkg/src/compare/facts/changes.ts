@@ -5,7 +5,7 @@ import type { Findings } from "../findings.js";
 import { each, grouped, isFree, joinBy, type Both } from "../pairing.js";
 import { keyOf, type Part } from "../revision.js";
 import { listed, stated, toSixDigits } from "../texts.js";
-import { convertedFields } from "./amounts.js";
+import { convertedFields, haveOtherAmounts } from "./amounts.js";
 import {
   comparedText,
   differingFields,
@@ -26,6 +26,10 @@ type Edit = [before: Atom | undefined, after: Atom | undefined];
 
 const latest = ([before, after]: Edit) => (after ?? before)!;
 const idsOf = ({ entry }: Atom) => [entry.id, ...(isRelation(entry) ? [] : entry.sources)];
+
+/** Each writer computes its own validation properties, and two often differ by some thousandths. */
+const areFarApart = ([before, after]: Edit) =>
+  Boolean(before && after && haveOtherAmounts(before.entry, after.entry, 0.01));
 
 class Reporter {
   readonly #findings: Findings;
@@ -170,6 +174,7 @@ class Reporter {
         ([a, b]) =>
           !a || !b || !(isSameText(a.entry, valueOf(a), valueOf(b)) || convertedFields(a.entry, b.entry).length > 0),
       );
+      if (!this.#findings.isOneWriter && !followsGeometry && !differing.some(areFarApart)) continue;
       const all = each([0, 1], (side) =>
         differing.flatMap((edit) => edit[side] ?? []).map((it): Atom => ({ ...it, partner: undefined })),
       );

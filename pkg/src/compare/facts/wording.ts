@@ -86,7 +86,8 @@ export class Wording {
     const kind = ASSIGNMENT_NAMES[entry.kind][0].toLowerCase();
     const name = thing.row === undefined ? thing.label : stated(entry.value) || stated(entry.role);
     // A certificate's or a document's name says what it is. "approved" does not.
-    return ["certification", "document", "contract"].includes(entry.kind) && name ? name : `${kind} ${name}`.trim();
+    const saysKind = ["certification", "document", "contract"].includes(entry.kind) || name.startsWith(kind);
+    return saysKind && name ? name : `${kind} ${name}`.trim();
   }
 
   #relationText(ledger: Ledger, row: number): string {

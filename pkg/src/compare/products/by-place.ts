@@ -5,7 +5,7 @@ import { resemblance, sketchOf, type Sketch } from "../geometry/sketch.js";
 import { hashOf, sumOf } from "../hash.js";
 import { bestPairs, each, isFree, MOST_TRIED, pairsBy, type Both, type KeyOf } from "../pairing.js";
 import { branchesAbove, branchesBelow, isAssembly, keyOf, type Part } from "../revision.js";
-import { likeness, stem } from "../texts.js";
+import { likeness, stem, wordsOf } from "../texts.js";
 import type { Pause } from "../work.js";
 import { match, NEVER_SURE } from "./by-name.js";
 import { nameKey, WAYS, type Link, type Traits, type Way } from "./traits.js";
@@ -29,6 +29,14 @@ export function sharedComponents(before: Part, after: Part): number {
     (it) => new Set(branchesBelow(it).map(({ component }) => keyOf(component.part))),
   );
   return [...own].filter((key) => others.has(key)).length / (Math.min(own.size, others.size) || 1);
+}
+
+/** A component in another file has only its name to go by, which a writer may lengthen: "FOOT" to "s1_foot_assy". */
+function isNamedWithin(part: Part, other: Part): boolean {
+  if (!nameKey(part) || ![part, other].some(({ views }) => views.some((it) => it.definition.externalFile)))
+    return false;
+  const words = new Set(wordsOf(other.title));
+  return wordsOf(part.title).every((word) => words.has(word));
 }
 
 const rank = (part: Part) => slantOf(originOf(branchesAbove(part)[0]?.uses[0]?.matrices[0] ?? IDENTITY));
@@ -82,6 +90,7 @@ export class Spreader {
     yield* proposed(parts, ["place"], 2, (it) => (hasMore(it) ? hashOf(link(it).names, traits.body(it)) : null));
     if (way === "related") return;
     const score = (one: Part, other: Part) => {
+      if (isNamedWithin(one, other) || isNamedWithin(other, one)) return 1;
       if (isAssembly(one) !== isAssembly(other) || one.product.individual || other.product.individual) return 0;
       const [words, components] = [likeness(one.title, other.title), sharedComponents(one, other)];
       const edges = this.#resemblance(one, other);

@@ -6,7 +6,7 @@ import { ownLabel } from "../facts/fields.js";
 import type { Finding, Findings } from "../findings.js";
 import { isGeneric, isNumberedByWriter, revisionOf } from "../labels.js";
 import { each, type Both } from "../pairing.js";
-import { branchesAbove, isAssembly, titleOf, type Issue, type Part, type View } from "../revision.js";
+import { branchesAbove, isAssembly, partOf, titleOf, type Issue, type Part, type View } from "../revision.js";
 import { listed, stated } from "../texts.js";
 
 /** `across` says whether it counts between two writers, each of which fills some fields in its own way. */
@@ -19,7 +19,7 @@ function remark(text: string | null, { product }: Part): string {
 }
 
 const PRODUCT: Field<Part>[] = [
-  ["description", (part) => remark(part.product.description, part)],
+  ["description", ({ product }) => stated(product.description)],
   ["categories", ({ product }) => listed(product.categories, Infinity), "never"],
 ];
 const versionRemark = ({ version, part }: Issue) => remark(version.description, part);
@@ -28,9 +28,9 @@ const VERSION: Field<Issue>[] = [
   ["stage", ({ version }) => version.stage],
 ];
 const DEFINITION: Field<View>[] = [
-  ["definition's id", ({ definition, part }) => remark(definition.identifier, part), "never"],
-  ["definition's name", ({ definition, part }) => remark(definition.name, part), "never"],
-  ["note on the definition", ({ definition, part }) => remark(definition.description, part), "never"],
+  ["definition's id", ({ definition }) => stated(definition.identifier), "never"],
+  ["definition's name", ({ definition }) => stated(definition.name), "never"],
+  ["note on the definition", ({ definition }) => stated(definition.description), "never"],
   ["sort of definition", ({ definition }) => stated(definition.context), "never"],
   ["life cycle stage", ({ definition }) => stated(definition.lifeCycleStage), "never"],
   ["external file", ({ definition }) => definition.externalFile],
@@ -45,10 +45,12 @@ function compareFields<T extends Part | Issue | View>(
   fields: Field<T>[],
 ): void {
   for (const [what, read, across] of fields) {
-    const [own, others] = [read(nodes[0]) ?? "", read(nodes[1]) ?? ""];
+    const texts = each(nodes, (node) => read(node) ?? "");
+    if (texts[0] === texts[1]) continue;
+    const [own, others] = each(texts, (text, side) => remark(text, partOf(nodes[side])));
     const counts = findings.isOneWriter || (across === "if both say" ? own && others : across !== "never");
     if (own === others || !counts) continue;
-    const [before, after] = each([own, others], (text, side) => ({ text: text || "none", ids: [nodes[side].id] }));
+    const [before, after] = each(texts, (text, side) => ({ text: text || "none", ids: [nodes[side].id] }));
     findings.add({ subject, parts: [part], what, before, after });
   }
 }
@@ -110,7 +112,10 @@ function compareIssues(findings: Findings, issues: Both<Issue>): void {
   const note = notes[0] === notes[1] ? null : notes[1];
   if (before.text !== after.text)
     findings.add({ subject: "revision", parts: [part], what: "revision", before, after, note });
-  else compareFields(findings, "revision", part, issues, [["note on the revision", versionRemark, "if both say"]]);
+  else
+    compareFields(findings, "revision", part, issues, [
+      ["note on the revision", ({ version }) => stated(version.description), "if both say"],
+    ]);
   compareFields(findings, "revision", part, issues, VERSION);
 }
 
