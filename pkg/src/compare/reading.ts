@@ -3,6 +3,7 @@ import type { Definition, Product, Ref, Relation, Summary, TreeNode, Version } f
 import type { StepFile } from "../api.js";
 import { ownLabel } from "./facts/fields.js";
 import { readForms } from "./geometry/form.js";
+import { IdMap } from "./id-map.js";
 import { grouped } from "./pairing.js";
 import { titleFor, type Branch, type Issue, type Part, type Revision, type Use, type View } from "./revision.js";
 import type { Work } from "./work.js";
@@ -18,7 +19,7 @@ let serials = 0;
  * It copies what it keeps. If objects of the core's answers lived on, V8 would make all later ones in its old space,
  * and a million assignments would then take twice the memory.
  */
-function addPart({ side, parts, nodes }: Revision, read: Product): Part {
+function addPart({ side, parts, nodes, titled }: Revision, read: Product): Part {
   const { id, identifier, name, description, individual } = read;
   const product = { identifier, name, description, individual, categories: [...read.categories] };
   const part: Part = {
@@ -67,6 +68,9 @@ function addPart({ side, parts, nodes }: Revision, read: Product): Part {
   });
   part.views = part.versions.length === 1 ? part.versions[0]!.views : part.versions.flatMap(({ views }) => views);
   if (!nodes.has(id)) nodes.set(id, part);
+  const namesake = titled.get(part.title);
+  if (namesake) namesake.hasNamesakes = part.hasNamesakes = true;
+  else titled.set(part.title, part);
   parts.push(part);
   return part;
 }
@@ -87,7 +91,7 @@ async function addAssembly(revision: Revision, usages: Relation[], work: Work): 
     const { id } = ref;
     const known = standIns.get(id) ?? nodes.get(id);
     if (known?.level === "definition") return known;
-    const view = addPart({ ...revision, nodes: new Map() }, standIn(ref, externalFile)).views[0]!;
+    const view = addPart({ ...revision, nodes: new IdMap() }, standIn(ref, externalFile)).views[0]!;
     standIns.set(id, view);
     return view;
   };
@@ -124,7 +128,15 @@ export async function readRevision(
   work: Work,
   share: number,
 ): Promise<[Revision, Relation[]]> {
-  const revision: Revision = { side, file, summary, parts: [], nodes: new Map(), damaged: new Set() };
+  const revision: Revision = {
+    side,
+    file,
+    summary,
+    parts: [],
+    nodes: new IdMap(),
+    titled: new Map(),
+    damaged: new Set(),
+  };
   const reach = work.stage(share / 4);
   for (let offset = 0; offset < summary.productCount; offset += PAGE) {
     for (const product of (await file.products({ offset, limit: PAGE })).items) addPart(revision, product);
@@ -132,12 +144,6 @@ export async function readRevision(
   }
   const relations = grouped(await file.relations(), ({ kind }) => kind === "assembly-usage");
   await addAssembly(revision, relations.get(true) ?? [], work);
-  const firsts = new Map<string, Part>();
-  for (const part of revision.parts) {
-    const first = firsts.get(part.title);
-    if (first) first.hasNamesakes = part.hasNamesakes = true;
-    else firsts.set(part.title, part);
-  }
   await reach(1);
   await readForms(revision, work.stage((3 * share) / 4));
   return [revision, relations.get(false) ?? []];

@@ -5,6 +5,7 @@ import type { StepFile } from "../api.js";
 import type { MatchedBy } from "./api.js";
 import type { Form } from "./geometry/form.js";
 import type { Matrix } from "./geometry/motion.js";
+import type { IdMap } from "./id-map.js";
 
 interface Placed<Self> {
   id: number;
@@ -80,7 +81,9 @@ export interface Revision {
   file: StepFile;
   summary: Summary;
   parts: Part[];
-  nodes: Map<number, Node>;
+  nodes: IdMap<Node>;
+  /** The first product of each title. */
+  titled: Map<string, Part>;
   /** The geometry of a file that has no product for it. */
   loose?: Form;
   /** The definitions in which an item, a face or a placement could not be read. */

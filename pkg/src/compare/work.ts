@@ -7,7 +7,7 @@ import type { CompareOptions } from "./api.js";
 /** Gives a promise to wait for, where the thread has been kept for long. */
 export type Pause = () => Promise<void> | undefined;
 
-const STEP = 10_000;
+const STEP = 4000;
 
 /** Calls `work` for each stretch of so many places, and gives way between them. */
 export async function inSteps(count: number, pause: Pause, work: (start: number, end: number) => void): Promise<void> {

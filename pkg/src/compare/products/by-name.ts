@@ -37,6 +37,24 @@ async function soleHolders(parts: Part[], keyOf: (part: Part) => string, pause: 
   return holders;
 }
 
+function hasIdentifier(part: Part): boolean {
+  const { identifier } = part.product;
+  return Boolean(identifier) && !isNumberedByWriter(identifier!) && !(isCounted(part) && !nameOf(part));
+}
+
+/** Most products keep their number and name and have no namesake, and those are found without making a key. */
+function matchUnchanged(parts: Part[], titled: Map<string, Part>, pause: Pause): Promise<void> {
+  return inSteps(parts.length, pause, (start, end) => {
+    for (const before of parts.slice(start, end)) {
+      const after = titled.get(before.title);
+      if (!after || before.partner || after.partner || before.hasNamesakes || after.hasNamesakes) continue;
+      const [{ identifier, name, individual }, other] = [before.product, after.product];
+      const isSame = identifier === other.identifier && name === other.name && individual === other.individual;
+      if (isSame && hasIdentifier(before)) match(before, after, ["identifier"]);
+    }
+  });
+}
+
 function matchByAny(names: Both<Names>, by: MatchedBy): void {
   const [own, others] = each(names, (all) => grouped(all, ([name]) => name));
   const only = (holders: Names = []) =>
@@ -73,11 +91,10 @@ export async function matchByName(ledgers: Both<Ledger>, pause: Pause): Promise<
   };
   const persistent = await persistentIds(ledgers[0], pause);
   if (persistent.length > 0) matchByAny([persistent, await persistentIds(ledgers[1], pause)], "persistent id");
-  await pass("identifier", (part) => {
-    const { identifier, name } = part.product;
-    const saysNothing = isNumberedByWriter(identifier ?? "") || (isCounted(part) && !nameOf(part));
-    return identifier && !saysNothing ? `${identifier}\n${name ?? ""}` : "";
-  });
+  await matchUnchanged(parts[0], ledgers[1].revision.titled, pause);
+  await pass("identifier", (part) =>
+    hasIdentifier(part) ? `${part.product.identifier}\n${part.product.name ?? ""}` : "",
+  );
   await pass("name", (part) => (isCounted(part) ? nameOf(part) : ""));
   // What is left of several namesakes is matched by its place.
   parts = each(parts, (all) => all.filter((part) => !part.hasNamesakes));

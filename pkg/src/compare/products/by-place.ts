@@ -130,7 +130,7 @@ export class Spreader {
   }
 
   *#aroundAll(): Generator<Proposal> {
-    for (const part of this.#parts[0]) if (part.partner) yield* this.#around(part);
+    for (const part of this.#parts[0]) if (part.partner && this.#traits.hasLinks(part)) yield* this.#around(part);
   }
 
   async run(): Promise<void> {

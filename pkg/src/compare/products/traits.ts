@@ -8,7 +8,7 @@ import { isGeneric, isNumberedByWriter, revisionOf, useName } from "../labels.js
 import { isFree, type Both } from "../pairing.js";
 import { keyOf, partOf, type Branch, type Part } from "../revision.js";
 import { folded, stated } from "../texts.js";
-import type { Pause } from "../work.js";
+import { inSteps, type Pause } from "../work.js";
 
 export const WAYS = ["below", "above", "related"] as const;
 export type Way = (typeof WAYS)[number];
@@ -67,6 +67,10 @@ export class Traits {
     links.set(to, { names: added(known.names, names), place: added(known.place, place), all: added(known.all, all) });
   }
 
+  hasLinks(part: Part): boolean {
+    return this.#links.has(part);
+  }
+
   links(part: Part, way: Way): Map<Part, Link> | undefined {
     return this.#links.get(part)?.[way];
   }
@@ -118,7 +122,8 @@ export class Traits {
         sumOf(texts, (it) => (isNumberedByWriter(it ?? "") ? 0 : hashOf(it))),
       );
     };
-    let colours = new Map(free.map((part) => [part, own(part)]));
+    let colours = new Map<Part, number>();
+    await inSteps(free.length, pause, (start, end) => free.slice(start, end).forEach((it) => colours.set(it, own(it))));
     for (let [round, count] = [0, 0]; round < MOST_ROUNDS; round++, await pause()) {
       const known = colours;
       const around = (part: Part, way: Way) =>
