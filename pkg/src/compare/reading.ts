@@ -9,7 +9,7 @@ import { titleFor, type Branch, type Issue, type Part, type Revision, type Use, 
 import type { Work } from "./work.js";
 
 /** Small enough for its objects to die young. */
-const PAGE = 200;
+const PAGE = 1000;
 /** So many questions are on their way to a worker at once. */
 const BATCH = 200;
 

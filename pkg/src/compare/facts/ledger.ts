@@ -8,7 +8,7 @@ import { fieldNames, fieldOf, holdsIds, isRef, ownLabel, siteOf } from "./fields
 import { Homes, isShape } from "./homes.js";
 
 /** Small enough for its objects to die young. */
-const PAGE = 400;
+const PAGE = 1500;
 const BATCH = 200;
 /** Two wanted rows that are no further apart are read in one call. */
 const GAP = 16;
@@ -49,16 +49,16 @@ interface Layout {
   hash: number;
 }
 
-const SAMPLED_PAGES = 20;
+const [SAMPLED_PAGES, SAMPLED_ROWS] = [20, 400];
 
 /**
  * V8 settles once, from the first objects of each sort, whether to make all later ones in its old space. While it marks
  * a growing heap they all seem to live on. So a long list is sampled, and dropped, before the products fill the heap.
  */
 export async function sampleAssignments(file: StepFile, count: number, pause: Pause): Promise<void> {
-  if (count < 10 * SAMPLED_PAGES * PAGE) return;
+  if (count < 10 * SAMPLED_PAGES * SAMPLED_ROWS) return;
   for (let page = 0; page < SAMPLED_PAGES; page++, await pause())
-    await file.assignmentPage({ offset: Math.floor((page * count) / SAMPLED_PAGES), limit: PAGE });
+    await file.assignmentPage({ offset: Math.floor((page * count) / SAMPLED_PAGES), limit: SAMPLED_ROWS });
 }
 
 /** The rows are the assignments, and then the relations. */
