@@ -2,7 +2,7 @@
 import { andMore } from "../../../wording/numbers.js";
 import { inOrder } from "./pairing.js";
 
-const FILLER = /^(|none|any|unknown|not[ _](specified|known)|unspecified|n\/a|\/null|\/ignore)$/i;
+const FILLER = /^(|none|any|unknown|not[ _](specified|known)|unspecified|n\/a|\/null|\/ignore|last_version)$/i;
 
 /** Without the words that writers put where they have nothing to say. */
 export const stated = (text: string | null | undefined): string => {
@@ -35,7 +35,7 @@ export function likeness(one: string, other: string): number {
   return (2 * [...own].filter((word) => others.has(word)).length) / (own.size + others.size || 1);
 }
 
-const NUMBER = /(-?\d+(?:\.\d+)?(?:e[-+]?\d+)?)/;
+export const NUMBER = /(-?\d+(?:\.\d+)?(?:e[-+]?\d+)?)/;
 /** A figure with so many characters was computed, and its last digits are noise. */
 const COMPUTED = 8;
 

@@ -1,14 +1,14 @@
 // What tells apart the products that their names have not matched: their contents, and their links to others.
 import type { Gists } from "../facts/gists.js";
 import type { Ledger } from "../facts/ledger.js";
-
+import { colourHash } from "../geometry/colours.js";
 import { roughly } from "../geometry/motion.js";
 import { added, hashOf, mixed, sumOf } from "../hash.js";
 import { isGeneric, isNumberedByWriter, revisionOf, useName } from "../labels.js";
 import { isFree, type Both } from "../pairing.js";
 import { keyOf, partOf, type Branch, type Part } from "../revision.js";
 import { folded, stated } from "../texts.js";
-import type { Pause } from "../work.js";
+import { inSteps, type Pause } from "../work.js";
 
 export const WAYS = ["below", "above", "related"] as const;
 export type Way = (typeof WAYS)[number];
@@ -67,6 +67,10 @@ export class Traits {
     links.set(to, { names: added(known.names, names), place: added(known.place, place), all: added(known.all, all) });
   }
 
+  hasLinks(part: Part): boolean {
+    return this.#links.has(part);
+  }
+
   links(part: Part, way: Way): Map<Part, Link> | undefined {
     return this.#links.get(part)?.[way];
   }
@@ -98,9 +102,10 @@ export class Traits {
       );
       const views = sumOf(part.views, ({ definition: it }) => hashOf(it.context, it.externalFile, it.lifeCycleStage));
       const categories = sumOf(part.product.categories, (it) => hashOf(it));
+      const paint = sumOf(part.views, ({ form }) => colourHash(form));
       this.#bodies.set(
         part,
-        hashOf(this.description(part), versions, views, categories, this.shape(part), this.facts(part)),
+        hashOf(this.description(part), versions, views, categories, paint, this.shape(part), this.facts(part)),
       );
     }
     return this.#bodies.get(part)!;
@@ -117,7 +122,8 @@ export class Traits {
         sumOf(texts, (it) => (isNumberedByWriter(it ?? "") ? 0 : hashOf(it))),
       );
     };
-    let colours = new Map(free.map((part) => [part, own(part)]));
+    let colours = new Map<Part, number>();
+    await inSteps(free.length, pause, (start, end) => free.slice(start, end).forEach((it) => colours.set(it, own(it))));
     for (let [round, count] = [0, 0]; round < MOST_ROUNDS; round++, await pause()) {
       const known = colours;
       const around = (part: Part, way: Way) =>
