@@ -18,9 +18,19 @@ export class Inspector {
     assignments(query: any, offset: number, limit: number, max_items: number): any;
     billOfMaterials(root: number | null | undefined, offset: number, limit: number): any;
     check(): any;
+    /**
+     * One list for each id.
+     */
+    dates(ids: Float64Array | number[]): any;
     findProducts(key: string): any;
     instance(id: number, max_items: number): any;
     instances(entity: string | null | undefined, subtypes: boolean, offset: number, limit: number, max_items: number): any;
+    intoFrame(id: number): any;
+    /**
+     * The set's tree, or with `roots` its bill of materials. Any member can work them out.
+     */
+    join(tops: Uint32Array | number[], links: Float64Array | number[], unknown: Uint8Array | number[], roots?: Uint32Array | number[] | null): any;
+    leadingHits(query: string): any;
     locate(id: number): any;
     /**
      * The numbers for the mesher follow the words and the text, as a third member.
@@ -35,12 +45,20 @@ export class Inspector {
     references(id: number, offset: number, limit: number): any;
     referrers(id: number, offset: number, limit: number): any;
     relations(query: any, offset: number, limit: number, max_items: number): any;
+    /**
+     * Gives up what only makes the next question quicker, since thousands of files may each hold that.
+     */
+    rest(): void;
     roles(query: any, offset: number, limit: number): any;
+    rowsOf(node: number, index: number | null | undefined, max_items: number): any;
     savedViews(): any;
-    scene(root?: number | null): any;
+    scene(root?: number | null, is_in_set?: boolean | null): any;
     search(query: string, offset: number, limit: number): any;
+    skeleton(): any;
+    sortKeys(query: any, offset: number, limit: number): any;
     sourceRow(id: number | null | undefined, line: number, column: number): any;
     source(offset: number, limit: number): any;
+    storeys(sources: Float64Array | number[]): any;
     summary(): any;
     tree(tree: any, parent: number | null | undefined, offset: number, limit: number, max_items: number): any;
     types(filter: string, subtypes: boolean, offset: number, limit: number): any;
@@ -58,6 +76,14 @@ export class Loader {
      */
     begin(options: any): number;
     finish(): Inspector;
+    /**
+     * One of `members`, ready to begin.
+     */
+    member(index: number): Loader;
+    /**
+     * The names and sizes of the files in what was written, if that is a ZIP archive.
+     */
+    members(): any;
     /**
      * `size` is the length to expect, or 0 if that is not known.
      */
@@ -94,9 +120,13 @@ export interface InitOutput {
     readonly inspector_assignments: (a: number, b: any, c: number, d: number, e: number) => [number, number, number];
     readonly inspector_billOfMaterials: (a: number, b: number, c: number, d: number, e: number) => [number, number, number];
     readonly inspector_check: (a: number) => [number, number, number];
+    readonly inspector_dates: (a: number, b: number, c: number) => [number, number, number];
     readonly inspector_findProducts: (a: number, b: number, c: number) => [number, number, number];
     readonly inspector_instance: (a: number, b: number, c: number) => [number, number, number];
     readonly inspector_instances: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => [number, number, number];
+    readonly inspector_intoFrame: (a: number, b: number) => [number, number, number];
+    readonly inspector_join: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number) => [number, number, number];
+    readonly inspector_leadingHits: (a: number, b: number, c: number) => [number, number, number];
     readonly inspector_locate: (a: number, b: number) => [number, number, number];
     readonly inspector_meshJob: (a: number, b: number, c: number) => [number, number, number];
     readonly inspector_occurrences: (a: number, b: number, c: number, d: number) => [number, number, number];
@@ -108,18 +138,25 @@ export interface InitOutput {
     readonly inspector_references: (a: number, b: number, c: number, d: number) => [number, number, number];
     readonly inspector_referrers: (a: number, b: number, c: number, d: number) => [number, number, number];
     readonly inspector_relations: (a: number, b: any, c: number, d: number, e: number) => [number, number, number];
+    readonly inspector_rest: (a: number) => void;
     readonly inspector_roles: (a: number, b: any, c: number, d: number) => [number, number, number];
+    readonly inspector_rowsOf: (a: number, b: number, c: number, d: number) => [number, number, number];
     readonly inspector_savedViews: (a: number) => [number, number, number];
-    readonly inspector_scene: (a: number, b: number, c: number) => [number, number, number];
+    readonly inspector_scene: (a: number, b: number, c: number, d: number) => [number, number, number];
     readonly inspector_search: (a: number, b: number, c: number, d: number, e: number) => [number, number, number];
+    readonly inspector_skeleton: (a: number) => [number, number, number];
+    readonly inspector_sortKeys: (a: number, b: any, c: number, d: number) => [number, number, number];
     readonly inspector_source: (a: number, b: number, c: number) => [number, number, number];
     readonly inspector_sourceRow: (a: number, b: number, c: number, d: number, e: number) => [number, number, number];
+    readonly inspector_storeys: (a: number, b: number, c: number) => [number, number, number];
     readonly inspector_summary: (a: number) => [number, number, number];
     readonly inspector_tree: (a: number, b: any, c: number, d: number, e: number, f: number, g: number) => [number, number, number];
     readonly inspector_types: (a: number, b: number, c: number, d: number, e: number, f: number) => [number, number, number];
     readonly loader_advance: (a: number, b: number) => [number, number, number];
     readonly loader_begin: (a: number, b: any) => [number, number, number];
     readonly loader_finish: (a: number) => [number, number, number];
+    readonly loader_member: (a: number, b: number) => [number, number, number];
+    readonly loader_members: (a: number) => [number, number, number];
     readonly loader_new: (a: number) => [number, number, number];
     readonly loader_readSlice: (a: number, b: any, c: number) => [number, number, number];
     readonly loader_reusingReader: (a: number, b: any) => any;

@@ -90,6 +90,20 @@ class Inspector {
         return takeFromExternrefTable0(ret[0]);
     }
     /**
+     * One list for each id.
+     * @param {Float64Array | number[]} ids
+     * @returns {any}
+     */
+    dates(ids) {
+        const ptr0 = passArrayF64ToWasm0(ids, wasm.__wbindgen_malloc);
+        const len0 = WASM_VECTOR_LEN;
+        const ret = wasm.inspector_dates(this.__wbg_ptr, ptr0, len0);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
      * @param {string} key
      * @returns {any}
      */
@@ -130,6 +144,62 @@ class Inspector {
         var ptr0 = isLikeNone(entity) ? 0 : passStringToWasm0(entity, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
         var len0 = WASM_VECTOR_LEN;
         const ret = wasm.inspector_instances(this.__wbg_ptr, ptr0, len0, val2, val3, val4, val5);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * @param {number} id
+     * @returns {any}
+     */
+    intoFrame(id) {
+        const ret = wasm.inspector_intoFrame(this.__wbg_ptr, id);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * The set's tree, or with `roots` its bill of materials. Any member can work them out.
+     * @param {Uint32Array | number[]} tops
+     * @param {Float64Array | number[]} links
+     * @param {Uint8Array | number[]} unknown
+     * @param {Uint32Array | number[] | null} [roots]
+     * @returns {any}
+     */
+    join(tops, links, unknown, roots) {
+        let ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3;
+        try {
+            ptr0 = passArray32ToWasm0(tops, wasm.__wbindgen_malloc);
+            len0 = WASM_VECTOR_LEN;
+            ptr1 = passArrayF64ToWasm0(links, wasm.__wbindgen_malloc);
+            len1 = WASM_VECTOR_LEN;
+            ptr2 = passArray8ToWasm0(unknown, wasm.__wbindgen_malloc);
+            len2 = WASM_VECTOR_LEN;
+            ptr3 = isLikeNone(roots) ? 0 : passArray32ToWasm0(roots, wasm.__wbindgen_malloc);
+            len3 = WASM_VECTOR_LEN;
+        } catch (e) {
+            if (ptr3) { wasm.__wbindgen_free(ptr3, len3 * 4, 4); }
+            if (ptr2) { wasm.__wbindgen_free(ptr2, len2 * 1, 1); }
+            if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 8, 8); }
+            if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 4, 4); }
+            throw e;
+        }
+        const ret = wasm.inspector_join(this.__wbg_ptr, ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * @param {string} query
+     * @returns {any}
+     */
+    leadingHits(query) {
+        const ptr0 = passStringToWasm0(query, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+        const len0 = WASM_VECTOR_LEN;
+        const ret = wasm.inspector_leadingHits(this.__wbg_ptr, ptr0, len0);
         if (ret[2]) {
             throw takeFromExternrefTable0(ret[1]);
         }
@@ -272,6 +342,12 @@ class Inspector {
         return takeFromExternrefTable0(ret[0]);
     }
     /**
+     * Gives up what only makes the next question quicker, since thousands of files may each hold that.
+     */
+    rest() {
+        wasm.inspector_rest(this.__wbg_ptr);
+    }
+    /**
      * @param {any} query
      * @param {number} offset
      * @param {number} limit
@@ -279,6 +355,19 @@ class Inspector {
      */
     roles(query, offset, limit) {
         const ret = wasm.inspector_roles(this.__wbg_ptr, query, offset, limit);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * @param {number} node
+     * @param {number | null | undefined} index
+     * @param {number} max_items
+     * @returns {any}
+     */
+    rowsOf(node, index, max_items) {
+        const ret = wasm.inspector_rowsOf(this.__wbg_ptr, node, isLikeNone(index) ? Number.MAX_SAFE_INTEGER : (index) >>> 0, max_items);
         if (ret[2]) {
             throw takeFromExternrefTable0(ret[1]);
         }
@@ -296,10 +385,11 @@ class Inspector {
     }
     /**
      * @param {number | null} [root]
+     * @param {boolean | null} [is_in_set]
      * @returns {any}
      */
-    scene(root) {
-        const ret = wasm.inspector_scene(this.__wbg_ptr, !isLikeNone(root), isLikeNone(root) ? 0 : root);
+    scene(root, is_in_set) {
+        const ret = wasm.inspector_scene(this.__wbg_ptr, !isLikeNone(root), isLikeNone(root) ? 0 : root, isLikeNone(is_in_set) ? 0xFFFFFF : is_in_set ? 1 : 0);
         if (ret[2]) {
             throw takeFromExternrefTable0(ret[1]);
         }
@@ -317,6 +407,29 @@ class Inspector {
         const ptr0 = passStringToWasm0(query, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
         const len0 = WASM_VECTOR_LEN;
         const ret = wasm.inspector_search(this.__wbg_ptr, ptr0, len0, val2, val3);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * @returns {any}
+     */
+    skeleton() {
+        const ret = wasm.inspector_skeleton(this.__wbg_ptr);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * @param {any} query
+     * @param {number} offset
+     * @param {number} limit
+     * @returns {any}
+     */
+    sortKeys(query, offset, limit) {
+        const ret = wasm.inspector_sortKeys(this.__wbg_ptr, query, offset, limit);
         if (ret[2]) {
             throw takeFromExternrefTable0(ret[1]);
         }
@@ -342,6 +455,19 @@ class Inspector {
      */
     source(offset, limit) {
         const ret = wasm.inspector_source(this.__wbg_ptr, offset, limit);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * @param {Float64Array | number[]} sources
+     * @returns {any}
+     */
+    storeys(sources) {
+        const ptr0 = passArrayF64ToWasm0(sources, wasm.__wbindgen_malloc);
+        const len0 = WASM_VECTOR_LEN;
+        const ret = wasm.inspector_storeys(this.__wbg_ptr, ptr0, len0);
         if (ret[2]) {
             throw takeFromExternrefTable0(ret[1]);
         }
@@ -395,6 +521,12 @@ class Inspector {
 if (Symbol.dispose) Inspector.prototype[Symbol.dispose] = Inspector.prototype.free;
 
 class Loader {
+    static __wrap(ptr) {
+        const obj = Object.create(Loader.prototype);
+        obj.__wbg_ptr = ptr;
+        LoaderFinalization.register(obj, obj.__wbg_ptr, obj);
+        return obj;
+    }
     __destroy_into_raw() {
         const ptr = this.__wbg_ptr;
         this.__wbg_ptr = 0;
@@ -439,6 +571,29 @@ class Loader {
             throw takeFromExternrefTable0(ret[1]);
         }
         return Inspector.__wrap(ret[0]);
+    }
+    /**
+     * One of `members`, ready to begin.
+     * @param {number} index
+     * @returns {Loader}
+     */
+    member(index) {
+        const ret = wasm.loader_member(this.__wbg_ptr, index);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return Loader.__wrap(ret[0]);
+    }
+    /**
+     * The names and sizes of the files in what was written, if that is a ZIP archive.
+     * @returns {any}
+     */
+    members() {
+        const ret = wasm.loader_members(this.__wbg_ptr);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
     }
     /**
      * `size` is the length to expect, or 0 if that is not known.
@@ -909,6 +1064,27 @@ function handleError(f, args) {
 
 function isLikeNone(x) {
     return x === undefined || x === null;
+}
+
+function passArray32ToWasm0(arg, malloc) {
+    const ptr = malloc(arg.length * 4, 4) >>> 0;
+    getUint32ArrayMemory0().set(arg, ptr / 4);
+    WASM_VECTOR_LEN = arg.length;
+    return ptr;
+}
+
+function passArray8ToWasm0(arg, malloc) {
+    const ptr = malloc(arg.length * 1, 1) >>> 0;
+    getUint8ArrayMemory0().set(arg, ptr / 1);
+    WASM_VECTOR_LEN = arg.length;
+    return ptr;
+}
+
+function passArrayF64ToWasm0(arg, malloc) {
+    const ptr = malloc(arg.length * 8, 8) >>> 0;
+    getFloat64ArrayMemory0().set(arg, ptr / 8);
+    WASM_VECTOR_LEN = arg.length;
+    return ptr;
 }
 
 function passStringToWasm0(arg, malloc, realloc) {

@@ -1555,6 +1555,23 @@ name: string | null,
 designator: string | null, };
 
 /**
+ * A date that belongs to an assignment, such as a certificate's expiry.
+ */
+export type Dating = {
+/**
+ * The id of the instance that gives it.
+ */
+id: number,
+/**
+ * What the date is, such as "expiry".
+ */
+role: string | null,
+/**
+ * In ISO 8601's form.
+ */
+value: string, };
+
+/**
  * One result of a search.
  */
 export type Hit = {
