@@ -154,9 +154,9 @@ test("PMI on several parts is listed by part, and can be filtered by it", async 
   const { page } = await opened(t, solids.text().replace("AUTOMOTIVE_DESIGN", AP242));
   await tab(page, "PMI");
   const headings = textsOf(page.locator(".pmi-list h2"));
-  await eventually(headings, ["Tolerances on Plate", "Tolerances on Pin"]);
+  await eventually(headings, ["Geometric tolerances on Plate", "Geometric tolerances on Pin"]);
   await page.getByLabel("Part", { exact: true }).selectOption({ label: "Pin" });
-  await eventually(headings, ["Tolerances on Pin"]);
+  await eventually(headings, ["Geometric tolerances on Pin"]);
   assert.deepEqual(
     [await spoken(page.locator(".pmi-list"))(), await numbers(page)()],
     [["cylindricity tolerance, 0.1 mm"], [2]],
