@@ -5,6 +5,8 @@ import { createBindings } from "../wasm/core.js";
 import { StepError, type ErrorCode } from "./error.js";
 
 const SLICE_BYTES = 4 << 20;
+/** Any file may move into a core that has held no more than this. A new one would unpack the dictionary again. */
+const SMALL_BYTES = 16 << 20;
 
 type Question = Exclude<Extract<keyof Inspector, string>, "free">;
 export type Questions = Pick<Inspector, Question>;
@@ -80,7 +82,8 @@ export class Engine {
   };
 
   async #ownInstance(module: WebAssembly.Module, size: number): Promise<Bindings> {
-    const reused = vacant?.module === module && size >= vacant.size / 4 ? vacant.bindings.deref() : undefined;
+    const fits = vacant?.module === module && vacant.size <= Math.max(4 * size, SMALL_BYTES);
+    const reused = fits ? vacant!.bindings.deref() : undefined;
     const bindings = reused ?? createBindings();
     [this.#module, this.#size] = [module, reused ? vacant!.size : 0];
     if (reused) vacant = undefined;

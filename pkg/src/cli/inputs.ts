@@ -14,6 +14,7 @@ import { supplierBeside } from "./follow.js";
 import { UsageError, type Flags } from "./options.js";
 import { clearProgress, complain, remark, showProgress } from "./output.js";
 import { expand, lookAt, stepFilesIn } from "./paths.js";
+import { sourceAt } from "./source.js";
 
 export interface Input {
   name: string;
@@ -102,7 +103,8 @@ export async function withInput(
     showProgress(`${phase} ${total ? percent(loaded / total) : size(loaded)} ${name}`);
   let opened: StepFile | StepSet | undefined;
   try {
-    const [source, options] = [path === "-" ? process.stdin : pathToFileURL(path), { ...reading, onProgress }];
+    const source = path === "-" ? process.stdin : reading.follow ? pathToFileURL(path) : sourceAt(path);
+    const options = { ...reading, onProgress };
     if (!reading.follow) return await use({ name, file: (opened = await open(source, options)), several, onProgress });
     const supply = path === "-" ? undefined : supplierBeside(path);
     const set = (opened = await openSet([{ name: basename(name), source }], { ...options, supply }));
