@@ -20,6 +20,8 @@ pub(crate) struct Facts {
     /// By kind.
     assignment_readers: Vec<&'static AssignmentReader>,
     relation_readers: Vec<&'static RelationReader>,
+    /// By shape.
+    labels: Vec<Vec<label::Label>>,
     assembly: OnceLock<Hierarchy>,
     containment: OnceLock<Hierarchy>,
 }
@@ -38,6 +40,7 @@ impl Facts {
             products: graph.records_of(entity!(product)),
             assignment_readers,
             relation_readers,
+            labels: graph.lookups.iter().map(label::for_shape).collect(),
             assembly: OnceLock::new(),
             containment: OnceLock::new(),
         }
@@ -164,7 +167,8 @@ impl Context for Facts {
         let specific = || {
             let assignment = self.assignments.kind(instance).map(|kind| self.assignment_readers[kind as usize]);
             let relation = self.relations.kind(instance).map(|kind| self.relation_readers[kind as usize]);
-            label::specific(instance, assignment, relation)
+            let shape = instance.graph.records.shapes[instance.record as usize];
+            label::specific(instance, assignment, relation, &self.labels[shape as usize])
         };
         let kept = instance.graph.short_text(instance.record, ShortText::Label, &specific);
         kept.unwrap_or_else(|| label::general(instance))

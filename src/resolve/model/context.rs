@@ -3,7 +3,7 @@
 use super::reference::{Item, Ref};
 use crate::graph::{Graph, Instance, Value};
 use crate::part21::Kind;
-use crate::words::{filled, shorten};
+use crate::words::shorten;
 use rustc_hash::FxHashSet;
 
 pub(crate) trait Context {
@@ -14,7 +14,8 @@ pub(crate) trait Context {
     fn cycle_closed_by(&self, link: &Instance) -> Option<(u32, u32)>;
 
     fn reference(&self, instance: &Instance) -> Ref {
-        Ref { id: instance.id(), entity: filled(Some(instance.lookup.type_name.clone())), label: self.label(instance) }
+        let entity = Some(&instance.lookup.type_name).filter(|name| !name.is_empty()).cloned();
+        Ref { id: instance.id(), entity, label: self.label(instance) }
     }
 
     /// Also for an id that the file lacks.
