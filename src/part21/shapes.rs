@@ -2,7 +2,9 @@
 
 use super::lanes::Lanes;
 use super::lexer::name_of;
+use super::word::after_name;
 use rustc_hash::FxHashMap;
+use std::ops::Range;
 
 /// The keywords of a record as written, in upper case. A record too damaged to have one has none.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -11,15 +13,17 @@ pub(crate) struct Shape {
     pub complex: bool,
 }
 
-/// A keyword met before, known by a place where it stands in the file.
+/// The beginning of a keyword met before.
 #[derive(Clone, Copy, Default)]
 struct Seen {
+    bytes: [u8; 32],
+    /// Where it stands in the file.
     start: u32,
     length: u32,
     shape: u32,
 }
 
-const SEEN_BITS: u32 = 12;
+const SEEN_BITS: u32 = 10;
 
 pub(super) struct Shapes {
     pub list: Vec<Shape>,
@@ -33,7 +37,7 @@ impl Shapes {
         Self { list: Vec::new(), numbers: FxHashMap::default(), seen: Box::new([Seen::default(); 1 << SEEN_BITS]) }
     }
 
-    pub fn number<'k>(&mut self, keywords: impl Iterator<Item = &'k [u8]>, complex: bool) -> u32 {
+    pub fn number<'k>(&mut self, keywords: &mut dyn Iterator<Item = &'k [u8]>, complex: bool) -> u32 {
         let names: Vec<String> = keywords.map(name_of).collect();
         let key = names.iter().flat_map(|name| name.bytes().chain(complex.then_some(b'('))).collect();
         *self.numbers.entry(key).or_insert_with(|| {
@@ -42,40 +46,72 @@ impl Shapes {
         })
     }
 
-    /// `key` is spelled as in `numbers`. Anything new is left to the careful reader, which validates it.
+    /// `key` is spelled as in `numbers`.
     #[inline(never)]
     pub fn known(&self, key: &[u8]) -> Option<u32> {
-        let in_upper_case =
-            || key.iter().any(u8::is_ascii_lowercase).then(|| self.numbers.get(&key.to_ascii_uppercase()))?;
-        self.numbers.get(key).or_else(in_upper_case).copied()
+        self.numbers.get(key).copied().or_else(|| self.known_in_upper_case(key))
     }
 
-    /// The shape of the simple record whose keyword begins at `start`, and the keyword's end.
+    #[inline(never)]
+    fn known_in_upper_case(&self, key: &[u8]) -> Option<u32> {
+        key.iter().any(u8::is_ascii_lowercase).then(|| self.numbers.get(&key.to_ascii_uppercase()))?.copied()
+    }
+
+    /// The shape of a sound simple record whose keyword is new.
+    #[inline(never)]
+    pub fn learn(&mut self, keyword: &[u8]) -> Option<u32> {
+        (keyword[0].is_ascii_alphabetic() && after_name(keyword, 0) == keyword.len())
+            .then(|| self.number(&mut [keyword].into_iter(), false))
+    }
+
+    /// The shape of the simple record whose keyword begins at `start`, if that is known, and the keyword's end.
     #[inline(always)]
-    pub fn simple<L: Lanes>(&mut self, bytes: &[u8], start: usize) -> Option<(u32, usize)> {
+    pub fn simple<L: Lanes>(&mut self, bytes: &[u8], start: usize) -> Option<(Option<u32>, usize)> {
+        let first = bytes.get(start..)?.first_chunk::<32>()?;
+        let length = L::keyword_ends(first).trailing_zeros() as usize;
+        if !(1..32).contains(&length) {
+            return self.long::<L>(bytes, start);
+        }
+        let seen = &self.seen[slot(first, length, length)];
+        let is_seen = L::differences(first, &seen.bytes).trailing_zeros() >= length as u32;
+        if is_seen && seen.length as usize == length {
+            return Some((Some(seen.shape), start + length));
+        }
+        Some((self.look_up(bytes, first, start..start + length), start + length))
+    }
+
+    /// The same for a keyword of 32 bytes or more.
+    #[inline(never)]
+    fn long<L: Lanes>(&mut self, bytes: &[u8], start: usize) -> Option<(Option<u32>, usize)> {
         let halves = |at: usize| Some(bytes.get(at..)?.first_chunk::<64>()?.as_chunks::<32>().0);
         let [first, second] = halves(start)? else { return None };
-        let mut length = L::keyword_ends(first).trailing_zeros() as usize;
-        if length == 32 {
-            length += L::keyword_ends(second).trailing_zeros() as usize;
-        }
-        if length == 64 || length == 0 {
+        let rest = L::keyword_ends(second).trailing_zeros();
+        if rest == 32 || first[0] <= b'(' {
             let length = bytes[start..].iter().take(256).position(|&byte| byte <= b'(').filter(|&length| length > 0)?;
-            return Some((self.known(&bytes[start..start + length])?, start + length));
+            return Some((self.known(&bytes[start..start + length]), start + length));
         }
-        let head = u64::from_le_bytes(*first.first_chunk()?) << (64 - 8 * length.min(8));
-        let tail = u64::from(first[(length - 1) % 32]) << 8 | u64::from(first[length / 2]) << 16 | length as u64;
-        let slot = ((head ^ tail).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - SEEN_BITS)) as usize;
-        let seen = self.seen[slot];
-        if seen.length as usize == length
-            && let [seen_first, seen_second] = halves(seen.start as usize)?
-            && L::differences(first, seen_first).trailing_zeros() >= seen.length.min(32)
-            && (length <= 32 || L::differences(second, seen_second).trailing_zeros() >= seen.length - 32)
-        {
-            return Some((seen.shape, start + length));
-        }
-        let shape = self.known(&bytes[start..start + length])?;
-        self.seen[slot] = Seen { start: start as u32, length: length as u32, shape };
-        Some((shape, start + length))
+        let length = 32 + rest as usize;
+        let seen = &self.seen[slot(first, 32, length)];
+        let is_seen = seen.length as usize == length
+            && L::differences(first, &seen.bytes) == 0
+            && L::differences(second, halves(seen.start as usize)?.get(1)?).trailing_zeros() >= rest;
+        Some((
+            if is_seen { Some(seen.shape) } else { self.look_up(bytes, first, start..start + length) },
+            start + length,
+        ))
     }
+
+    #[inline(never)]
+    fn look_up(&mut self, bytes: &[u8], first: &[u8; 32], keyword: Range<usize>) -> Option<u32> {
+        let (start, length, shape) = (keyword.start as u32, keyword.len(), self.known(&bytes[keyword])?);
+        self.seen[slot(first, length.min(32), length)] = Seen { bytes: *first, start, length: length as u32, shape };
+        Some(shape)
+    }
+}
+
+/// From the first, the middle and the last of the `held` bytes, which tells nearly all real keywords apart.
+#[inline(always)]
+fn slot(first: &[u8; 32], held: usize, length: usize) -> usize {
+    let picked = [length as u8, first[0], first[held / 2 % 32], first[(held - 1) % 32]];
+    (u32::from_le_bytes(picked).wrapping_mul(0x9E37_79B9) >> (32 - SEEN_BITS)) as usize
 }

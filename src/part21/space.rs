@@ -29,13 +29,35 @@ pub(crate) fn without_breaks(bytes: &[u8]) -> Cow<'_, [u8]> {
     }
 }
 
+/// The loop is a call, because V8 unrolls every small loop, and is then long in optimizing the callers.
 #[inline(always)]
-pub(super) fn next_visible(bytes: &[u8], mut at: usize) -> Option<(usize, u8)> {
-    loop {
-        let byte = *bytes.get(at)?;
-        if !is_space(byte) {
-            return Some((at, byte));
-        }
+pub(super) fn next_visible(bytes: &[u8], at: usize) -> Option<(usize, u8)> {
+    let byte = *bytes.get(at)?;
+    if !is_space(byte) {
+        return Some((at, byte));
+    }
+    let at = after_space(bytes, at + 1);
+    Some((at, *bytes.get(at)?))
+}
+
+/// The same where some writers put a space.
+#[inline(always)]
+pub(super) fn visible_after_space(bytes: &[u8], at: usize) -> Option<(usize, u8)> {
+    let byte = *bytes.get(at)?;
+    if is_space(byte) { next_visible(bytes, at + 1) } else { Some((at, byte)) }
+}
+
+/// The same where a line end is usual.
+#[inline(always)]
+pub(super) fn visible_after_gap(bytes: &[u8], at: usize) -> Option<(usize, u8)> {
+    let &[first, second] = bytes.get(at..)?.first_chunk()?;
+    next_visible(bytes, at + usize::from(is_space(first)) + usize::from(is_space(first) & is_space(second)))
+}
+
+#[inline(never)]
+fn after_space(bytes: &[u8], mut at: usize) -> usize {
+    while bytes.get(at).is_some_and(|&byte| is_space(byte)) {
         at += 1;
     }
+    at
 }

@@ -44,7 +44,7 @@ impl Scanner {
         for node in self.tape.nodes.iter().filter(|node| node.kind == Kind::Reference) {
             self.records.push_reference(id_of(&bytes[node.span()]).unwrap_or(NO_ID));
         }
-        let shape = self.shapes.number(self.tape.parts().map(|part| &bytes[part[0].span()]), self.tape.complex);
+        let shape = self.shapes.number(&mut self.tape.parts().map(|part| &bytes[part[0].span()]), self.tape.complex);
         if span.end == bytes.len() && !bytes.trim_ascii_end().ends_with(b";") {
             self.outline.cut_record = Some(self.records.len() as u32);
         }

@@ -2,7 +2,7 @@
 
 use super::state::Scanner;
 use crate::part21::lanes::Lanes;
-use crate::part21::space::next_visible;
+use crate::part21::space::{next_visible, visible_after_gap, visible_after_space};
 use crate::part21::word::digits;
 
 impl Scanner {
@@ -23,16 +23,17 @@ impl Scanner {
 
     #[inline(always)]
     fn quick_record<L: Lanes>(&mut self, bytes: &[u8], from: usize) -> Option<usize> {
-        let (start, b'#') = next_visible(bytes, from)? else { return None };
+        let (start, b'#') = visible_after_gap(bytes, from)? else { return None };
         let (id, after_id) = digits(bytes, start + 1)?;
-        let (equals, b'=') = next_visible(bytes, after_id)? else { return None };
-        let (body, first) = next_visible(bytes, equals + 1)?;
+        let (equals, b'=') = visible_after_space(bytes, after_id)? else { return None };
+        let (body, first) = visible_after_space(bytes, equals + 1)?;
         let (shape, end) = if first == b'(' {
             self.quick_complex::<L>(bytes, body)?
         } else {
-            let (shape, after_keyword) = self.shapes.simple::<L>(bytes, body)?;
+            let (known, after_keyword) = self.shapes.simple::<L>(bytes, body)?;
             let (open, b'(') = next_visible(bytes, after_keyword)? else { return None };
-            (shape, self.quick_body::<L, false>(bytes, open)?)
+            let end = self.quick_body::<L, false>(bytes, open)?;
+            (if let Some(shape) = known { shape } else { self.shapes.learn(&bytes[body..after_keyword])? }, end)
         };
         self.records.push(id, start..end, shape);
         Some(end)
@@ -67,19 +68,18 @@ impl Scanner {
                         return None;
                     }
                     in_string = byte != b'\'';
-                } else if byte == b'#' {
+                } else if is_hash(byte) {
                     let (id, after) = digits(bytes, at + 1)?;
                     let (_, b',' | b')') = next_visible(bytes, after)? else { return None };
                     self.records.push_reference(id);
                 } else if byte == b'\'' {
                     in_string = true;
                 } else if byte == b';' {
-                    return (bytes[at - 1] == b')' || bytes[open..at].trim_ascii_end().last() == Some(&b')'))
+                    return (matches!(bytes.get(at - 2..at)?, [_, b')'] | b") ") || is_closed(&bytes[open..at]))
                         .then_some(at + 1);
                 } else if COMPLEX && byte == b'(' {
                     if depth == 1 {
-                        self.complex_key.extend_from_slice(bytes[part_start + 1..at].trim_ascii());
-                        self.complex_key.push(b'(');
+                        add_keyword(&mut self.complex_key, &bytes[part_start + 1..at]);
                     }
                     depth += 1;
                 } else if COMPLEX && byte == b')' {
@@ -91,6 +91,23 @@ impl Scanner {
             base += 64;
         }
     }
+}
+
+#[inline(never)]
+fn add_keyword(key: &mut Vec<u8>, keyword: &[u8]) {
+    key.extend_from_slice(keyword.trim_ascii());
+    key.push(b'(');
+}
+
+#[inline(never)]
+fn is_closed(body: &[u8]) -> bool {
+    body.trim_ascii_end().last() == Some(&b')')
+}
+
+/// Among the events. As a plain comparison it would become a table of jumps, which is slower.
+#[inline(always)]
+fn is_hash(event: u8) -> bool {
+    event < b'\''
 }
 
 /// Whether a quote inside a string is surely not the argument of `\S\`, and is doubled or ends a value.
