@@ -6,7 +6,7 @@ use crate::error::Error;
 use crate::file::{Opening, Options, StepFile};
 use crate::input::{Archive, ArchiveFormat, EncodingSource};
 use crate::page::{Page, Window};
-use crate::part21::{Census, Header, Native, Portable, Tape};
+use crate::part21::{Census, Header, Lanes, Native, Portable, Tape};
 use crate::resolve::model::*;
 use crate::schema::{Form, Protocol, ProtocolSource};
 use crate::shape::body::BodyKind;
@@ -52,6 +52,11 @@ pub fn scan(bytes: &[u8], way: Scan) -> Result<String, Error> {
         "{census:?}\n{records:?}\n{shapes:?}\n{outline:?}\n{:?}",
         findings.problems(|offset| text.position(offset))
     ))
+}
+
+/// Whether SIMD and plain Rust end a name and a plain string at the same bytes.
+pub fn windows_agree(window: &[u8; 16]) -> bool {
+    (Native::name_ends(window), Native::specials(window)) == (Portable::name_ends(window), Portable::specials(window))
 }
 
 /// Whether the parser's quick path reads each record as its careful one does.

@@ -33,6 +33,14 @@ fn simd_and_portable_scans_agree_wherever_the_blocks_fall() {
 }
 
 #[wasm_bindgen_test]
+fn simd_and_portable_end_names_and_strings_at_the_same_bytes() {
+    for first in 0..=255_u8 {
+        let window = std::array::from_fn(|index| first.wrapping_add(index as u8));
+        assert!(step_inspector::internals::windows_agree(&window), "from {first}");
+    }
+}
+
+#[wasm_bindgen_test]
 async fn a_blob_is_read_slice_by_slice() {
     let blob = web_sys::Blob::new_with_str_sequence(&Array::of1(&SAMPLE.into())).unwrap();
     let mut loader = Loader::new(0.0).unwrap();

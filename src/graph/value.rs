@@ -1,8 +1,9 @@
 //! One value of an instance, decoded as it is asked for. A value of another kind answers `None`.
 
 use super::store::Graph;
-use crate::part21::{Kind, Node, Siblings, decode_string, id_in, name_of, real_of};
+use crate::part21::{Kind, Node, Siblings, id_in, name_of, real_of, string_at};
 use std::borrow::Cow;
+use std::ops::Range;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Value<'i, 'g> {
@@ -51,27 +52,33 @@ impl<'i, 'g> Value<'i, 'g> {
     }
 
     /// Whether it is what PLCS data writes in an attribute whose value is assigned, or is unknown.
+    #[inline(always)]
     pub fn is_placeholder(self) -> bool {
         self.token(&[Kind::String]).is_some_and(is_placeholder)
     }
 
+    /// No more than its first `most` bytes.
+    #[inline(always)]
+    fn string(self, most: usize) -> Option<Cow<'g, str>> {
+        let Range { start, end } = self.bare().nodes.first().filter(|node| node.kind == Kind::String)?.span();
+        Some(string_at(&self.graph.text.bytes, start..start + most.min(end - start), &self.graph.text.charset))
+    }
+
     /// A placeholder is no text.
     pub fn text(self) -> Option<String> {
-        let inner = self.token(&[Kind::String]).filter(|inner| !is_placeholder(inner))?;
-        Some(decode_string(inner, &self.graph.text.charset).into_owned())
+        if self.is_placeholder() { None } else { self.written_text() }
     }
 
     /// The string, whatever it says.
+    #[inline]
     pub fn written_text(self) -> Option<String> {
-        self.token(&[Kind::String]).map(|inner| decode_string(inner, &self.graph.text.charset).into_owned())
+        self.string(usize::MAX).map(Cow::into_owned)
     }
 
     /// For labels and marks, which a million instances may each ask of one very long string.
     pub fn brief_text(self) -> Option<Cow<'g, str>> {
         const MOST_BYTES: usize = 2048;
-        self.token(&[Kind::String])
-            .filter(|inner| !is_placeholder(inner))
-            .map(|inner| decode_string(&inner[..inner.len().min(MOST_BYTES)], &self.graph.text.charset))
+        if self.is_placeholder() { None } else { self.string(MOST_BYTES) }
     }
 
     /// Whether it is this mark, as `words::says` compares them.

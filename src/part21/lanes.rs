@@ -13,12 +13,38 @@ pub(crate) trait Lanes {
     /// The bytes up to `(` in ASCII's order, one of which follows every keyword.
     fn keyword_ends(window: &[u8; 32]) -> u32;
     fn differences(a: &[u8; 32], b: &[u8; 32]) -> u32;
+    /// The bytes that are no letter, digit or underscore.
+    fn name_ends(window: &[u8; 16]) -> u16;
+    /// The bytes that a string does not hold as they are: quotes, backslashes, and all but visible ASCII and the space.
+    fn specials(window: &[u8; 16]) -> u16;
     /// Counts in the first `length` bytes, at most 4032. The byte after them tells whether a last CR ends a line.
     fn tally(bytes: &[u8], length: usize) -> Tally;
 }
 
 pub(super) fn count(bytes: &[u8], wanted: u8) -> usize {
     memchr::memchr_iter(wanted, bytes).count()
+}
+
+/// The offset of the first byte from `at` on that `test` finds, or the length.
+#[inline(always)]
+pub(super) fn first_of(bytes: &[u8], mut at: usize, test: impl Fn(&[u8; 16]) -> u16) -> usize {
+    loop {
+        let found = match bytes.get(at..).and_then(<[u8]>::first_chunk) {
+            Some(window) => test(window),
+            None => test(&padded(bytes, at)),
+        };
+        if found != 0 {
+            return at + found.trailing_zeros() as usize;
+        }
+        at += 16;
+    }
+}
+
+/// With zeros, which every test finds.
+#[cold]
+#[inline(never)]
+fn padded(bytes: &[u8], at: usize) -> [u8; 16] {
+    std::array::from_fn(|index| bytes.get(at + index).copied().unwrap_or(0))
 }
 
 /// Plain Rust: serves native builds, and is the oracle for the SIMD twin.
@@ -41,6 +67,14 @@ impl Lanes for Portable {
 
     fn differences(a: &[u8; 32], b: &[u8; 32]) -> u32 {
         mask_of(a.iter().zip(b).map(|(a, b)| a != b)) as u32
+    }
+
+    fn name_ends(window: &[u8; 16]) -> u16 {
+        mask_of(window.iter().map(|&byte| !byte.is_ascii_alphanumeric() && byte != b'_')) as u16
+    }
+
+    fn specials(window: &[u8; 16]) -> u16 {
+        mask_of(window.iter().map(|byte| matches!(byte, ..b' ' | b'\'' | b'\\' | 0x7F..))) as u16
     }
 
     fn tally(bytes: &[u8], length: usize) -> Tally {
@@ -82,6 +116,11 @@ mod simd {
     }
 
     #[inline(always)]
+    fn within(bytes: v128, low: u8, high: u8) -> v128 {
+        u8x16_le(u8x16_sub(bytes, u8x16_splat(low)), u8x16_splat(high - low))
+    }
+
+    #[inline(always)]
     fn mask(low: v128, high: v128) -> u32 {
         u32::from(u8x16_bitmask(low)) | u32::from(u8x16_bitmask(high)) << 16
     }
@@ -116,6 +155,20 @@ mod simd {
         #[inline(always)]
         fn differences(a: &[u8; 32], b: &[u8; 32]) -> u32 {
             !mask(u8x16_eq(load(a, 0), load(b, 0)), u8x16_eq(load(a, 1), load(b, 1)))
+        }
+
+        #[inline(always)]
+        fn name_ends(window: &[u8; 16]) -> u16 {
+            let bytes = load(window, 0);
+            let letters = within(v128_or(bytes, u8x16_splat(0x20)), b'a', b'z');
+            !u8x16_bitmask(v128_or(v128_or(letters, within(bytes, b'0', b'9')), u8x16_eq(bytes, u8x16_splat(b'_'))))
+        }
+
+        #[inline(always)]
+        fn specials(window: &[u8; 16]) -> u16 {
+            let bytes = load(window, 0);
+            let signs = v128_or(u8x16_eq(bytes, u8x16_splat(b'\'')), u8x16_eq(bytes, u8x16_splat(b'\\')));
+            !u8x16_bitmask(v128_andnot(within(bytes, b' ', b'~'), signs))
         }
 
         #[inline(never)]

@@ -27,8 +27,8 @@ pub(crate) use records::{NO_ID, Records, WIDE_REFERENCE};
 pub(crate) use scan::{Outline, Scanner};
 pub(crate) use shapes::Shape;
 pub(crate) use space::without_breaks;
-pub(crate) use string::{EscapeFault, decode_string, escape_fault};
+pub(crate) use string::{EscapeFault, decode_string, escape_fault, string_at};
 pub(crate) use token::Kind;
 
 #[cfg(feature = "internals")]
-pub(crate) use lanes::Portable;
+pub(crate) use lanes::{Lanes, Portable};

@@ -1,9 +1,10 @@
 //! Reads a record that is plainly written, as nearly all are. `None` anywhere means "not sure": the parser then starts
 //! over. Whatever is read here, the parser would read in the same way and without a fault.
 
+use super::lanes::{Lanes, Native, first_of};
 use super::lexer::ends_with_shift;
 use super::node::Node;
-use super::space::next_visible;
+use super::space::{next_visible, visible_after_space};
 use super::token::Kind;
 use super::word::{after_digits, after_name};
 use std::ops::Range;
@@ -15,8 +16,8 @@ pub(super) fn record(bytes: &[u8], span: Range<usize>, nodes: &mut Vec<Node>, is
     // Only a string can reach past the semicolon, so the other tokens need no bound but the file's.
     let last = span.end.checked_sub(1).filter(|&last| bytes.get(last) == Some(&b';'))?;
     let after_id = id(bytes, span.start)?;
-    let (equals, b'=') = next_visible(bytes, after_id)? else { return None };
-    let (mut at, mut next) = next_visible(bytes, equals + 1)?;
+    let (equals, b'=') = visible_after_space(bytes, after_id)? else { return None };
+    let (mut at, mut next) = visible_after_space(bytes, equals + 1)?;
     let complex = next == b'(';
     if complex {
         at = next_visible(bytes, at + 1)?.0;
@@ -41,7 +42,7 @@ fn part(bytes: &[u8], mut at: usize, last: usize, nodes: &mut Vec<Node>, is_plai
         let (kind, span) = match byte {
             b'#' => (Kind::Reference, start..id(bytes, start)?),
             b'0'..=b'9' | b'-' => number(bytes, start)?,
-            b'\'' => (Kind::String, start + 1..closing_quote(&bytes[..last], start + 1, is_plain)?),
+            b'\'' => (Kind::String, start + 1..closing_quote(bytes, start + 1, last, is_plain)?),
             b'$' => (Kind::Unset, start..start + 1),
             b'*' => (Kind::Derived, start..start + 1),
             b'.' => {
@@ -106,13 +107,20 @@ fn number(bytes: &[u8], start: usize) -> Option<(Kind, Range<usize>)> {
     Some((Kind::Real, start..end))
 }
 
-/// A quote that is doubled, or may be the argument of `\S\`, is the parser's.
 #[inline(always)]
-fn closing_quote(bytes: &[u8], inner: usize, is_plain: &mut bool) -> Option<usize> {
-    if *bytes.get(inner)? == b'\'' {
-        return Some(inner);
+fn closing_quote(bytes: &[u8], inner: usize, last: usize, is_plain: &mut bool) -> Option<usize> {
+    let first = first_of(bytes, inner, Native::specials);
+    if first < last && bytes[first] == b'\'' {
+        Some(first)
+    } else {
+        quote_after_specials(&bytes[..last], inner, is_plain)
     }
-    let first = inner + memchr::memchr2(b'\'', b'\\', &bytes[inner..])?;
+}
+
+/// A quote that is doubled, or may be the argument of `\S\`, is the parser's.
+#[inline(never)]
+fn quote_after_specials(bytes: &[u8], inner: usize, is_plain: &mut bool) -> Option<usize> {
+    let first = inner + memchr::memchr2(b'\'', b'\\', bytes.get(inner..)?)?;
     if bytes[first] == b'\'' {
         return Some(first);
     }

@@ -1,17 +1,25 @@
 //! From a string token to its text.
 
+use super::lanes::{Lanes, Native, first_of};
 use super::space::without_breaks;
 use crate::input::Charset;
 use encoding_rs::*;
 use std::borrow::Cow;
+use std::ops::Range;
 
 /// `inner` is what stands between the quotes.
-#[inline]
 pub(crate) fn decode_string<'b>(inner: &'b [u8], charset: &Charset) -> Cow<'b, str> {
-    let is_plain = inner.iter().all(|&byte| (b' '..=b'~').contains(&byte) && byte != b'\\' && byte != b'\'');
-    match is_plain.then(|| std::str::from_utf8(inner)) {
+    string_at(inner, 0..inner.len(), charset)
+}
+
+/// The same for a span of the file, in which a short string too can be tested as a whole window.
+#[inline(never)]
+pub(crate) fn string_at<'b>(bytes: &'b [u8], inner: Range<usize>, charset: &Charset) -> Cow<'b, str> {
+    let reach = &bytes[..bytes.len().min(inner.end + 16)];
+    let is_plain = first_of(reach, inner.start, Native::specials) >= inner.end;
+    match is_plain.then(|| std::str::from_utf8(&bytes[inner.clone()])) {
         Some(Ok(text)) => text.into(),
-        _ => decode_escaped(inner, charset).into(),
+        _ => decode_escaped(&bytes[inner], charset).into(),
     }
 }
 

@@ -1,5 +1,6 @@
 //! The tokens that no sign closes: names, numbers, ids and enumerations.
 
+use super::lanes::{Lanes, Native, first_of};
 use super::space::{after_breaks, is_break, is_space, without_breaks};
 use super::token::Kind;
 
@@ -30,7 +31,7 @@ fn after_all(bytes: &[u8], mut at: usize, class: &[bool; 256]) -> usize {
 
 #[inline(always)]
 pub(super) fn after_name(bytes: &[u8], at: usize) -> usize {
-    after_all(bytes, at, &IN_NAME)
+    first_of(bytes, at, Native::name_ends)
 }
 
 const EACH: u64 = 0x0101_0101_0101_0101;
@@ -65,16 +66,20 @@ pub(super) fn digits(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
     let singles = values << (64 - 8 * count);
     let pairs = (singles.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
     let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
-    let (mut id, mut at) = (fours.wrapping_mul(10_000 << 32 | 1) >> 32, start + count);
-    if count == 8 {
-        while let digit @ b'0'..=b'9' = *bytes.get(at)? {
-            if at - start == 15 {
-                return None;
-            }
-            (id, at) = (id * 10 + u64::from(digit - b'0'), at + 1);
-        }
+    let id = fours.wrapping_mul(10_000 << 32 | 1) >> 32;
+    if count == 8 && bytes.get(start + 8)?.is_ascii_digit() {
+        return further_digits(bytes, start, id);
     }
-    Some((id, at))
+    Some((id, start + count))
+}
+
+#[inline(never)]
+fn further_digits(bytes: &[u8], start: usize, mut id: u64) -> Option<(u64, usize)> {
+    for at in start + 8..start + 16 {
+        let digit @ b'0'..=b'9' = *bytes.get(at)? else { return Some((id, at)) };
+        id = id * 10 + u64::from(digit - b'0');
+    }
+    None
 }
 
 /// The kind and the end of the word at `start`.
