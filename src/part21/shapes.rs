@@ -37,7 +37,7 @@ impl Shapes {
         Self { list: Vec::new(), numbers: FxHashMap::default(), seen: Box::new([Seen::default(); 1 << SEEN_BITS]) }
     }
 
-    pub fn number<'k>(&mut self, keywords: &mut dyn Iterator<Item = &'k [u8]>, complex: bool) -> u32 {
+    pub fn number(&mut self, keywords: &mut dyn Iterator<Item = &[u8]>, complex: bool) -> u32 {
         let names: Vec<String> = keywords.map(name_of).collect();
         let key = names.iter().flat_map(|name| name.bytes().chain(complex.then_some(b'('))).collect();
         *self.numbers.entry(key).or_insert_with(|| {
