@@ -162,3 +162,14 @@ test("PMI on several parts is listed by part, and can be filtered by it", async 
     [["cylindricity tolerance, 0.1 mm"], [2]],
   );
 });
+
+test("the rows of a composite frame touch and show one symbol, unless a filter parts them", async (t) => {
+  const { page } = await opened(t, sample("bearing-plate"));
+  await tab(page, "PMI");
+  const [upper, lower] = [".joins-below", ".joins-above"].map((row) => page.locator(`${row} .compartment`).first());
+  const [above, below] = [await upper.boundingBox(), await lower.boundingBox()];
+  assert.deepEqual([below.x, Math.round(below.y - above.y - above.height)], [above.x, -1]);
+  assert.deepEqual([await upper.locator("svg").isVisible(), await lower.locator("svg").isVisible()], [true, false]);
+  await page.getByLabel("Datum", { exact: true }).selectOption("datum-B");
+  await eventually(() => page.locator(".joins-below, .joins-above").count(), 0);
+});

@@ -31,8 +31,31 @@ function citedBy(it: Pmi, { citations }: Contents): unknown {
     : html`<span class="muted">cited by none</span>`;
 }
 
-/** `isTabStop` holds for one row, from which the arrow keys reach the others. */
-export function row(it: Entry, contents: Contents, isSelected: boolean, isTabStop: boolean): TemplateResult {
+const isTolerance = (it?: Entry): it is Pmi & { kind: "tolerance" } =>
+  it !== undefined && "kind" in it && it.kind === "tolerance";
+
+/** A composite frame has one symbol for all its rows. With one for each, it would say something else. */
+export const sharesSymbol = (upper?: Entry, lower?: Entry): boolean =>
+  isTolerance(upper) &&
+  isTolerance(lower) &&
+  lower.upperFrame !== null &&
+  [upper.id, upper.upperFrame].includes(lower.upperFrame) &&
+  upper.role === lower.role &&
+  upper.extent === lower.extent;
+
+export interface Standing {
+  isSelected: boolean;
+  /** It holds for one row, from which the arrow keys reach the others. */
+  isTabStop: boolean;
+  joinsAbove: boolean;
+  joinsBelow: boolean;
+}
+
+export function row(
+  it: Entry,
+  contents: Contents,
+  { isSelected, isTabStop, joinsAbove, joinsBelow }: Standing,
+): TemplateResult {
   const select = (event: Event) =>
     (event.target as Element).closest(".link") || navigate(event.currentTarget, { id: it.id });
   const [picture, rest] =
@@ -46,7 +69,8 @@ export function row(it: Entry, contents: Contents, isSelected: boolean, isTabSto
           html`<bdi>${it.name ?? `Annotation #${it.id}`}</bdi>`,
           it.complete ? nothing : html`<span class="badge warning">not all drawn</span>`,
         ];
-  return html`<li class=${isSelected ? "chosen" : ""} @click=${select}>
+  const classes = [isSelected && "chosen", joinsAbove && "joins-above", joinsBelow && "joins-below"];
+  return html`<li class=${classes.filter(Boolean).join(" ")} @click=${select}>
     <button aria-current=${isSelected} tabindex=${isTabStop ? 0 : -1}>
       <span class="balloon">${contents.numbers.get(it.id)}</span>${picture}
     </button>

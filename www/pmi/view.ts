@@ -13,7 +13,7 @@ import { dropdown, failure } from "../widgets/controls.js";
 import { csvButton } from "../widgets/csv-button.js";
 import { ASSIGNMENT_NAMES } from "../words.js";
 import { filtered, overlayOf, readContents, type Contents, type Entry, type Filter } from "./contents.js";
-import { row } from "./row.js";
+import { row, sharesSymbol } from "./row.js";
 
 /** Rows differ in height, so the list is no virtual one. It shows this many at a time. */
 const ROWS = 400;
@@ -148,7 +148,7 @@ export class PmiView extends SessionWidget {
     const stop = shown.find((it) => meant.has(it.id)) ?? shown[0];
     const hasParts = this.keep("parts", [], () => new Set(contents.items.map((it) => it.part?.id)).size > 1);
     const groups: { title: string; rows: unknown[] }[] = [];
-    for (const it of shown) {
+    for (const [at, it] of shown.entries()) {
       const title =
         "kind" in it
           ? `${ASSIGNMENT_NAMES[it.kind][1]}${hasParts ? ` on ${it.part?.label ?? "no part"}` : ""}`
@@ -156,7 +156,16 @@ export class PmiView extends SessionWidget {
             ? UNTIED
             : "Graphic annotations";
       if (groups.at(-1)?.title !== title) groups.push({ title, rows: [] });
-      groups.at(-1)!.rows.push(row(it, contents, meant.has(it.id), it === stop));
+      groups
+        .at(-1)!
+        .rows.push(
+          row(it, contents, {
+            isSelected: meant.has(it.id),
+            isTabStop: it === stop,
+            joinsAbove: sharesSymbol(shown[at - 1], it),
+            joinsBelow: sharesSymbol(it, shown[at + 1]),
+          }),
+        );
     }
     const turn = (text: string, start: number) =>
       start < 0 || start >= entries.length
