@@ -44,11 +44,13 @@ function entries(it: Geometry, record: ProductRecord, arePartsShown: boolean): [
     >`;
   const layer = ({ id, name, hidden }: Geometry["layers"][number]) =>
     html`${named(id, name.trim() || "unnamed")}${hidden ? html` <span class="muted">hidden</span>` : nothing}`;
+  // Some writers give all faces the name of their body.
+  const faces = it.namedFaces.filter(({ name }, at) => name !== it.namedFaces[at - 1]?.name);
   return [
     it.bodyCount
       ? [it.bodyCount > 1 ? `${it.bodyCount} bodies` : "Body", some(it.bodies, it.bodyCount, body, html`<br />`)]
       : ["Geometry", !arePartsShown && html`<bdi>${absence(it, record)}</bdi>`],
-    ["Named faces", it.namedFaceCount && some(it.namedFaces, it.namedFaceCount, ({ id, name }) => named(id, name))],
+    ["Named faces", it.namedFaceCount && some(faces, it.namedFaceCount, ({ id, name }) => named(id, name))],
     ["Colours", it.colours.length && some(it.colours, it.colours.length, colour)],
     ["Layers", it.layers.some(({ name, hidden }) => hidden || name.trim()) && some(it.layers, it.layers.length, layer)],
     ["Hidden", it.hiddenCount && counted(it.hiddenCount, "item")],
