@@ -39,11 +39,16 @@ const folder = positionals[0]
 const TELL_USAGE = `data:text/javascript,import { writeSync } from "node:fs";
   process.on("exit", () => writeSync(3, JSON.stringify(process.cpuUsage())));`;
 
-/** @param {number} jobs */
-function timed(jobs) {
+/** With one job, V8 still compiles and collects garbage on the other cores. Linux can keep it from that. */
+const ON_ONE_CORE = ["taskset", "--cpu-list", "0"];
+const canPin = spawnSync("taskset", [...ON_ONE_CORE.slice(1), "true"]).status === 0;
+
+/** @param {number} jobs @param {string[]} before */
+function timed(jobs, before = []) {
   const command = [join(root, "pkg/dist/node/cli.js"), ...values.command.split(" "), "--jobs", `${jobs}`, folder];
   const start = performance.now();
-  const { output, status } = spawnSync(process.execPath, ["--import", TELL_USAGE, ...command], {
+  const [program = "", ...args] = [...before, process.execPath, "--import", TELL_USAGE, ...command];
+  const { output, status } = spawnSync(program, args, {
     stdio: ["ignore", "pipe", "pipe", "pipe"],
     maxBuffer: Infinity,
   });
@@ -58,10 +63,10 @@ const cores = availableParallelism();
 const pairs = Array.from({ length: Number(values.runs) }, () => {
   const [one, all] = [timed(1), timed(cores)];
   if (one.result !== all.result) stop("One job and all cores gave different output.");
-  return { one, all };
+  return { pinned: canPin ? timed(1, ON_ONE_CORE) : one, one, all };
 });
 
-/** @param {"one" | "all"} way @param {"elapsed" | "processor"} figure */
+/** @param {"pinned" | "one" | "all"} way @param {"elapsed" | "processor"} figure */
 const median = (way, figure) =>
   pairs.map((pair) => pair[way][figure]).toSorted((a, b) => a - b)[pairs.length >> 1] ?? NaN;
 /** @param {string} title @param {(figure: "elapsed" | "processor") => string} cell */
@@ -70,6 +75,8 @@ const row = (title, cell) =>
 
 console.log(`${values.command} ${folder}; medians of ${values.runs} runs\n`);
 row("", (figure) => figure);
+if (canPin) row("one core", (figure) => `${median("pinned", figure).toFixed(2)} s`);
 row("--jobs 1", (figure) => `${median("one", figure).toFixed(2)} s`);
 row(`--jobs ${cores}`, (figure) => `${median("all", figure).toFixed(2)} s`);
-row("ratio", (figure) => (median("all", figure) / median("one", figure)).toFixed(2));
+if (canPin) row("÷ one core", (figure) => (median("all", figure) / median("pinned", figure)).toFixed(2));
+row("÷ --jobs 1", (figure) => (median("all", figure) / median("one", figure)).toFixed(2));
