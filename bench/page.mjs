@@ -27,7 +27,7 @@ function assemblyFile(count) {
   const frames = gridOfHoles(count).map((at) => solids.frame(at));
   const top = solids.product("Board", frames);
   frames.forEach((frame, index) => solids.place(parts[index % parts.length] ?? top, top, frame));
-  const written = join(root, "target", "bench", `placements-${count}.stp`);
+  const written = join(root, "target", "bench", `page-assembly-${count}.stp`);
   mkdirSync(join(written, ".."), { recursive: true });
   writeFileSync(written, solids.text());
   return written;
