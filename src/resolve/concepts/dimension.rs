@@ -49,6 +49,18 @@ fn fit(range: &Instance) -> Option<String> {
     filled(Some(if has_grade { letter } else { text_of(&[&letter, grade.strip_prefix("IT").unwrap_or(&grade)]) }))
 }
 
+/// What a measure says it is. Qualifiers that tell so are taken from it.
+fn place_of(figure: &mut Figure, name: &str, is_one_of_several: bool) -> Option<usize> {
+    let named = ["nominal value", "lower limit", "upper limit"].iter().position(|known| *known == name);
+    // AP210 tells its measures apart by their qualifiers.
+    let qualified = ["average", "minimum", "maximum"].iter().position(|it| has(&figure.qualifiers, it));
+    if qualified.is_some() && named.map_or(is_one_of_several, |place| place != NOMINAL) {
+        figure.qualifiers.clear();
+        return named.or(qualified);
+    }
+    named
+}
+
 impl Stated {
     #[inline(never)]
     fn note(&mut self, item: &Instance) {
@@ -67,34 +79,30 @@ impl Stated {
                 self.note(&member);
             }
             if item.has(AMOUNT) {
-                measures.push(item.record);
                 self.sources.push(item.id());
+                measures.push(item);
             }
         }
         // Those that say what they are go first. Any other is then the nominal, if that is still missing.
-        for takes_any in [false, true] {
-            for &record in &measures {
-                self.measure(&representation.graph.at(record), takes_any, measures.len() > 1);
+        let mut others = Vec::new();
+        for item in &measures {
+            let name = word(item, attr!(representation_item.name)).unwrap_or_default();
+            let mut figure = Figure::of(item);
+            let place = figure.as_mut().and_then(|figure| place_of(figure, &name, measures.len() > 1));
+            match place {
+                Some(place) => self.measure(figure, name, place),
+                None => others.push((figure, name)),
             }
+        }
+        for (figure, name) in others {
+            self.measure(figure, name, NOMINAL);
         }
     }
 
     #[inline(never)]
-    fn measure(&mut self, item: &Instance, takes_any: bool, is_one_of_several: bool) {
-        let mut name = word(item, attr!(representation_item.name)).unwrap_or_default();
-        let Some(mut figure) = Figure::of(item) else {
-            return keep(&mut self.notes, takes_any.then_some("a value cannot be read"));
-        };
-        let mut place = ["nominal value", "lower limit", "upper limit"].iter().position(|known| *known == name);
-        // AP210 tells its measures apart by their qualifiers.
-        let qualified = ["average", "minimum", "maximum"].iter().position(|it| has(&figure.qualifiers, it));
-        if qualified.is_some() && place.map_or(is_one_of_several, |place| place != NOMINAL) {
-            (place, figure.qualifiers) = (place.or(qualified), Vec::new());
-        }
-        if place.is_none() != takes_any {
-            return;
-        }
-        match &mut self.figures[place.unwrap_or(NOMINAL)] {
+    fn measure(&mut self, figure: Option<Figure>, mut name: String, place: usize) {
+        let Some(figure) = figure else { return keep(&mut self.notes, Some("a value cannot be read")) };
+        match &mut self.figures[place] {
             free @ None => {
                 keep(&mut self.notes, name.ends_with(" range").then_some(&name));
                 *free = Some(figure);

@@ -6,6 +6,7 @@ use crate::limits::MAX_LOCATED;
 use crate::resolve::model::{Context, Ref};
 use crate::resolve::values::validation::is_validation;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::OnceLock;
 
 pub(crate) const ITEMS: Entity =
     entity!(dimensional_size | dimensional_location | geometric_tolerance | datum | datum_target);
@@ -25,7 +26,9 @@ type Table = FxHashMap<u32, Vec<u32>>;
 struct Links {
     /// From an item to its features, from a group to its members, and from a feature to its geometry.
     down: Table,
-    up: Table,
+    /// Each link as it was read, from which the way back is made when it is first needed.
+    all: Vec<(u32, u32)>,
+    up: OnceLock<Table>,
     /// From a product's shape to all of its items.
     of_shape: Table,
 }
@@ -53,7 +56,15 @@ impl Links {
     #[inline(never)]
     fn link(&mut self, from: &Instance, to: &Instance) {
         add(&mut self.down, from.record, to.record);
-        add(&mut self.up, to.record, from.record);
+        self.all.push((from.record, to.record));
+    }
+
+    fn up(&self) -> &Table {
+        self.up.get_or_init(|| {
+            let mut up = Table::default();
+            self.all.iter().for_each(|&(from, to)| add(&mut up, to, from));
+            up
+        })
     }
 
     fn relationship(&mut self, it: &Instance) {
@@ -116,7 +127,7 @@ impl Links {
             }
         }
         for group in chain {
-            self.down.insert(group, vec![end]);
+            self.down.entry(group).and_modify(|only| only[0] = end);
         }
     }
 }
@@ -148,7 +159,7 @@ pub(crate) fn geometry(item: &Instance) -> Vec<u32> {
 /// The records of the items that apply to a face, an edge or a feature, or that belong to a product's shape.
 pub(crate) fn items_on(subject: &Instance) -> Vec<u32> {
     let mut found = with_links(subject, &|links| {
-        links.of_shape.get(&subject.record).cloned().unwrap_or_else(|| walk(subject, &links.up, ITEMS))
+        links.of_shape.get(&subject.record).cloned().unwrap_or_else(|| walk(subject, links.up(), ITEMS))
     });
     crate::order::sort_indices(&mut found, &|a, b| a.cmp(&b));
     found
