@@ -3,7 +3,7 @@ import { ASSIGNMENT_BUILDERS } from "../wasm/builders.js";
 
 export type Wire = [words: Uint32Array, text: string];
 
-const [WHOLE, TEXT, TEXT_AGAIN, CONSTANT, ARRAY, OBJECT, REFERENCE] = [0, 1, 2, 3, 4, 5, 6];
+const [WHOLE, TEXT, TEXT_AGAIN, CONSTANT, ARRAY, OBJECT, KNOWN] = [0, 1, 2, 3, 4, 5, 6];
 const CONSTANTS = [null, false, true];
 const double = new DataView(new ArrayBuffer(8));
 
@@ -33,8 +33,10 @@ class Reader {
         return this.array(payload);
       case OBJECT:
         return this.object(payload);
-      case REFERENCE:
-        return { id: this.value(), type: this.value(), label: this.value() };
+      case KNOWN:
+        return payload === 3
+          ? { id: this.value(), type: this.value(), label: this.value() }
+          : { id: this.value(), name: this.value(), text: this.value(), number: this.value(), unit: this.value() };
       default:
         return ASSIGNMENT_BUILDERS[payload]!(this);
     }

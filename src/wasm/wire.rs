@@ -20,8 +20,9 @@ enum Tag {
     Array,
     /// The payload is the number of keys that follow, each with its value.
     Object,
-    /// The values of a `Ref` follow. JavaScript is quickest at objects whose keys it knows beforehand.
-    Reference,
+    /// The values of a `Ref` follow, or the five of a `PropertyValue`. JavaScript is quickest at objects whose keys it
+    /// knows beforehand.
+    Known,
     /// Likewise for an `Assignment`, whose kind is the payload. Its detail's values come last, as an array.
     Assignment,
 }
@@ -39,7 +40,7 @@ pub(super) struct Wire {
     pub words: Vec<u32>,
     pub text: String,
     texts: usize,
-    /// How the next struct is written, unless it is a reference.
+    /// How the next struct is written, unless its keys are known.
     struct_tag: Tag,
     recent: [Option<Written>; RECENT_TEXTS],
     /// Keys and variants' names, which are known by their addresses.
@@ -297,7 +298,7 @@ impl<'w> ser::Serializer for &'w mut Wire {
     #[inline]
     fn serialize_struct(self, name: &'static str, fields: usize) -> Result<Members<'w>, Error> {
         let usual = std::mem::replace(&mut self.struct_tag, Tag::Object);
-        self.open(if matches!((name, fields), ("Ref" | "Item", 3)) { Tag::Reference } else { usual })
+        self.open(if matches!((name, fields), ("Ref" | "Item", 3) | ("PropertyValue", 5)) { Tag::Known } else { usual })
     }
 }
 
