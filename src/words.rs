@@ -1,6 +1,7 @@
 //! Small helpers for the text of labels and messages.
 
 use crate::limits::MAX_LABEL_CHARS;
+use std::fmt::Write;
 
 /// Cuts a file's text to the length of a label.
 pub(crate) fn shorten(text: &str) -> String {
@@ -39,7 +40,11 @@ pub(crate) fn says(text: &str, discriminator: &str) -> bool {
 
 /// The shortest text that reads back as this number.
 pub(crate) fn number(value: f64) -> String {
-    if value == 0.0 || (1e-6..1e15).contains(&value.abs()) { format!("{}", value + 0.0) } else { format!("{value:e}") }
+    // With room for a unit after it.
+    let mut text = String::with_capacity(32);
+    let is_moderate = value == 0.0 || (1e-6..1e15).contains(&value.abs());
+    _ = if is_moderate { write!(text, "{}", value + 0.0) } else { write!(text, "{value:e}") };
+    text
 }
 
 /// "1 value", "3 values".

@@ -53,6 +53,7 @@ pub(crate) struct Graph {
 pub(crate) enum ShortText {
     Label,
     Unit,
+    LengthUnit,
     Product,
 }
 

@@ -193,11 +193,10 @@ pub(crate) fn real_of(token: &[u8]) -> Option<f64> {
 
 /// A keyword or an enumeration's name, in upper case and without dots.
 pub(crate) fn name_of(token: &[u8]) -> String {
-    token
-        .iter()
-        .filter(|&&byte| !is_break(byte) && byte != b'.')
-        .map(|byte| byte.to_ascii_uppercase() as char)
-        .collect()
+    let mut name = String::with_capacity(token.len());
+    let letters = token.iter().filter(|&&byte| !is_break(byte) && byte != b'.');
+    name.extend(letters.map(|byte| byte.to_ascii_uppercase() as char));
+    name
 }
 
 /// A `Kind::Constant` in upper case, with its sign and without leading zeros.

@@ -1,7 +1,7 @@
 //! One item of a representation, as text.
 
 use super::measure::{Measure, measure};
-use super::{moment, scale, unit};
+use super::{moment, unit};
 use crate::graph::{Attribute, Instance, Value, attr, entity};
 use crate::part21::Kind;
 use crate::resolve::model::PropertyValue;
@@ -30,11 +30,8 @@ pub(crate) fn value(id: u64, representation: &Instance, is_material: bool) -> Pr
     let lists = qualification.iter().chain([&item]).map(|it| it.get(attr!(_.qualifiers)));
     let qualifiers = lists.flat_map(Value::targets).take(SHOWN);
     let qualified = |measure: &Measure| {
-        qualifiers
-            .filter_map(|it| filled(it.text(attr!(type_qualifier.name))))
-            .chain([measure.text()])
-            .collect::<Vec<_>>()
-            .join(" ")
+        let words: Vec<String> = qualifiers.filter_map(|it| filled(it.text(attr!(type_qualifier.name)))).collect();
+        words.iter().rev().fold(measure.text(), |text, word| [word, " ", &text].concat())
     };
     let mut text = measure.as_ref().map(qualified).or_else(|| wording(&item, representation));
     // Some writers name a material in the item's name alone.
@@ -46,7 +43,7 @@ pub(crate) fn value(id: u64, representation: &Instance, is_material: bool) -> Pr
         && let Some(text) = &mut text
     {
         let context = representation.follow(attr!(representation.context_of_items));
-        unit = context.and_then(|context| unit::text(&scale::in_context(&context, "METRE")?.0));
+        unit = context.and_then(|context| unit::of_lengths(&context));
         text.extend(unit.iter().flat_map(|unit| [" ", unit]));
     }
     PropertyValue { id, name, text, number, unit }

@@ -13,6 +13,8 @@ pub(crate) struct Measure {
     pub counts: bool,
 }
 
+const PURE_NUMBERS: [&str; 6] = ["COUNT", "NUMERIC", "ANY_NUMBER", "RATIO", "CONTEXT_DEPENDENT", "PARAMETER"];
+
 impl Measure {
     pub fn of(item: &Instance) -> Option<Self> {
         let (amount, unit) = (item.get(AMOUNT), item.get(UNIT));
@@ -20,9 +22,8 @@ impl Measure {
         let unit = if unit.is_unset() { None } else { Some(unit.target()?) };
         let measure = amount.type_name();
         let is_physical = measure.as_deref().is_some_and(|name| {
-            !["COUNT", "NUMERIC", "ANY_NUMBER", "RATIO", "CONTEXT_DEPENDENT", "PARAMETER"].iter().any(|word| {
-                name.starts_with(word) || name.match_indices('_').any(|(at, _)| name[at + 1..].starts_with(word))
-            })
+            let is_pure = |rest: &str| PURE_NUMBERS.iter().any(|word| rest.starts_with(word));
+            !is_pure(name) && !name.match_indices('_').any(|(at, _)| is_pure(&name[at + 1..]))
         });
         let text = unit
             .as_ref()

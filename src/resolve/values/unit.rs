@@ -90,6 +90,11 @@ pub(crate) fn text(unit: &Instance) -> Option<String> {
     unit.graph.short_text(unit.record, ShortText::Unit, &|| named(unit).or_else(|| derived(unit)))
 }
 
+/// The unit of a context's lengths.
+pub(crate) fn of_lengths(context: &Instance) -> Option<String> {
+    context.graph.short_text(context.record, ShortText::LengthUnit, &|| text(&scale::in_context(context, "METRE")?.0))
+}
+
 fn derived(unit: &Instance) -> Option<String> {
     // There are seven base units, so more factors than this make no unit.
     const MOST_FACTORS: usize = 16;
