@@ -156,16 +156,14 @@ export class PmiView extends SessionWidget {
             ? UNTIED
             : "Graphic annotations";
       if (groups.at(-1)?.title !== title) groups.push({ title, rows: [] });
-      groups
-        .at(-1)!
-        .rows.push(
-          row(it, contents, {
-            isSelected: meant.has(it.id),
-            isTabStop: it === stop,
-            joinsAbove: sharesSymbol(shown[at - 1], it),
-            joinsBelow: sharesSymbol(it, shown[at + 1]),
-          }),
-        );
+      groups.at(-1)!.rows.push(
+        row(it, contents, {
+          isSelected: meant.has(it.id),
+          isTabStop: it === stop,
+          joinsAbove: sharesSymbol(shown[at - 1], it),
+          joinsBelow: sharesSymbol(it, shown[at + 1]),
+        }),
+      );
     }
     const turn = (text: string, start: number) =>
       start < 0 || start >= entries.length
