@@ -18,12 +18,15 @@ writeFileSync(
   join(cwd, "watch.cjs"),
   `const fs = require("node:fs");
   const { isMainThread } = require("node:worker_threads");
-  const [{ open }, mark] = [fs.promises, ${JSON.stringify(mark)}];
-  fs.promises.open = async (path, ...rest) => {
-    if (!isMainThread) fs.writeFileSync(mark, "");
+  const [{ openSync }, { instantiate }, mark] = [fs, WebAssembly, ${JSON.stringify(mark)}];
+  fs.openSync = (path, ...rest) => {
+    if (!isMainThread && String(path).endsWith(".stp")) fs.writeFileSync(mark, "");
     if (!isMainThread && String(path).endsWith("fatal.stp")) process.exit(7);
+    return openSync(path, ...rest);
+  };
+  WebAssembly.instantiate = async (...given) => {
     while (isMainThread && process.env.HOLD && !fs.existsSync(mark)) await new Promise((go) => setTimeout(go, 10));
-    return open(path, ...rest);
+    return instantiate(...given);
   };
   require("node:module").syncBuiltinESMExports();`,
 );
