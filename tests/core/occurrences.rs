@@ -99,6 +99,56 @@ fn an_external_file_is_named_wherever_the_writer_puts_the_name() {
     }
 }
 
+/// The bolt, used once, with a shape that has these items.
+fn bolt_with(items: &str, records: &str) -> StepFile {
+    assembly(&format!(
+        "#80=NEXT_ASSEMBLY_USAGE_OCCURRENCE('1','','',#6,#12,$);
+         #81=PRODUCT_DEFINITION_SHAPE('','',#12);
+         #82=SHAPE_DEFINITION_REPRESENTATION(#81,#83);
+         #83=SHAPE_REPRESENTATION('',({items}),#86);
+         #84=AXIS2_PLACEMENT_3D('',#85,$,$);
+         #85=CARTESIAN_POINT('',(0.,0.,0.));
+         #86=GEOMETRIC_REPRESENTATION_CONTEXT('','',3);
+         {records}"
+    ))
+}
+
+const MANAGED_FILE: &str = "#90=APPLIED_DOCUMENT_REFERENCE(#91,'',(#12));
+    #91=DOCUMENT('','',$,$);
+    #92=DOCUMENT_PRODUCT_EQUIVALENCE('equivalence',$,#91,#21);
+    #93=PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS('1','',#21,#5,(#94));
+    #94=DOCUMENT_FILE('bolt.stp','',$,$,'',$);";
+const CAD_FILE: &str = "#90=APPLIED_DOCUMENT_REFERENCE(#91,'',(#12));
+    #91=DOCUMENT('','bolt.stp','',#92);
+    #92=DOCUMENT_TYPE('cad_filename');";
+
+#[test]
+fn a_part_with_an_empty_shape_is_in_the_step_file_that_it_names() {
+    for records in [MANAGED_FILE, CAD_FILE] {
+        assert_has(children(&bolt_with("#84", records), 6), json!([{"externalFile": "bolt.stp"}]));
+    }
+}
+
+#[test]
+fn a_file_that_is_not_marked_only_describes_a_part_that_is_here() {
+    let joined = "#95=SHAPE_REPRESENTATION('',(#85),#86); #96=SHAPE_REPRESENTATION_RELATIONSHIP('','',#83,#95);";
+    let component = "#95=NEXT_ASSEMBLY_USAGE_OCCURRENCE('2','','',#12,#32,$);";
+    for (items, records) in [
+        ("#84,#85", CAD_FILE.to_string()),
+        ("#84", [CAD_FILE, joined].concat()),
+        ("#84", [MANAGED_FILE, component].concat()),
+        ("#84", MANAGED_FILE.replace("bolt.stp", "bolt.pdf")),
+    ] {
+        assert_has(children(&bolt_with(items, &records), 6), json!([{"externalFile": null}]));
+    }
+}
+
+#[test]
+fn a_managed_documents_file_may_be_marked() {
+    let records = [MANAGED_FILE, "#95=PROPERTY_DEFINITION('external definition',$,#94);"].concat();
+    assert_has(children(&bolt_with("#84,#85", &records), 6), json!([{"externalFile": "bolt.stp"}]));
+}
+
 #[test]
 fn a_data_sheet_is_no_external_model() {
     let file = assembly(

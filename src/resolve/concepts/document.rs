@@ -1,8 +1,9 @@
 //! Documents and external files.
 
-use crate::graph::{Attribute, Entity, Instance, attr, entity};
+use crate::graph::{Attribute, Instance, attr, entity};
 use crate::resolve::model::{AssignmentKind as Kind, AssignmentReader, Claim, Concept, Context, Detail, Headline};
-use crate::resolve::structure::{naming, product};
+use crate::resolve::structure::documents::{files, managed};
+use crate::resolve::structure::naming;
 use crate::resolve::values::role::with_role;
 use crate::resolve::values::{assigned, identifier};
 use crate::words::{filled, joined};
@@ -15,15 +16,7 @@ pub(super) static CONCEPT: Concept = Concept {
     ..Concept::NONE
 };
 
-const FILES: Entity = entity!(document_file | file);
 const IDENTIFIER: Attribute = attr!(document.id | file.id);
-
-/// In the MIM a managed document is a product, which an equivalence ties to the `document` that is assigned.
-fn managed<'g>(document: &Instance<'g>) -> Option<Instance<'g>> {
-    document
-        .user(attr!(document_product_association.relating_document))?
-        .follow(attr!(document_product_association.related_product))
-}
 
 fn title(document: &Instance) -> Option<String> {
     let own = || joined(document.text(IDENTIFIER), document.text(attr!(document.name)));
@@ -49,20 +42,9 @@ fn read<'g>(assignment: &Instance<'g>, context: &dyn Context, most: usize) -> (H
     let detail = Detail::Document {
         document: document.map(|document| context.reference(document)),
         document_kind: document.and_then(kind),
-        files: document.map_or(Vec::new(), |document| files(document, most)),
+        files: document.map_or(Vec::new(), |document| files(document, most).iter().filter_map(location).collect()),
     };
     (headline, detail)
-}
-
-fn files(document: &Instance, most: usize) -> Vec<String> {
-    if document.is_a(FILES) {
-        return location(document).into_iter().collect();
-    }
-    let holder = managed(document).unwrap_or_else(|| document.clone());
-    let definitions: Vec<Instance> =
-        if holder.is_a(product::VERSIONS) { product::definitions(&holder).take(most).collect() } else { vec![holder] };
-    let listed = definitions.iter().flat_map(|definition| definition.get(product::DOCUMENTS).targets());
-    listed.filter(|file| file.is_a(FILES)).take(most).filter_map(|file| location(&file)).collect()
 }
 
 /// The file's external identifier after its source, or else its own id.

@@ -3,6 +3,7 @@
 pub(crate) mod assembly;
 pub(crate) mod containment;
 pub(crate) mod cycle;
+pub(crate) mod documents;
 pub(crate) mod external;
 pub(crate) mod hierarchy;
 pub(crate) mod naming;
