@@ -14,6 +14,7 @@ const WORDS: [RegExp, string][] = [
   [/Ⓤ/g, " unequally disposed "],
   [/Ⓡ/g, " with reciprocity "],
   [/Ⓔ/g, " envelope requirement "],
+  [/Ⓘ/g, " independency "],
   [/⟨ST⟩/g, " statistical "],
   [/⟨CF⟩/g, " continuous feature "],
   [/SEP REQT/g, " separate requirement "],

@@ -9,7 +9,7 @@ use crate::resolve::values::pmi::signs::sign;
 use crate::resolve::values::pmi::text::{append, has, keep, text_of};
 use crate::resolve::values::pmi::ties::annotations;
 use crate::resolve::values::scale::AMOUNT;
-use crate::words::filled;
+use crate::words::{filled, plain};
 
 pub(super) static CONCEPT: Concept = Concept {
     assignment_claims: &[Claim::All(entity!(dimensional_size | dimensional_location), Kind::Dimension)],
@@ -49,6 +49,10 @@ fn fit(range: &Instance) -> Option<String> {
     filled(Some(if has_grade { letter } else { text_of(&[&letter, grade.strip_prefix("IT").unwrap_or(&grade)]) }))
 }
 
+fn is_a_prefix(modifier: &str) -> bool {
+    modifier == "controlled radius" || modifier == "square"
+}
+
 /// What a measure says it is. Qualifiers that tell so are taken from it.
 fn place_of(figure: &mut Figure, name: &str, is_one_of_several: bool) -> Option<usize> {
     let named = ["nominal value", "lower limit", "upper limit"].iter().position(|known| *known == name);
@@ -64,23 +68,38 @@ fn place_of(figure: &mut Figure, name: &str, is_one_of_several: bool) -> Option<
 impl Stated {
     #[inline(never)]
     fn note(&mut self, item: &Instance) {
-        match word(item, attr!(descriptive_representation_item.description)) {
-            Some(text) if text == "theoretical" => self.basic = true,
-            Some(text) if text == "auxiliary" => self.reference = true,
-            text => keep(&mut self.modifiers, text.as_deref()),
+        let Some(written) = name(item, attr!(descriptive_representation_item.description)) else { return };
+        match plain(&written).as_str() {
+            "theoretical" => self.basic = true,
+            "auxiliary" => self.reference = true,
+            word if sign(word) != word || is_a_prefix(word) => keep(&mut self.modifiers, Some(word)),
+            // Free text keeps its case: 6H is a nut's thread, and 6h a bolt's.
+            _ => keep(&mut self.modifiers, Some(&written)),
+        }
+    }
+
+    #[inline(never)]
+    fn item<'g>(&mut self, item: &Instance<'g>, measures: &mut Vec<Instance<'g>>) {
+        if item.has(AMOUNT) && measures.len() < MAX_PMI_LIST {
+            self.sources.push(item.id());
+            measures.push(item.clone());
+        } else if item.is_a(entity!(placement)) && item.get(attr!(representation_item.name)).says("orientation") {
+            keep(&mut self.notes, Some("measured in a stated direction"));
+        } else {
+            self.note(item);
         }
     }
 
     fn representation(&mut self, representation: &Instance) {
+        self.sources.push(representation.id());
+        for principle in ["envelope requirement", "independency"] {
+            keep(&mut self.modifiers, representation.get(attr!(representation.name)).says(principle).then_some(principle));
+        }
         let mut measures = Vec::new();
         for item in representation.get(attr!(representation.items)).targets().take(MAX_PMI_LIST) {
-            self.note(&item);
+            self.item(&item, &mut measures);
             for member in item.get(attr!(compound_representation_item.item_element)).targets().take(MAX_PMI_LIST) {
-                self.note(&member);
-            }
-            if item.has(AMOUNT) {
-                self.sources.push(item.id());
-                measures.push(item);
+                self.item(&member, &mut measures);
             }
         }
         // Those that say what they are go first. Any other is then the nominal, if that is still missing.
@@ -141,6 +160,13 @@ impl Stated {
                 self.figures.swap(low, low + 1);
             }
         }
+        // Rounded to steps that are wider than the band between them, two limits would read as one.
+        if let [_, Some(least), Some(most), ..] = &mut self.figures {
+            let band = most.number - least.number;
+            for limit in [least, most] {
+                limit.decimals.take_if(|decimals| band > 0.0 && band * 10_f64.powi(*decimals as i32) < 0.999);
+            }
+        }
     }
 
     #[inline(never)]
@@ -195,7 +221,7 @@ impl Stated {
                 text = text_of(&[open, &text, close]);
             }
         }
-        for modifier in self.modifiers.iter().filter(|it| *it != "controlled radius" && *it != "square") {
+        for modifier in self.modifiers.iter().filter(|it| !is_a_prefix(it)) {
             append(&mut text, sign(modifier));
         }
         Some(text)
@@ -204,10 +230,9 @@ impl Stated {
     fn of<'g>(dimension: &Instance<'g>) -> (Headline<'g>, Self) {
         let mut stated = Self::default();
         for link in dimension.users(attr!(dimensional_characteristic_representation.dimension)).take(4) {
-            if let Some(it) = link.follow(attr!(dimensional_characteristic_representation.representation)) {
-                stated.sources.push(it.id());
-                stated.representation(&it);
-            }
+            link.follow(attr!(dimensional_characteristic_representation.representation)).inspect(|it| stated.representation(it));
+            let limits = link.get(attr!(independent_limits_of_linear_dimensional_size_characteristic_representation.limits));
+            limits.targets().take(4).for_each(|it| stated.representation(&it));
         }
         for tolerance in dimension.users(attr!(plus_minus_tolerance.toleranced_dimension)).take(4) {
             match tolerance.follow(attr!(plus_minus_tolerance.range)) {
