@@ -33,6 +33,8 @@ const clean = (value: number | null) => (value === null ? null : withoutNoise(va
 function figuresOf(it: Measured): Pick<Characteristic, "nominal" | "lowerLimit" | "upperLimit"> {
   const number = clean(it.number);
   if (it.kind === "tolerance") return { nominal: null, lowerLimit: number === null ? null : 0, upperLimit: number };
+  // ISO 14405 may bound the range of a feature's sizes, which then has no nominal.
+  if (it.notes.includes("upper range")) return { nominal: null, lowerLimit: null, upperLimit: number };
   const limit = (stated: number | null, deviation: number | null, qualifier: string) =>
     clean(stated) ??
     (number !== null && deviation !== null ? sum(number, withoutNoise(deviation)) : null) ??
@@ -53,7 +55,7 @@ export function gapsOf(it: Pmi): string[] {
   const isPlaced = it.geometry.length > 0 || isEverywhere;
   const lacksDatum =
     it.kind === "tolerance"
-      ? it.datums.some((text) => text.includes("?")) ||
+      ? it.datums.some((text) => /(^|[-(])\?/.test(text)) ||
         (it.datums.length === 0 && NEED_A_DATUM.test(it.characteristic ?? ""))
       : it.kind === "datum-target" && it.datumId === null;
   return [

@@ -97,3 +97,17 @@ test("annotations come a page at a time, tied to their items, views and faces", 
   assert.deepEqual([view.name, view.annotations, view.camera.up], ["Thickness", [438, 443, 448], [0, 0, 1]]);
   await file.close();
 });
+
+test("a bound on the range of sizes is an upper limit, and a datum's lost size is no lost datum", () => {
+  const [range, frame] = rowsOf(`#10=DIMENSIONAL_SIZE(#2,'diameter');
+#11=MEASURE_REPRESENTATION_ITEM('upper range',LENGTH_MEASURE(0.004),#1);
+#12=SHAPE_DIMENSION_REPRESENTATION('',(#11),$);
+#13=DIMENSIONAL_CHARACTERISTIC_REPRESENTATION(#10,#12);
+#20=DATUM('','',$,.F.,'A');
+#21=DATUM_REFERENCE_MODIFIER_WITH_VALUE(.CIRCULAR_OR_CYLINDRICAL.,$);
+#22=DATUM_REFERENCE_COMPARTMENT('','',$,.F.,#20,(#21));
+#23=DATUM_SYSTEM('','',$,.F.,(#22));
+#24=PARALLELISM_TOLERANCE('','',#11,#2,(#23));`);
+  assert.deepEqual([range.nominal, range.lowerLimit, range.upperLimit], [null, null, 0.004]);
+  assert.deepEqual([frame.datums, frame.notes], [["A[⌀?]"], ["no face"]]);
+});
