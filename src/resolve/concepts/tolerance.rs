@@ -4,8 +4,8 @@ use crate::graph::{Attribute, Entity, Instance, attr, entity};
 use crate::limits::MAX_PMI_LIST;
 use crate::resolve::model::{AssignmentKind as Kind, AssignmentReader, Claim, Concept, Context, Detail, Headline};
 use crate::resolve::values::pmi::datum_system::Compartments;
-use crate::resolve::values::pmi::features::{Whereabouts, whereabouts};
-use crate::resolve::values::pmi::figure::{Figure, word};
+use crate::resolve::values::pmi::features::{RELATED, RELATING, Whereabouts, whereabouts};
+use crate::resolve::values::pmi::figure::{Figure, name, word};
 use crate::resolve::values::pmi::signs::sign;
 use crate::resolve::values::pmi::text::{append, keep, put, text_of};
 use crate::resolve::values::pmi::ties::annotations;
@@ -47,6 +47,13 @@ const CHARACTERISTICS: [(Entity, &str, &str); 15] = [
     (entity!(total_runout_tolerance), "total runout", "⌰"),
 ];
 
+/// What ISO 1101 draws after a frame, by the attribute that says how it stands to its datum.
+const INDICATORS: [(Attribute, &str); 3] = [
+    (attr!(_.direction), "intersection plane"),
+    (attr!(_.orientation), "orientation plane"),
+    (attr!(_.width_direction), "direction feature"),
+];
+
 #[derive(Default)]
 struct Frame {
     /// Its name and its symbol.
@@ -73,6 +80,19 @@ fn characteristic(tolerance: &Instance) -> Option<(&'static str, &'static str)> 
         CHARACTERISTICS.iter().find(|row| name.strip_suffix(" tolerance").unwrap_or(&name) == row.1)
     };
     CHARACTERISTICS.iter().find(|row| tolerance.is_a(row.0)).or_else(by_name).map(|row| (row.1, row.2))
+}
+
+/// The feature that a relationship of this name leads to.
+#[inline(never)]
+fn member<'g>(whole: &Instance<'g>, role: &str) -> Option<Instance<'g>> {
+    whole.users(RELATING).take(MAX_PMI_LIST).find(|link| link.get(attr!(_.name)).says(role))?.follow(RELATED)
+}
+
+/// "from A to B", where the ends of a stretch have names.
+fn ends(tolerance: &Instance) -> Option<String> {
+    let stretch = tolerance.follow(TARGET).filter(|it| it.is_a(entity!(between_shape_aspect)))?;
+    let end = |role| name(&member(&stretch, role)?, attr!(shape_aspect.name));
+    Some(text_of(&["from ", &end("start feature")?, " to ", &end("end feature")?]))
 }
 
 impl Frame {
@@ -105,9 +125,10 @@ impl Frame {
             Some("between two equidistant surfaces" | "unknown") | None => {}
             Some(form) => keep(&mut self.notes, Some(&text_of(&["zone ", form]))),
         }
-        if let Some(relation) = word(zone, attr!(_.direction | _.orientation | _.width_direction)) {
-            let mut note = text_of(&["zone ", &relation]);
-            for datum in &Compartments::of(zone.get(attr!(tolerance_zone_with_datum.datum_reference))).texts {
+        if let Some((relation, indicator)) = INDICATORS.iter().find_map(|row| Some((word(zone, row.0)?, row.1))) {
+            let mut note = text_of(&[indicator, " ", &relation]);
+            let datums = zone.get(attr!(tolerance_zone_with_datum.datum_reference));
+            for datum in &Compartments::of(datums, self.magnitude.as_ref()).texts {
                 put(&mut note, &[" (datum ", datum, ")"]);
             }
             if zone.get(attr!(_.angle)).id().is_some() {
@@ -115,6 +136,8 @@ impl Frame {
             }
             keep(&mut self.notes, Some(&note));
         }
+        let has_plane = member(zone, "affected plane association").is_some();
+        keep(&mut self.notes, has_plane.then_some("in a stated plane"));
         // A pattern may have one alike for each of its holes.
         let mut texts = Vec::new();
         for definition in zone.users(attr!(tolerance_zone_definition.zone)).take(MAX_PMI_LIST) {
@@ -153,10 +176,10 @@ impl Frame {
         let mut frame = Self {
             characteristic: characteristic(tolerance),
             magnitude: Figure::at(tolerance, magnitude),
-            datums: Compartments::of(tolerance.get(attr!(_.datum_system))),
             sources: tolerance.get(magnitude).ids().take(1).collect(),
             ..Self::default()
         };
+        frame.datums = Compartments::of(tolerance.get(attr!(_.datum_system)), frame.magnitude.as_ref());
         let zone = tolerance.user(attr!(tolerance_zone.defining_tolerance));
         let projection = zone.map(|zone| frame.read_zone(&zone)).unwrap_or_default();
         let prefix = frame.zone.map_or("", |zone| zone.1);
@@ -211,14 +234,15 @@ fn read<'g>(tolerance: &Instance<'g>, context: &dyn Context, most: usize) -> (He
         }
     }
     for link in tolerance.users(ENDS[1]).take(4) {
-        let (mut name, other) = (word(&link, attr!(_.name)).unwrap_or_default(), link.get(ENDS[0]).id());
+        let (mut name, other) = (word(&link, attr!(_.name)).unwrap_or_default(), link.follow(ENDS[0]));
         if name.starts_with("composite") {
-            upper_frame = other.filter(|&other| other != tolerance.id());
+            upper_frame = other.map(|it| it.id()).filter(|&other| other != tolerance.id());
         } else if let Some(other) = other {
-            append(&mut name, &format!("with #{other}"));
+            append(&mut name, &text_of(&["with ", &Frame::of(&other).headline().value.unwrap_or_default()]));
             keep(&mut frame.notes, Some(&name));
         }
     }
+    keep(&mut frame.notes, ends(tolerance).as_deref());
     frame.datums.ids.truncate(most);
     let Whereabouts { part, geometry, face_count } = whereabouts(tolerance, context, most);
     let detail = Detail::Tolerance {

@@ -76,10 +76,103 @@ fn a_dimension_reads_as_on_a_drawing() {
         ("thickness", note("theoretical"), json!({"value": "[35]", "basic": true, "reference": false})),
         ("diameter", note("auxiliary"), json!({"value": "(⌀35)", "reference": true})),
         ("radius", nominal.clone() + listed, json!({"value": "CR35 ⟨ST⟩"})),
+        ("diameter", note("THRU ALL, M6x1-6H"), json!({"value": "⌀35 THRU ALL, M6x1-6H"})),
+        ("diameter", note("Common_Tolerance"), json!({"value": "⌀35 CT"})),
+        (
+            "thickness",
+            nominal.clone() + "#61=AXIS2_PLACEMENT_3D('orientation',$,$,$);",
+            json!({"value": "35", "notes": ["measured in a stated direction"]}),
+        ),
         ("diameter", String::new(), json!({"role": "diameter", "value": null, "number": null, "geometry": [30]})),
     ] {
         assert_99(&dimension(name, &records), want);
     }
+}
+
+#[test]
+fn limits_are_found_in_a_range_and_in_representations_of_their_own() {
+    let limits = measure(71, "lower limit", "9.9", 8) + &measure(72, "upper limit", "10.1", 8);
+    let want = json!({"value": "⌀9.9 – 10.1", "lowerLimit": 9.9, "upperLimit": 10.1});
+    for members in ["SET_REPRESENTATION_ITEM((#71,#72))", "(#71,#72)"] {
+        assert_99(&dimension("diameter", &format!("{limits}#60=VALUE_RANGE('diameter',{members});")), want.clone());
+    }
+    let apart = "#73=SHAPE_DIMENSION_REPRESENTATION('',(#71),$);
+        #74=SHAPE_DIMENSION_REPRESENTATION('',(#72),$);
+        #75=INDEPENDENT_LIMITS_OF_LINEAR_DIMENSIONAL_SIZE_CHARACTERISTIC_REPRESENTATION(#99,#97,(#73,#74));";
+    assert_99(&dimension("diameter", &(limits + apart)), want);
+}
+
+#[test]
+fn two_limits_are_not_rounded_into_one() {
+    let records = measure(60, "lower limit", "19.96", 8)
+        + &measure(61, "upper limit", "20.04", 8)
+        + "#70=VALUE_FORMAT_TYPE_QUALIFIER('NR2 2.1');
+        #71=MEASURE_QUALIFICATION('','',#60,(#70));
+        #72=MEASURE_QUALIFICATION('','',#61,(#70));";
+    assert_99(&dimension("diameter", &records), json!({"value": "⌀19.96 – 20.04"}));
+}
+
+#[test]
+fn a_representations_name_says_envelope_or_independency() {
+    for (name, value) in [("envelope requirement", "⌀35 Ⓔ"), ("independency", "⌀35 Ⓘ"), ("size 1", "⌀35")] {
+        let file = file(&format!(
+            "{}#97=SHAPE_DIMENSION_REPRESENTATION('{name}',(#60),$);
+            #98=DIMENSIONAL_CHARACTERISTIC_REPRESENTATION(#99,#97);
+            #99=DIMENSIONAL_SIZE(#20,'diameter');",
+            measure(60, "nominal value", "35.", 8)
+        ));
+        assert_99(&file, json!({"value": value}));
+    }
+}
+
+#[test]
+fn an_assemblys_feature_has_the_faces_of_its_components() {
+    let file = file("#22=COMPONENT_PATH_SHAPE_ASPECT('','',#7,.T.,$,#21);\n#99=FLATNESS_TOLERANCE('','',#14,#22);");
+    assert_99(&file, json!({"geometry": [31]}));
+    assert_eq!(pmi_on(&file, 31), [99]);
+}
+
+#[test]
+fn notes_name_planes_ends_and_related_frames_without_ids() {
+    let datum = "#50=DATUM_REFERENCE_COMPARTMENT('','',#7,.F.,#42,$);\n#51=DATUM_SYSTEM('','',#7,.F.,(#50));\n";
+    for (records, note) in [
+        ("#52=DIRECTED_TOLERANCE_ZONE('','',#7,.F.,(#99),$,#51,.PARALLEL.);", "intersection plane parallel (datum B)"),
+        (
+            "#52=TOLERANCE_ZONE('','',#7,.F.,(#99),$);
+            #53=SHAPE_ASPECT_RELATIONSHIP('affected plane association','',#52,#21);",
+            "in a stated plane",
+        ),
+        (
+            "#52=SHAPE_ASPECT('K','',#7,.T.);
+            #53=SHAPE_ASPECT('L','',#7,.T.);
+            #54=SHAPE_ASPECT_RELATIONSHIP('end feature','',#22,#53);
+            #55=SHAPE_ASPECT_RELATIONSHIP('start feature','',#22,#52);",
+            "from K to L",
+        ),
+        (
+            "#52=GEOMETRIC_TOLERANCE_RELATIONSHIP('simultaneity','',#53,#99);
+            #53=FLATNESS_TOLERANCE('','',#17,#20);",
+            "simultaneity with ⏥ | 25",
+        ),
+    ] {
+        let own = "#22=BETWEEN_SHAPE_ASPECT('','',#7,.T.);\n#99=LINE_PROFILE_TOLERANCE('','',#14,#22);";
+        assert_99(&file(&[datum, records, own].concat()), json!({"notes": [note]}));
+    }
+}
+
+#[test]
+fn a_datums_size_is_in_the_frames_unit_and_a_common_datum_needs_no_inner_parentheses() {
+    let file = file(
+        "#50=DATUM_REFERENCE_ELEMENT($,$,$,$,#43,$);
+        #51=DATUM_REFERENCE_ELEMENT($,$,$,$,#42,$);
+        #52=DATUM_REFERENCE_MODIFIER_WITH_VALUE(.CIRCULAR_OR_CYLINDRICAL.,#57);
+        #53=DATUM_REFERENCE_COMPARTMENT('','',#7,.F.,#41,(#52));
+        #54=DATUM_REFERENCE_COMPARTMENT('','',#7,.F.,COMMON_DATUM_LIST(#51,#50),$);
+        #56=DATUM_SYSTEM('','',#7,.F.,(#53,#54));
+        #57=LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(1.),#11);
+        #99=SYMMETRY_TOLERANCE('','',#14,#20,(#56));",
+    );
+    assert_99(&file, json!({"datums": ["A[⌀25.4]", "B-C"]}));
 }
 
 #[test]
@@ -184,7 +277,7 @@ fn a_frame_has_all_that_the_schema_allows() {
         ),
         ("", format!("{zone}#52=NON_UNIFORM_ZONE_DEFINITION(#51,());"), json!({"compartment": "⌀0.1 NON-UNIFORM"})),
         ("", format!("{zone}{runout}"), json!({"notes": ["runout measured at 45°"]})),
-        ("", oriented.into(), json!({"notes": ["zone parallel (datum B)"]})),
+        ("", oriented.into(), json!({"notes": ["orientation plane parallel (datum B)"]})),
         (
             "UNEQUALLY_DISPOSED_GEOMETRIC_TOLERANCE(#16)",
             String::new(),

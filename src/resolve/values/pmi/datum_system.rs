@@ -6,6 +6,7 @@ use super::signs::sign;
 use super::text::{put, text_of};
 use crate::graph::{Instance, Value, attr, entity};
 use crate::limits::MAX_PMI_LIST;
+use crate::part21::Kind;
 use crate::words::{filled, plain, shorten};
 
 /// One text a compartment. "?" stands for what cannot be read.
@@ -16,6 +17,8 @@ pub(crate) struct Compartments {
     pub ids: Vec<u64>,
     /// How many references have been read.
     read: usize,
+    /// The tolerance's magnitude, in whose unit a datum's size is shown.
+    main: Option<Figure>,
 }
 
 fn hyphenate(text: &mut String, member: &str) {
@@ -46,7 +49,7 @@ pub(crate) fn letter(datum: &Instance) -> Option<String> {
 }
 
 /// Circled letters follow the datum directly, and the others stand in one pair of brackets.
-fn modified(mut text: String, modifiers: Value) -> String {
+fn modified(mut text: String, modifiers: Value, main: Option<&Figure>) -> String {
     let (list, mut bracketed) = (modifiers.bare(), String::new());
     for modifier in if list.enumeration().is_some() { list.alone() } else { list.members() }.take(MAX_PMI_LIST) {
         let sign = match modifier.target() {
@@ -57,7 +60,10 @@ fn modified(mut text: String, modifiers: Value) -> String {
                     Some("projected") => "Ⓟ",
                     _ => "",
                 };
-                let value = Figure::at(&valued, attr!(datum_reference_modifier_with_value.modifier_value));
+                let mut value = Figure::at(&valued, attr!(datum_reference_modifier_with_value.modifier_value));
+                if let Some((value, main)) = value.as_mut().zip(main) {
+                    value.convert_to(main);
+                }
                 text_of(&[prefix, &value.map_or("?".into(), |it| it.text())])
             }
             None => shorten(sign(&plain(modifier.enumeration().as_deref().unwrap_or("?")))),
@@ -90,9 +96,14 @@ impl Compartments {
         let Some(reference) = reference.filter(|_| self.read <= MAX_PMI_LIST) else { return "?".into() };
         let base = reference.get(attr!(general_datum_reference.base | datum_reference.referenced_datum)).bare();
         let modifiers = reference.get(attr!(general_datum_reference.modifiers | referenced_modified_datum.modifier));
+        let mut elements: Vec<_> = base.members().take(MAX_PMI_LIST + 1).map(Value::target).collect();
+        // Open CASCADE leaves out a common datum's inner parentheses. The index has its members all the same.
+        if base.kind() == Some(Kind::Bad) {
+            elements.extend(reference.targets_among(entity!(datum_reference_element)).take(MAX_PMI_LIST).map(Some));
+        }
         let mut text = String::new();
-        for element in base.members() {
-            hyphenate(&mut text, &self.reference(element.target()));
+        for element in elements {
+            hyphenate(&mut text, &self.reference(element));
             if self.read > MAX_PMI_LIST {
                 break;
             }
@@ -103,12 +114,12 @@ impl Compartments {
         } else if modifiers.nodes.len() > 1 {
             text = text_of(&["(", &text, ")"]);
         }
-        modified(text, modifiers)
+        modified(text, modifiers, self.main.as_ref())
     }
 
     /// `systems` is one datum system, or a set of systems or of references.
-    pub fn of(systems: Value) -> Self {
-        let (mut found, mut ranks) = (Self::default(), Vec::new());
+    pub fn of(systems: Value, main: Option<&Figure>) -> Self {
+        let (mut found, mut ranks) = (Self { main: main.cloned(), ..Self::default() }, Vec::new());
         for member in if systems.id().is_some() { systems.alone() } else { systems.members() }.take(MAX_PMI_LIST) {
             let target = member.target();
             if let Some(system) = target.as_ref().filter(|it| it.is_a(entity!(datum_system))) {

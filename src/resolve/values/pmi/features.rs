@@ -91,6 +91,8 @@ impl Links {
         {
             it.get(USED_ITEM).targets().for_each(|item| self.link(&feature, &item));
         }
+        // An assembly's feature stands for one of a component's.
+        it.follow(attr!(component_path_shape_aspect.component_shape_aspect)).inspect(|own| self.link(it, own));
         // Before AP242, a feature had its faces in a representation of its own.
         for shape in if it.is_a(entity!(shape_aspect)) { representations(it) } else { Vec::new() } {
             if shape.is_a(entity!(shape_representation)) {

@@ -7,6 +7,7 @@ use crate::resolve::values::measure::Measure;
 use crate::resolve::values::scale::{self, Scale};
 use crate::words::{filled, number, plain, shorten, shortened};
 
+#[derive(Clone)]
 pub(crate) struct Figure {
     pub number: f64,
     pub unit: Option<String>,
