@@ -4,5 +4,6 @@ pub(crate) mod datum_system;
 pub(crate) mod features;
 pub(crate) mod figure;
 pub(crate) mod signs;
+pub(crate) mod size;
 pub(crate) mod text;
 pub(crate) mod ties;
