@@ -144,7 +144,17 @@ pub fn typescript() -> String {
     declare!(Summary, Header, Protocol, ProtocolSource, Form, EncodingSource, Archive, ArchiveFormat, Anchor);
     declare!(ExternalReference, KindCount<()>, Page<()>, Ref, Item, Instance, Attribute, Value, Neighbour);
     declare!(TypeCount, InstanceTable, InstanceRow, Assignment, AssignmentKind, AssignmentOrder, RoleCount);
-    declare!(Precision, StateDetail, Approver, ApprovalDate, Parameter, PropertyValue, Relation, RelationKind);
+    declare!(
+        Precision,
+        StateDetail,
+        Approver,
+        ApprovalDate,
+        Parameter,
+        PropertyValue,
+        Relation,
+        RelationKind,
+        HoleSize
+    );
     declare!(Product, Version, Definition, ProductRecord, About, Fact, Link, Tree, TreeNode, Mark, MaterialsRow);
     declare!(Occurrence, Dating);
     declare!(Hit, SourceRow, SourceToken, TokenKind, Diagnostic, DiagnosticCode, Severity, Problem);

@@ -56,8 +56,8 @@ pub use input::{Archive, ArchiveFormat, EncodingSource};
 pub use page::{Page, Window};
 pub use part21::Header;
 pub use resolve::model::{
-    ApprovalDate, Approver, Assignment, AssignmentKind, Dating, Definition, Detail, Item, Occurrence, Parameter,
-    Precision, Product, PropertyValue, Ref, Relation, RelationKind, StateDetail, Version,
+    ApprovalDate, Approver, Assignment, AssignmentKind, Dating, Definition, Detail, HoleSize, Item, Occurrence,
+    Parameter, Precision, Product, PropertyValue, Ref, Relation, RelationKind, StateDetail, Version,
 };
 pub use schema::{Form, Protocol, ProtocolSource};
 pub use shape::body::BodyKind;

@@ -1,14 +1,15 @@
 // The list for inspection planning, which the page and the command line share: one numbered row a characteristic.
 import type { CsvCell } from "../pkg/src/csv.js";
 import { counted } from "./numbers.js";
-import { pmiDetails, withoutNoise, type Pmi } from "./pmi.js";
+import { PMI_KINDS, pmiDetails, withoutNoise, type Pmi } from "./pmi.js";
 
 type Measured = Pmi & { kind: "dimension" | "tolerance" };
+type Figures = Pick<Characteristic, "nominal" | "lowerLimit" | "upperLimit">;
 
 export interface Characteristic {
   /** From 1. */
   number: number;
-  kind: Measured["kind"];
+  kind: Measured["kind"] | "hole";
   characteristic: string | null;
   text: string | null;
   nominal: number | null;
@@ -29,16 +30,17 @@ function sum(a: number, b: number): number {
 
 const clean = (value: number | null) => (value === null ? null : withoutNoise(value));
 
+const limitOf = (nominal: number | null, deviation: number | null) =>
+  nominal !== null && deviation !== null ? sum(nominal, withoutNoise(deviation)) : null;
+
 /** A fit's limits are in a standard's tables, and so are those of general tolerances. Neither is guessed. */
-function figuresOf(it: Measured): Pick<Characteristic, "nominal" | "lowerLimit" | "upperLimit"> {
+function figuresOf(it: Measured): Figures {
   const number = clean(it.number);
   if (it.kind === "tolerance") return { nominal: null, lowerLimit: number === null ? null : 0, upperLimit: number };
   // ISO 14405 may bound the range of a feature's sizes, which then has no nominal.
   if (it.notes.includes("upper range")) return { nominal: null, lowerLimit: null, upperLimit: number };
   const limit = (stated: number | null, deviation: number | null, qualifier: string) =>
-    clean(stated) ??
-    (number !== null && deviation !== null ? sum(number, withoutNoise(deviation)) : null) ??
-    (it.modifiers.includes(qualifier) ? number : null);
+    clean(stated) ?? limitOf(number, deviation) ?? (it.modifiers.includes(qualifier) ? number : null);
   return {
     nominal: number,
     lowerLimit: limit(it.lowerLimit, it.lower, "minimum"),
@@ -65,7 +67,7 @@ export function gapsOf(it: Pmi): string[] {
   ].filter((gap) => gap !== false);
 }
 
-/** Part by part: dimensions, then tolerances. Each is in file order, but a composite frame's rows stay together. */
+/** Part by part: dimensions, holes, then tolerances. Each is in file order, but a composite frame's rows stay together. */
 export function inInspectionOrder(items: Pmi[]): Pmi[] {
   const [parts, below] = [new Map<unknown, Pmi[]>(), new Map<unknown, Pmi[]>()];
   const add = (groups: typeof parts, key: unknown, it: Pmi) =>
@@ -77,10 +79,9 @@ export function inInspectionOrder(items: Pmi[]): Pmi[] {
     if (it.kind === "tolerance") add(below, it.upperFrame, it);
   }
   const ordered = new Set<Pmi>();
-  const rank = (it: Pmi) =>
-    ["dimension", "tolerance", "datum", "datum-target"].indexOf(it.kind) + Number(isLower(it)) / 2;
+  const rank = (it: Pmi) => PMI_KINDS.indexOf(it.kind) + Number(isLower(it)) / 2;
   const byLetter = (a: Pmi, b: Pmi) =>
-    rank(a) < 2 ? 0 : `${a.value}`.localeCompare(`${b.value}`, "en", { numeric: true });
+    !a.kind.startsWith("datum") ? 0 : `${a.value}`.localeCompare(`${b.value}`, "en", { numeric: true });
   for (const own of parts.values()) {
     const waiting = own.toSorted((a, b) => rank(a) - rank(b) || byLetter(a, b)).toReversed();
     for (let it; (it = waiting.pop());) {
@@ -92,22 +93,41 @@ export function inInspectionOrder(items: Pmi[]): Pmi[] {
   return [...ordered];
 }
 
+/** A hole has a row for each of its sizes. */
+function measuresOf(it: Pmi): Pick<Characteristic, "kind" | "characteristic" | "text" | "unit" | keyof Figures>[] {
+  if (it.kind === "dimension" || it.kind === "tolerance")
+    return [{ kind: it.kind, characteristic: it.role, text: it.value, ...figuresOf(it), unit: it.unit }];
+  return (it.kind === "hole" ? it.sizes : []).map(({ name, text, number, lower, upper, unit }) => {
+    const nominal = clean(number);
+    const [lowerLimit, upperLimit] = [limitOf(nominal, lower), limitOf(nominal, upper)];
+    return { kind: "hole", characteristic: name, text, nominal, lowerLimit, upperLimit, unit };
+  });
+}
+
+function notesOf(it: Pmi): string[] {
+  const own = pmiDetails(it).flatMap(([name, text]) => (name === "note" && text ? text : []));
+  return [...(it.kind === "hole" ? [`${it.through ? "through " : ""}${it.role}`] : []), ...own, ...gapsOf(it)];
+}
+
 /** `items` are in inspection order. */
 export const characteristicsOf = (items: Pmi[]): Characteristic[] =>
   items
-    .filter((it): it is Measured => it.kind === "dimension" || it.kind === "tolerance")
-    .map((it, index) => ({
+    .flatMap((it) => measuresOf(it).map((measure) => ({ it, measure })))
+    .map(({ it, measure }, index) => ({
       number: index + 1,
-      kind: it.kind,
-      characteristic: it.role,
-      text: it.value,
-      ...figuresOf(it),
-      unit: it.unit,
+      ...measure,
       datums: it.kind === "tolerance" ? it.datums : [],
-      notes: [...pmiDetails(it).flatMap(([name, text]) => (name === "note" && text ? text : [])), ...gapsOf(it)],
+      notes: notesOf(it),
       part: it.part?.label ?? null,
       id: it.id,
     }));
+
+/** The rows of each item that has any, by its id. */
+export function rowsByItem(rows: Characteristic[]): Map<number, Characteristic[]> {
+  const groups = new Map<number, Characteristic[]>();
+  for (const row of rows) if (!groups.get(row.id)?.push(row)) groups.set(row.id, [row]);
+  return groups;
+}
 
 /** Later releases only add columns at the end. */
 // prettier-ignore

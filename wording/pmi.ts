@@ -2,7 +2,7 @@
 import type { Assignment } from "../pkg/wasm/results.js";
 import { counted } from "./numbers.js";
 
-export const PMI_KINDS = ["dimension", "tolerance", "datum", "datum-target"] as const;
+export const PMI_KINDS = ["dimension", "hole", "tolerance", "datum", "datum-target"] as const;
 export type Pmi = Assignment & { kind: (typeof PMI_KINDS)[number] };
 
 export const isPmi = (it: { kind: string }): it is Pmi => PMI_KINDS.includes(it.kind as Pmi["kind"]);
@@ -43,6 +43,8 @@ export function pmiDetails(it: Pmi): [name: string, text: string | null][] {
         ...notes(it.extent, it.upperFrame !== null && `composite, below #${it.upperFrame}`),
         ...notes(...it.modifiers, ...it.notes),
       ];
+    case "hole":
+      return [["unit", it.sizes[0]?.unit ?? null], ...notes(...it.notes)];
     case "datum-target":
       return [...notes(it.shape, it.movable && "movable"), ["size", it.size && `${it.size} ${it.unit ?? ""}`.trim()]];
     default:

@@ -140,8 +140,8 @@ impl Facts {
 
     /// The dimensions, tolerances and datums that apply to a face, an edge or a feature, or are on a product's shape.
     pub fn pmi_on<'g>(&self, subject: &Instance<'g>) -> Instances<'g> {
-        use AssignmentKind::{DatumTarget, Dimension};
-        let has_any = self.assignments.counts.iter().any(|(kind, _)| (Dimension..=DatumTarget).contains(kind));
+        use AssignmentKind::{Dimension, Hole};
+        let has_any = self.assignments.counts.iter().any(|(kind, _)| (Dimension..=Hole).contains(kind));
         subject.graph.instances(if has_any { features::items_on(subject) } else { Vec::new() })
     }
 

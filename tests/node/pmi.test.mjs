@@ -111,3 +111,23 @@ test("a bound on the range of sizes is an upper limit, and a datum's lost size i
   assert.deepEqual([range.nominal, range.lowerLimit, range.upperLimit], [null, null, 0.004]);
   assert.deepEqual([frame.datums, frame.notes], [["A[⌀?]"], ["no face"]]);
 });
+
+test("a hole has a numbered row for each of its sizes", () => {
+  const records = `${dimension(10, "20.", "0.", "0.2")}
+#20=LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(6.6),#1);
+#21=LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(11.),#1);
+#22=EXPLICIT_ROUND_HOLE('',$,#20,$,#21,$,$);
+#23=COUNTERBORE_HOLE_DEFINITION('',$,$,(#22),$,$,#20,#16,.T.);
+#24=COUNTERBORE_HOLE_OCCURRENCE('','',$,.T.,#23);`;
+  const rows = rowsOf(records).slice(1);
+  assert.deepEqual(
+    rows.map((it) => [it.number, it.characteristic, it.nominal, it.lowerLimit, it.upperLimit, it.id]),
+    [
+      [2, "diameter", 6.6, 6.6, 6.8, 24],
+      [3, "counterbore diameter", 11, null, null, 24],
+      [4, "counterbore depth", 6.6, null, null, 24],
+    ],
+  );
+  assert.deepEqual(rows[0].notes, ["through counterbored hole", "no face"]);
+  assert.match(pmi(withUnits(records)).stdout, /4 +counterbore depth +↧6.6 .*\n1 dimension, 1 hole\n$/);
+});

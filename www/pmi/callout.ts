@@ -26,6 +26,8 @@ function picture(it: Pmi): unknown {
       const extent = EXTENTS[it.extent ?? ""];
       return [extent ? strokes(extent) : nothing, [it.value![0]!, it.compartment, ...it.datums].map(box)];
     }
+    case "hole":
+      return it.value === null ? html`<span class="muted">${it.role}</span>` : text(it.value);
     case "datum":
       return html`<span class="foot">${strokes(DATUM_FOOT)}</span>${box(it.value ?? "?")}`;
     case "datum-target":

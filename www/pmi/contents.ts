@@ -1,6 +1,12 @@
 // All the PMI of a file, read once for the view, and the filters on it.
 import type { Annotation, SavedView, StepFile } from "step-inspector";
-import { characteristicsOf, gapsOf, inInspectionOrder, type Characteristic } from "../../wording/inspection.js";
+import {
+  characteristicsOf,
+  gapsOf,
+  inInspectionOrder,
+  rowsByItem,
+  type Characteristic,
+} from "../../wording/inspection.js";
 import { PMI_KINDS, type Pmi } from "../../wording/pmi.js";
 import type { Overlay } from "../model/annotating.js";
 
@@ -13,8 +19,8 @@ export type Entry = Pmi | Annotation;
 export interface Contents {
   items: Pmi[];
   characteristics: Characteristic[];
-  /** By the item's id. */
-  numbers: Map<number, number>;
+  /** By the item's id: "7", or for a hole with three sizes "7–9". */
+  numbers: Map<number, string>;
   /** By the datum's id. */
   letters: Map<number, string | null>;
   /** The tolerances that cite each datum, by its id. */
@@ -22,6 +28,9 @@ export interface Contents {
   annotations: Annotation[];
   views: SavedView[];
 }
+
+const numbersOf = ([first, ...rest]: Characteristic[]) =>
+  `${first!.number}${rest.length ? `–${rest.at(-1)!.number}` : ""}`;
 
 export async function readContents(file: StepFile): Promise<Contents> {
   const items = inInspectionOrder(await file.assignments({ kind: PMI_KINDS, maxItems: MOST_LISTED }));
@@ -31,7 +40,7 @@ export async function readContents(file: StepFile): Promise<Contents> {
   return {
     items,
     characteristics,
-    numbers: new Map(characteristics.map(({ id, number }) => [id, number])),
+    numbers: new Map([...rowsByItem(characteristics)].map(([id, rows]) => [id, numbersOf(rows)])),
     letters: new Map(items.filter((it) => it.kind === "datum").map(({ id, value }) => [id, value])),
     citations,
     annotations: (await file.annotations()).items,
@@ -50,7 +59,7 @@ export interface Filter {
 }
 
 function datumsOf(it: Pmi): (number | null)[] {
-  if (it.kind === "dimension") return [];
+  if (it.kind === "dimension" || it.kind === "hole") return [];
   return it.kind === "tolerance" ? it.datumIds : [it.kind === "datum" ? it.id : it.datumId];
 }
 

@@ -16,7 +16,7 @@ function remarks(it: Pmi, { numbers }: Contents): string {
     if (it.kind === "datum-target" && name === "size") return it.unit;
     return text && (["note", "unit"].includes(name) ? text : `${name} ${text}`);
   });
-  const role = it.kind === "tolerance" || (it.kind === "dimension" && it.value !== null) ? it.role : null;
+  const role = !it.kind.startsWith("datum") && it.value !== null ? it.role : null;
   return (
     cut(distinct([role, ...details, facesOf(it).replace(" ", "\u00a0")], " · "), 300) +
     (it.kind === "datum" && facesOf(it) ? " ·" : "")

@@ -46,6 +46,12 @@ function clauses(it: Pmi): unknown[] {
     const zone = inWords(it.compartment.replace("/", " per ").replace(/(?<=^[^ ]*\d)(?=$|[ ])/, ` ${it.unit ?? ""}`));
     return [`${it.characteristic ?? "geometric"} tolerance`, zone, it.extent, ...datums];
   }
+  if (it.kind === "hole") {
+    const sizes = it.sizes.map(
+      ({ name, text }) => `${name} ${inWords(text.replace(/^[^\d?]+/, "").replace("/", " and "))}`,
+    );
+    return [it.role, it.through && "through", ...sizes, it.sizes[0]?.unit && `in ${it.sizes[0].unit}`];
+  }
   if (it.kind !== "dimension") return [`${it.role} ${it.value ?? "without a letter"}`];
   const bare = it.value?.replace(/^[[(]*(S?⌀|[SC]?R(?=[\d?]))?|[[\]()]/g, "").replace("/", " and ");
   const unit = bare && !/°| rad/.test(bare) && it.unit;

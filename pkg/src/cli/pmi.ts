@@ -4,6 +4,7 @@ import {
   characteristicsOf,
   gapsOf,
   inInspectionOrder,
+  rowsByItem,
   withoutSemantics,
   type Characteristic,
 } from "../../../wording/inspection.js";
@@ -27,16 +28,23 @@ const annotationCount = async (file: StepFile) => (await file.annotations({ limi
 function cellsOf(it: Pmi, row?: Characteristic): string[] {
   const notes = row?.notes ?? [...pmiDetails(it).map(([, text]) => text), facesOf(it), ...gapsOf(it)];
   const figures = [row?.nominal, row?.lowerLimit, row?.upperLimit];
-  return [row?.number, it.role, it.value, ...figures, row?.unit, `#${it.id}`, distinct(notes, "; ")].map((cell) =>
-    String(cell ?? ""),
-  );
+  return [
+    row?.number,
+    row?.characteristic ?? it.role,
+    row?.text ?? it.value,
+    ...figures,
+    row?.unit,
+    `#${it.id}`,
+    distinct(notes, "; "),
+  ].map((cell) => String(cell ?? ""));
 }
 
 async function readable({ name, file, several }: Input): Promise<void> {
   if (several) await print(name);
   const items = await itemsOf(file, 1);
-  const numbered = new Map(characteristicsOf(items).map((row) => [row.id, row]));
-  const rows = items.map((it) => cellsOf(it, numbered.get(it.id)));
+  const numbered = rowsByItem(characteristicsOf(items));
+  const byItem = items.map((it) => numbered.get(it.id)?.map((row) => cellsOf(it, row)) ?? [cellsOf(it)]);
+  const rows = byItem.flat();
   const widths = TITLES.map((title, column) =>
     rows.reduce((most, cells) => Math.min(WIDEST_CELL, Math.max(most, cells[column]!.length)), title.length),
   );
@@ -48,7 +56,7 @@ async function readable({ name, file, several }: Input): Promise<void> {
   for (const [index, it] of items.entries()) {
     if (index === 0 || it.part?.id !== items[index - 1]!.part?.id)
       await print(...(index ? [""] : []), it.part?.label ?? "On no part", line(TITLES));
-    await print(line(rows[index]!));
+    await print(...byItem[index]!.map(line));
   }
   await print(items.length ? pmiCounts(items) : withoutSemantics(await annotationCount(file)));
   if (several) await print("");

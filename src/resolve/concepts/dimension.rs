@@ -19,29 +19,31 @@ pub(super) static CONCEPT: Concept = Concept {
     ..Concept::NONE
 };
 
-    fn stated<'g>(dimension: &Instance<'g>) -> (Headline<'g>, Stated) {
-        let mut stated = Stated::default();
-        for link in dimension.users(attr!(dimensional_characteristic_representation.dimension)).take(4) {
-            link.follow(attr!(dimensional_characteristic_representation.representation)).inspect(|it| stated.representation(it));
-            let limits = link.get(attr!(independent_limits_of_linear_dimensional_size_characteristic_representation.limits));
-            limits.targets().take(4).for_each(|it| stated.representation(&it));
-        }
-        for tolerance in dimension.users(attr!(plus_minus_tolerance.toleranced_dimension)).take(4) {
-            match tolerance.follow(attr!(plus_minus_tolerance.range)) {
-                Some(range) => stated.range(&range),
-                None => keep(&mut stated.notes, Some("its tolerance cannot be read")),
-            }
-        }
-        stated.settle();
-        let name = word(dimension, attr!(dimensional_size.name | shape_aspect_relationship.name));
-        let role = match name {
-            _ if dimension.is_a(entity!(angular_size | angular_location)) => "angle".into(),
-            Some(name) => name,
-            None => if dimension.has(RELATED) { "distance" } else { "size" }.into(),
-        };
-        let (value, sources) = (stated.text(&role), std::mem::take(&mut stated.sources));
-        (Headline { role: Some(role), value, sources, ..Headline::default() }, stated)
+fn stated<'g>(dimension: &Instance<'g>) -> (Headline<'g>, Stated) {
+    let mut stated = Stated::default();
+    for link in dimension.users(attr!(dimensional_characteristic_representation.dimension)).take(4) {
+        link.follow(attr!(dimensional_characteristic_representation.representation))
+            .inspect(|it| stated.representation(it));
+        let limits =
+            link.get(attr!(independent_limits_of_linear_dimensional_size_characteristic_representation.limits));
+        limits.targets().take(4).for_each(|it| stated.representation(&it));
     }
+    for tolerance in dimension.users(attr!(plus_minus_tolerance.toleranced_dimension)).take(4) {
+        match tolerance.follow(attr!(plus_minus_tolerance.range)) {
+            Some(range) => stated.range(&range),
+            None => keep(&mut stated.notes, Some("its tolerance cannot be read")),
+        }
+    }
+    stated.settle();
+    let name = word(dimension, attr!(dimensional_size.name | shape_aspect_relationship.name));
+    let role = match name {
+        _ if dimension.is_a(entity!(angular_size | angular_location)) => "angle".into(),
+        Some(name) => name,
+        None => if dimension.has(RELATED) { "distance" } else { "size" }.into(),
+    };
+    let (value, sources) = (stated.text(&role), std::mem::take(&mut stated.sources));
+    (Headline { role: Some(role), value, sources, ..Headline::default() }, stated)
+}
 
 fn read<'g>(dimension: &Instance<'g>, context: &dyn Context, most: usize) -> (Headline<'g>, Detail) {
     let (headline, mut stated) = stated(dimension);

@@ -32,6 +32,7 @@ concepts! {
     effectivity,
     project,
     dimension,
+    hole,
     tolerance,
     datum,
     property,

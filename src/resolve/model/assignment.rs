@@ -1,6 +1,6 @@
 //! The one shape of everything that is attached to something.
 
-use super::parts::{ApprovalDate, Approver, Parameter, Precision, PropertyValue, StateDetail};
+use super::parts::{ApprovalDate, Approver, HoleSize, Parameter, Precision, PropertyValue, StateDetail};
 use super::reference::{Item, Ref};
 use serde::{Deserialize, Serialize};
 
@@ -417,6 +417,24 @@ pub enum Detail {
         /// The ids of the faces, edges and other geometry that it applies to.
         geometry: Vec<u64>,
         /// How many of all that are faces. A hole is often two, so this is no count of features.
+        face_count: usize,
+        /// The ids of the graphic annotations that show it.
+        annotations: Vec<u64>,
+    },
+    /// A hole feature. The value is its callout, such as "⌀6.6 +0.2/0 THRU ⌴⌀11 ↧6".
+    #[non_exhaustive]
+    Hole {
+        /// In the order of the callout.
+        sizes: Vec<HoleSize>,
+        /// Whether it goes through the part.
+        through: bool,
+        /// What else the file says of it, in words.
+        notes: Vec<String>,
+        /// The definition of the part or assembly that it is on.
+        part: Option<Ref>,
+        /// The ids of the faces, edges and other geometry that it applies to.
+        geometry: Vec<u64>,
+        /// How many of all that are faces.
         face_count: usize,
         /// The ids of the graphic annotations that show it.
         annotations: Vec<u64>,

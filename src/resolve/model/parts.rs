@@ -100,6 +100,27 @@ pub struct PropertyValue {
     pub unit: Option<String>,
 }
 
+/// One of a hole's diameters, depths and angles.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "internals", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct HoleSize {
+    /// Such as "depth" or "counterbore diameter".
+    pub name: String,
+    /// As on a drawing, with its tolerance.
+    pub text: String,
+    /// The nominal.
+    pub number: Option<f64>,
+    /// The unit of all its numbers.
+    pub unit: Option<String>,
+    /// The lower deviation from the nominal, with its sign.
+    pub lower: Option<f64>,
+    /// The upper one, which is never less.
+    pub upper: Option<f64>,
+    /// The class of a fit, such as "H7".
+    pub fit: Option<String>,
+}
+
 /// A date that belongs to an assignment, such as a certificate's expiry.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "internals", derive(ts_rs::TS))]

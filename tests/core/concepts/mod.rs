@@ -2,6 +2,7 @@
 
 mod contract;
 mod effectivity;
+mod hole;
 mod other;
 mod pmi;
 mod project;

@@ -8,8 +8,23 @@ use crate::resolve::values::validation::is_validation;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::OnceLock;
 
-pub(crate) const ITEMS: Entity =
-    entity!(dimensional_size | dimensional_location | geometric_tolerance | datum | datum_target);
+pub(crate) const HOLES: Entity = entity!(
+    basic_round_hole_occurrence
+        | counterbore_hole_occurrence
+        | countersink_hole_occurrence
+        | counterdrill_hole_occurrence
+);
+pub(crate) const ITEMS: Entity = entity!(
+    dimensional_size
+        | dimensional_location
+        | geometric_tolerance
+        | datum
+        | datum_target
+        | basic_round_hole_occurrence
+        | counterbore_hole_occurrence
+        | countersink_hole_occurrence
+        | counterdrill_hole_occurrence
+);
 pub(crate) const RELATING: Attribute = attr!(shape_aspect_relationship.relating_shape_aspect);
 pub(crate) const RELATED: Attribute = attr!(shape_aspect_relationship.related_shape_aspect);
 pub(crate) const USAGE_OF: Attribute = attr!(item_identified_representation_usage.definition);
