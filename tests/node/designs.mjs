@@ -5,7 +5,10 @@ const AP242 = "AP242_MANAGED_MODEL_BASED_3D_ENGINEERING_MIM_LF";
 const real = (value) => (value + 0).toExponential(15).toUpperCase();
 
 /** A disc with a hole, from `at` upward. With `halves` each round face is two, as some writers have it. */
-function disc({ add, frame, point, length }, { radius, height, hole, at = [0, 0, 0], halves = false }) {
+function disc(
+  { add, frame, point, length },
+  { radius, height, hole, at = [0, 0, 0], halves = false, seamless = false },
+) {
   const on = ([x, y], z) => [at[0] + x, at[1] + y, at[2] + z];
   const use = (edge, isForward) => add(`ORIENTED_EDGE('',*,*,${edge},.${isForward ? "T" : "F"}.)`);
   const bound = (uses) => add(`FACE_BOUND('',${add(`EDGE_LOOP('',(${uses}))`)},.T.)`);
@@ -35,7 +38,12 @@ function disc({ add, frame, point, length }, { radius, height, hole, at = [0, 0,
         [rings[1].arcs[k], false],
         [seam, false],
       ];
-      return face(bound(round(uses)), surface, isOuter);
+      const loops = seamless ? [[uses[0]], [uses[2]]] : [uses];
+      return face(
+        loops.map((it) => bound(round(it))),
+        surface,
+        isOuter,
+      );
     });
     const bottom = bound(round(rings[0].arcs.toReversed().map((arc) => [arc, false])));
     return { faces, bottom, top: bound(round(rings[1].arcs.map((arc) => [arc, true]))) };

@@ -41,6 +41,8 @@ interface Edge extends Border {
   /** What stands for it between two faces. */
   chord: Mark;
   faceCount: number;
+  /** Whether a face lies on both sides of it. Where a round face is cut open, and whether, is the writer's choice. */
+  isSeam: boolean;
 }
 
 function borderOf({ points }: Mark): Border {
@@ -104,19 +106,18 @@ function addJob(print: Fingerprint, job: Job, matrix: Matrix, byCorners: boolean
       const mark = ends ? curve.between(...ends) : curve.whole;
       const isOpen = byCorners && ends && gap(ends[0], ends[1]) > tables.noise;
       const chord = isOpen ? { sort: TAG.line, points: [ends[0], ends[1]], lengths: [] } : mark;
-      edges.push({ mark, chord, faceCount: 0, ...borderOf(chord) });
+      edges.push({ mark, chord, faceCount: 0, isSeam: false, ...borderOf(chord) });
     } else if (tag === TAG.face) {
       const surface = surfaceAt(words.number());
       words.several(3, () => words.flag());
       const used = words.list(() => words.list(() => [words.number(), words.flag()][0] as number)).flat();
-      for (const edge of used) if (edges[edge]) edges[edge].faceCount++;
-      addFace(
-        surface,
-        faceMark(
-          surface,
-          [...new Set(used)].flatMap((edge) => edges[edge] ?? []),
-        ),
-      );
+      const borders = new Set<Edge>();
+      for (const edge of used.flatMap((number) => edges[number] ?? [])) {
+        edge.faceCount++;
+        edge.isSeam = borders.delete(edge);
+        if (!edge.isSeam) borders.add(edge);
+      }
+      addFace(surface, faceMark(surface, [...borders]));
     } else if (tag === TAG.patch) {
       const [surface, , window] = [surfaceAt(words.number()), words.flag(), words.several(4, () => words.number())];
       const { points, lengths } = surface.near(surface.origin, 1);
@@ -129,7 +130,8 @@ function addJob(print: Fingerprint, job: Job, matrix: Matrix, byCorners: boolean
         add(print.faces, id, triangleMark(words.point().map(corner)));
     }
   }
-  for (const [at, it] of edges.entries()) add(print.edges, job.edgeIds[at]!, it.faceCount > 1 ? it.chord : it.mark);
+  for (const [at, it] of edges.entries())
+    if (!it.isSeam) add(print.edges, job.edgeIds[at]!, it.faceCount > 1 ? it.chord : it.mark);
 }
 
 /** `byCorners` takes an edge between two faces by its ends alone, since their surfaces say how it runs. */

@@ -28,6 +28,8 @@ export const TAG = {
   revolution: 27,
   offsetSurface: 28,
   listedKnots: 30,
+  uniformKnots: 31,
+  bezierKnots: 33,
 } as const;
 
 export interface Frame {
@@ -35,6 +37,17 @@ export interface Frame {
   x: Point;
   y: Point;
   z: Point;
+}
+
+/** The knots that a rule stands for, since another writer may list them. */
+function impliedShares(rule: number, degree: number, count: number): number[] {
+  const knotAt = (index: number) => {
+    if (rule === TAG.uniformKnots) return index;
+    const held = Math.min(index, count);
+    return rule === TAG.bezierKnots ? Math.floor(Math.max(0, held - 1) / (degree || 1)) : Math.max(0, held - degree);
+  };
+  const length = count + Math.min(degree, count) + 1;
+  return Array.from({ length }, (_, index) => knotAt(index) / (knotAt(length - 1) || 1));
 }
 
 export class Words {
@@ -73,10 +86,11 @@ export class Words {
     return this.several(this.number(), member);
   }
 
-  /** `shares` are the knots as shares of their range, each as often as it counts. A rule stands for its knots. */
+  /** `shares` are the knots as shares of their range, each as often as it counts. */
   knots(): { degree: number; count: number; shares: number[] } {
     const [degree, count, rule] = [this.number(), this.number(), this.number()];
-    if (rule !== TAG.listedKnots) return { degree, count, shares: [rule, 1 - rule] };
+    if (rule !== TAG.listedKnots)
+      return { degree, count, shares: impliedShares(rule, degree, Math.min(count, this.left)) };
     const runs = this.list(() => [this.number(), this.number()] as const);
     const [first, last] = [runs[0]?.[1] ?? 0, runs.at(-1)?.[1] ?? 0];
     const shares: number[] = [];
