@@ -134,6 +134,29 @@ class Pairer {
       this.#reportMoves(moved, accuracy, "the top assembly");
   }
 
+  /** One use of a subassembly may be dissolved while another stays, so that its parts' uses all have partners. */
+  #compareDissolved(uses: Both<Use[]>): void {
+    const accuracy = accuracyOf(uses);
+    const placed = (all: Use[]) => spotsOf(all, (use) => this.#worlds.placesOf(use) ?? []);
+    const spots = each(uses, (all) => placed(all.filter(isFree)));
+    for (const use of uses[0]) {
+      if (!use.partner) continue;
+      const own = each([use, use.partner], (it) => placed([it]));
+      if (own[0].length === own[1].length) continue;
+      joinInPlace(own, accuracy);
+      joinNearest(
+        each(own, (all) => all.filter(isFree)),
+        accuracy,
+      );
+      each(own, (all, side) => (spots[side] = spots[side].concat(all.filter(isFree))));
+    }
+    if (spots[0].length !== spots[1].length) return;
+    joinInPlace(spots, accuracy);
+    const moved = each(spots, (all) => all.filter(isFree));
+    if (moved[0].length > 0 && !this.#worlds.isAtRest(uses, accuracy))
+      this.#reportMoves(moved, accuracy, "the top assembly");
+  }
+
   compare(parts: Both<Part>): void {
     const uses = each(parts, (part) => branchesAbove(part).flatMap((branch) => branch.uses));
     if (uses.some((all) => all.length === 0)) return;
@@ -150,6 +173,7 @@ class Pairer {
     }
     const regrouped = each(uses, (all) => all.filter(isFree));
     if (regrouped.every((all) => all.length > 0)) this.#compareRegrouped(regrouped);
+    else if (regrouped.some((all) => all.length > 0)) this.#compareDissolved(uses);
   }
 }
 
