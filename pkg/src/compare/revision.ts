@@ -108,7 +108,10 @@ const LONGEST_TITLE = 120;
 export function titleFor(product: Product): string {
   const [identifier, name] = [product.identifier?.trim() ?? "", product.name?.trim() ?? ""];
   const isOne =
-    !identifier || !name || (identifier.length === name.length && identifier.toLowerCase() === name.toLowerCase());
+    !identifier ||
+    !name ||
+    (identifier.length === name.length && identifier.toLowerCase() === name.toLowerCase()) ||
+    (identifier.length > 2 && name.startsWith(identifier) && name[identifier.length] === " ");
   const title = isOne ? name || identifier : `${identifier} ${name}`;
   return title.length > LONGEST_TITLE ? cut(title, LONGEST_TITLE) : title || "unnamed";
 }

@@ -74,6 +74,12 @@ function neededForName(before: Part, after: Part): number {
   return hasOwnNumber(before) && hasOwnNumber(after) ? 2 : 1;
 }
 
+/** A writer that gives names for numbers may give a part its assembly's. 0 leaves the pair to later passes. */
+function neededForNumber(...both: Both<Part>): number {
+  const repeatsName = ({ product }: Part) => product.identifier === product.name;
+  return both.filter(repeatsName).length === 1 && nameOf(both[0]) !== nameOf(both[1]) ? 0 : 1;
+}
+
 export async function matchByName(ledgers: Both<Ledger>, pause: Pause): Promise<void> {
   let parts = each(ledgers, ({ revision }) => revision.parts);
   const pass = async (
@@ -84,7 +90,8 @@ export async function matchByName(ledgers: Both<Ledger>, pause: Pause): Promise<
     const [own, others] = [await soleHolders(parts[0], keyOf, pause), await soleHolders(parts[1], keyOf, pause)];
     for (const [key, before] of own) {
       const after = before && others.get(key);
-      if (after) match(before, after, [by], needed(before, after));
+      const grounds = after ? needed(before, after) : 0;
+      if (after && grounds) match(before, after, [by], grounds);
     }
     parts = each(parts, (all) => all.filter(isFree));
     await pause();
@@ -100,7 +107,7 @@ export async function matchByName(ledgers: Both<Ledger>, pause: Pause): Promise<
   parts = each(parts, (all) => all.filter((part) => !part.hasNamesakes));
   if (parts.some((all) => all.length === 0)) return;
   const unlessCounted = (part: Part) => (isCounted(part) ? "" : identifierOf(part));
-  await pass("identifier", unlessCounted);
+  await pass("identifier", unlessCounted, neededForNumber);
   const known = await Promise.all(ledgers.map((ledger) => aliases(ledger, pause)));
   const numbers = each(parts, (all): Names =>
     all.flatMap((it): Names => (identifierOf(it) ? [[identifierOf(it), it]] : [])),
@@ -108,10 +115,11 @@ export async function matchByName(ledgers: Both<Ledger>, pause: Pause): Promise<
   matchByAny([known[0]!, numbers[1]], "alias");
   matchByAny([numbers[0], known[1]!], "alias");
   matchByAny([known[0]!, known[1]!], "alias");
-  await pass("identifier", (part) => folded(unlessCounted(part)));
+  await pass("identifier", (part) => folded(unlessCounted(part)), neededForNumber);
   const eitherName = (part: Part) => nameOf(part) || unlessCounted(part);
   await pass("name", eitherName, neededForName);
   await pass("name", (part) => folded(eitherName(part)), neededForName);
+  await pass("identifier", (part) => folded(unlessCounted(part)));
   // "ROD_ASM" is the assembly, and not the part "ROD".
   const stemOf = (text: (part: Part) => string) => (part: Part) =>
     stem(text(part)) && `${isAssembly(part)}${stem(text(part))}`;
