@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { compare, open } from "step-inspector";
 import { root, sample, stepText } from "../support.mjs";
-import { changesOf, compared, inShort } from "./comparing.mjs";
+import { assembly, changesOf, compared, inShort, one } from "./comparing.mjs";
 import { aDisc, designText } from "./designs.mjs";
 import { rewritten } from "./rewriting.mjs";
 
@@ -20,14 +20,6 @@ function edited(name, ...replacements) {
   return changesOf(textOf(name), rewritten(replacements.reduce(replace, textOf(name)), 5));
 }
 
-const one = (part) => ({ products: { part } });
-const assembly = (
-  products,
-  uses = Object.keys(products).map((part, at) => ({ whole: "top", part, at: [50 * at, 0, 0] })),
-) => ({
-  products: { top: {}, ...products },
-  uses,
-});
 const matchesOf = async (before, after) =>
   (await compared(before, after)).matches
     .filter((it) => it.after.label !== "top")
@@ -505,7 +497,7 @@ test("a line that is written as a spline is no change", async () => {
 test("the same shape in other coordinates is named so, and is no move where its placement makes up for it", async () => {
   const turned = aDisc(20, { hole: { at: [-6, 0], radius: 2 }, halves: true });
   assert.deepEqual(await shapeNote(aDisc(20, { halves: true }), turned), [
-    "the same shape, turned by 180° in its own coordinates",
+    "the same shape, turned by 180° in its own coordinates; cylinder ⌀4 moved by 12 mm; size and volume agree",
   ]);
   const design = (x) =>
     assembly({ a: { disc: aDisc(20, { at: [x, 0, 0] }) } }, [{ whole: "top", part: "a", at: [-x, 0, 0] }]);
@@ -611,5 +603,8 @@ test("real pairs", { skip: !existsSync(pairs) && `${pairs} is missing` }, async 
   assert.deepEqual(await of("plate-nx-creo", "assignment"), ["⌀19.0 ±0.05 → ⌀19.000 ±0.005"]);
   assert.deepEqual(await of("turner-part-added", "placement"), ["moved by 1.7 mm", "moved by 3.2 mm"]);
   assert.deepEqual(await of("puzzle-regrouped", "placement"), []);
-  assert.deepEqual(await of("dm1-materials", "shape"), Array(3).fill("25.4 times as large"));
+  assert.deepEqual(
+    await of("dm1-materials", "shape"),
+    Array(3).fill("25.4 times as large overall; details may differ"),
+  );
 });

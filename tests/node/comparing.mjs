@@ -2,6 +2,15 @@
 import { compare, open } from "step-inspector";
 import { designText } from "./designs.mjs";
 
+export const one = (part) => ({ products: { part } });
+export const assembly = (
+  products,
+  uses = Object.keys(products).map((part, at) => ({ whole: "top", part, at: [50 * at, 0, 0] })),
+) => ({
+  products: { top: {}, ...products },
+  uses,
+});
+
 const bytesOf = (it) =>
   ArrayBuffer.isView(it) ? it : Buffer.from(typeof it === "string" ? it : designText(it), "latin1");
 

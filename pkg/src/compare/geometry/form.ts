@@ -1,5 +1,5 @@
 // A definition's own geometry, as the numbers that the core writes for the mesher.
-import type { ShapeStyle } from "../../../wasm/results.js";
+import type { BodyKind, ShapeStyle } from "../../../wasm/results.js";
 import type { Channel } from "../../channel.js";
 import { insidesOf } from "../../file.js";
 import { readJob, readScene } from "../../shape/reading.js";
@@ -19,7 +19,7 @@ interface Storey {
 
 export interface Job {
   words: Float64Array;
-  bodyIds: number[];
+  bodies: { id: number; kind: BodyKind }[];
   faceIds: number[];
   edgeIds: number[];
   /** For each face and edge, its place in `styles`. */
@@ -78,7 +78,7 @@ class Reader {
         faceStyles,
         edgeStyles,
         styles,
-        bodyIds: bodies.map(({ id }) => id),
+        bodies: bodies.map(({ id, kind }) => ({ id, kind })),
         isDamaged,
       });
       ({ next, total } = job);

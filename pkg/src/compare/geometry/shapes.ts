@@ -8,12 +8,14 @@ import { each, type Both } from "../pairing.js";
 import type { View } from "../revision.js";
 import { compareColours } from "./colours.js";
 import { areSame, fingerprintOf, lacking, toleranceOf, type Fingerprint } from "./fingerprint.js";
+import { flatForms } from "./flattening.js";
 import { areWrittenAlike, type Form } from "./form.js";
+import { isMirrored, isScaledCopy } from "./likenesses.js";
 import { agreement, measureBoth, measuresInWords, scaleBetween } from "./measuring.js";
 import { IDENTITY, motionInWords, type Matrix } from "./motion.js";
 import { movedMark } from "./marks.js";
 import { shiftBetween } from "./shift.js";
-import { surfaceChanges, surfacesInWords } from "./surface-changes.js";
+import { surfaceChanges, surfacesInWords, type SurfaceChanges } from "./surface-changes.js";
 
 /** For the faces and edges that dimensions apply to: a key that the same one has in both files, or 0. */
 export type FaceKeys = Both<Map<number, number>>;
@@ -31,7 +33,11 @@ const sizeInWords = ({ faceCount, pieces }: Form) =>
         )
       : "geometry that is not read";
 
-const bodiesOf = ({ pieces }: Form) => [...new Set(pieces.flatMap(({ job }) => job.bodyIds))].slice(0, MOST_IDS);
+const bodiesOf = ({ pieces }: Form) =>
+  [...new Set(pieces.flatMap(({ job }) => job.bodies.map(({ id }) => id)))].slice(0, MOST_IDS);
+
+const solidCount = ({ pieces }: Form) =>
+  new Set(pieces.flatMap(({ job }) => job.bodies.flatMap(({ id, kind }) => (kind === "solid" ? id : [])))).size;
 
 class Pair {
   isSame = true;
@@ -42,6 +48,8 @@ class Pair {
     readonly forms: Both<Form>,
     /** None for geometry without a product. */
     readonly views: Both<View> | undefined,
+    /** Whether the forms take in all components. */
+    readonly isFlat = false,
   ) {}
 
   #setKey(side: 0 | 1, id: number, family: string, number: number): void {
@@ -104,10 +112,19 @@ class Pair {
   async #measure(): Promise<Both<Measures> | null> {
     const { views, findings } = this;
     // Measuring a definition takes in its components, which are not its own shape.
-    return views?.some((view) => view.below.length > 0) ? null : measureBoth(findings, [views?.[0].id, views?.[1].id]);
+    const hasMore = !this.isFlat && views?.some((view) => view.below.length > 0);
+    return hasMore ? null : measureBoth(findings, [views?.[0].id, views?.[1].id]);
   }
 
   async compare(): Promise<void> {
+    await this.#compareGeometry();
+    const solids = each(this.forms, solidCount);
+    if (!this.isSame || Boolean(solids[0]) === Boolean(solids[1])) return;
+    const sides = each(solids, (count, side) => ({ text: count ? "solid" : "surfaces", ids: this.#holders(side) }));
+    this.#report(sides, "the same faces");
+  }
+
+  async #compareGeometry(): Promise<void> {
     const { forms, views, findings } = this;
     if (areWrittenAlike(...forms)) return this.#keyByOrder();
     if (forms[0].class && forms[0].class === forms[1].class && this.keys[0].size === 0) return;
@@ -130,15 +147,25 @@ class Pair {
       text: sizeInWords(form),
       ids: [...(shift ? [] : odd[side]), ...this.#holders(side)],
     }));
-    if (!shift) return this.#describe(prints, tolerance, sides);
+    const surfaces = surfaceChanges(prints, tolerance);
+    if (!shift) return this.#describe(prints, surfaces, tolerance, sides);
     if (views) views[0].shift = shift;
-    const motion = motionInWords(IDENTITY, shift, 0) || "moved a little";
-    this.#report(sides, `the same shape, ${motion} in its own coordinates`);
+    const motion = motionInWords(IDENTITY, shift, tolerance) || "moved a little";
+    const alias = `the same shape, ${motion} in its own coordinates`;
+    // A hole that moves round a disc's axis is the same disc turned, and was most likely moved.
+    const isMostlyAtRest = motion.includes("turned") && surfaces.shared[0].size > surfaces.lone[0].length;
+    if (isMostlyAtRest) await this.#describe(prints, surfaces, tolerance, sides, alias);
+    else this.#report(sides, alias);
   }
 
-  async #describe(prints: Both<Fingerprint>, tolerance: number, sides: Both<ChangeSide>): Promise<void> {
+  async #describe(
+    prints: Both<Fingerprint>,
+    surfaces: SurfaceChanges,
+    tolerance: number,
+    sides: Both<ChangeSide>,
+    alias?: string,
+  ): Promise<void> {
     const { forms, findings } = this;
-    const surfaces = surfaceChanges(prints, tolerance);
     each(surfaces.shared, (shared, side) => shared.forEach((number, id) => this.#setKey(side, id, "surface", number)));
     each(sides, (it, side) => {
       // A hole that moves also changes the borders of the faces that it goes through, but is itself what to look at.
@@ -150,21 +177,26 @@ class Pair {
     const scale = measures && scaleBetween(measures);
     if (scale) {
       const times = scale > 1 ? `${scale} times as large` : `${Number((1 / scale).toPrecision(3))} times smaller`;
-      return this.#report(sides, times);
+      return this.#report(sides, isScaledCopy(prints, tolerance) ? times : `${times} overall; details may differ`);
     }
     const verdict = measures && agreement(measures, tolerance);
     const isFreeForm = surfaces.lone.some((all) => all.some(({ word }) => word === "free-form surface"));
     const phrases: string[] = [];
-    if (surfaces.shared[0].size === 0 && surfaces.lone.every((all) => all.length > 1))
-      phrases.push("no surface in common");
     // One writer's cylinder is another's spline, and whether those two are the same is not tested.
-    else if (isFreeForm && !findings.isOneWriter && verdict?.agrees)
+    if (isFreeForm && !findings.isOneWriter && verdict?.agrees)
       phrases.push("some surfaces differ, or are written in another form");
+    else if (surfaces.shared[0].size === 0 && surfaces.lone.every((all) => all.length > 1))
+      phrases.push("no surface in common");
     else phrases.push(...surfacesInWords(surfaces, tolerance));
+    const solids = each(forms, solidCount);
+    if (solids[0] !== solids[1] && !this.isFlat) phrases.unshift(solids.map((it) => counted(it, "solid")).join(" → "));
     if (phrases.length === 0 && surfaces.shared[0].size > 0) {
       const isSplit = forms[0].faceCount !== forms[1].faceCount && verdict?.agrees;
       phrases.push(`the same surfaces, ${isSplit ? "split into other faces" : "with other edges"}`);
     }
+    if (alias) phrases.unshift(alias);
+    else if (verdict?.agrees && (await isMirrored(forms[0], prints[1], tolerance, findings.work.pause)))
+      phrases.unshift("its mirror image");
     if (forms.some((form) => form.isDamaged)) phrases.push("not all of it could be read");
     this.#report(sides, [...phrases, ...(verdict ? [verdict.text] : [])].join("; "));
   }
@@ -176,9 +208,10 @@ export async function compareShapes(findings: Findings, keys: FaceKeys, share: n
   const pairs = views.map((view): Both<View> => [view, view.partner!]).filter((both) => both.some((it) => it.form));
   const reach = findings.work.stage(share);
   for (const [done, both] of [undefined, ...pairs].entries()) {
-    const [before, after] = both ? each(both, (view) => view.form) : [earlier.loose, later.loose];
+    const flat = both && (await flatForms(both, findings.work.pause));
+    const [before, after] = flat ?? (both ? each(both, (view) => view.form) : [earlier.loose, later.loose]);
     if (before && after) {
-      const pair = new Pair(findings, keys, [before, after], both);
+      const pair = new Pair(findings, keys, [before, after], both, flat !== undefined);
       await pair.compare();
       if (both) compareColours(findings, both, pair.forms, pair.isSame);
     } else if (before ?? after) {
