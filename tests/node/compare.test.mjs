@@ -186,6 +186,17 @@ test("a tolerance that is tightened", async () => {
   assert.match(changes[0], /^assignment .* dimension .* → .*0\.005/);
 });
 
+test("two frames that become one composite frame are a change", async () => {
+  const frames = "#9001=POSITION_TOLERANCE('','',$,$);#9002=POSITION_TOLERANCE('','',$,$);";
+  const text = (link) => textOf("bearing-plate").replace("#12=", `${frames}${link}#12=`);
+  const changes = await changesOf(
+    text(""),
+    text("#9003=GEOMETRIC_TOLERANCE_RELATIONSHIP('composite','',#9001,#9002);"),
+  );
+  assert.equal(changes.length, 1);
+  assert.match(changes[0], /composite: none.*→.*composite: yes/);
+});
+
 test("an amount in another unit is no change, and another amount is", async () => {
   const inGrams = (mass) => [
     [".KILO.,.GRAM.", "$,.GRAM."],

@@ -5,6 +5,8 @@ import type { Assignment, Ref } from "../../../wasm/results.js";
 const APART = new Set(["kind", "role", "value", "items", "itemCount", "part", "faceCount"]);
 /** These hold ids, as do all fields whose names end in "Id" or "Ids". */
 const IDS = new Set(["id", "sources", "geometry", "annotations", "upperFrame", "conditionParameter"]);
+/** Stands for `upperFrame`: the lower row of a composite frame means something else than a frame of its own. */
+const COMPOSITE = "composite";
 
 export const holdsIds = (name: string): boolean => IDS.has(name) || /Ids?$/.test(name);
 
@@ -12,11 +14,16 @@ const namesByKind = new Map<string, string[]>();
 
 export function fieldNames(it: Assignment): string[] {
   let names = namesByKind.get(it.kind);
-  if (!names) namesByKind.set(it.kind, (names = Object.keys(it).filter((name) => !APART.has(name) && !holdsIds(name))));
+  if (!names) {
+    names = Object.keys(it).filter((name) => !APART.has(name) && !holdsIds(name));
+    if ("upperFrame" in it) names.push(COMPOSITE);
+    namesByKind.set(it.kind, names);
+  }
   return names;
 }
 
-export const fieldOf = (it: object, name: string): unknown => (it as Record<string, unknown>)[name];
+export const fieldOf = (it: object, name: string): unknown =>
+  name === COMPOSITE && "upperFrame" in it ? it.upperFrame !== null : (it as Record<string, unknown>)[name];
 
 export const isRef = (value: object): value is Ref => "label" in value && "id" in value;
 

@@ -35,6 +35,7 @@ function pairWithin(atoms: Both<Atom[]>, scope: KeyOf<Atom>, gist: Gist): void {
     (atom: Atom) => [...said(atom), fieldsHash(atom)],
     (atom: Atom) => [...said(atom), remarkOf(atom)],
     said,
+    (atom: Atom) => ifAny(atom, amountsOf(atom.entry) && hashOf(amountsOf(atom.entry), remarkOf(atom))),
     (atom: Atom) =>
       "number" in atom.entry ? [roleOf(atom), toSixDigits(valueOf(atom)), atom.site, remarkOf(atom)] : null,
     (atom: Atom) => ("number" in atom.entry ? [roleOf(atom), toSixDigits(valueOf(atom)), remarkOf(atom)] : null),
