@@ -19,7 +19,7 @@ export function holdIn(solids, definition, file) {
 /**
  * Each component is a name, its file, and the points at which it stands. `more` may add records.
  * @param {string} name @param {[name: string, file: string, ...at: import("./solids.mjs").Point[]][]} components
- * @param {(solids: Solids, standIns: ReturnType<Solids["product"]>[]) => void} [more]
+ * @param {(solids: Solids, standIns: ReturnType<Solids["product"]>[], whole: ReturnType<Solids["product"]>) => void} [more]
  */
 export function assemblyFile(name, components, more) {
   const solids = new Solids();
@@ -36,7 +36,7 @@ export function assemblyFile(name, components, more) {
     for (const frame of frames[index] ?? []) solids.place(standIn, whole, frame);
     return standIn;
   });
-  more?.(solids, standIns);
+  more?.(solids, standIns, whole);
   return solids.text();
 }
 

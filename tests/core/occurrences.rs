@@ -84,6 +84,10 @@ fn an_external_file_is_named_wherever_the_writer_puts_the_name() {
         ("", "bolt.stp", "/NULL", "bolt.stp"),
         ("#66", "#71", "bolt.stp", "bolt.stp"),
         ("Main:bolt:::-1", "", "bolt.stp", "bolt.stp"),
+        ("", "100.200.01", "bolt.stp", "bolt.stp"),
+        ("bolt.stp", "4711", "plm.example.com", "bolt.stp"),
+        ("", "bolt.stp", "parts/v1.10", "parts/v1.10/bolt.stp"),
+        ("", "bolt.stp", "released/bolt.stp", "released/bolt.stp"),
         ("", "bolt.stp", "parts/small", "parts/small/bolt.stp"),
     ] {
         let file = assembly(&format!(
@@ -137,9 +141,29 @@ fn a_file_that_is_not_marked_only_describes_a_part_that_is_here() {
         ("#84,#85", CAD_FILE.to_string()),
         ("#84", [CAD_FILE, joined].concat()),
         ("#84", [MANAGED_FILE, component].concat()),
-        ("#84", MANAGED_FILE.replace("bolt.stp", "bolt.pdf")),
+        ("#84", MANAGED_FILE.replace("bolt.stp", "bolt.step.pdf")),
     ] {
         assert_has(children(&bolt_with(items, &records), 6), json!([{"externalFile": null}]));
+    }
+}
+
+#[test]
+fn a_mark_ties_a_file_to_the_part_whose_shape_it_has() {
+    let records = "#90=DOCUMENT_FILE('F-1','bolt.stp',$,$,'',$);
+        #91=PROPERTY_DEFINITION('external definition',$,#90);
+        #92=PROPERTY_DEFINITION_REPRESENTATION(#91,#83);";
+    assert_has(children(&bolt_with("#84", records), 6), json!([{"externalFile": "bolt.stp"}]));
+}
+
+#[test]
+fn a_step_file_goes_before_the_cad_systems_own() {
+    let native = "#70=DOCUMENT_FILE('bolt.CATPart','',$,$,'',$);
+        #71=PROPERTY_DEFINITION('external definition',$,#70);
+        #72=APPLIED_DOCUMENT_REFERENCE(#70,'',(#12));";
+    let locations = "#73=APPLIED_EXTERNAL_IDENTIFICATION_ASSIGNMENT('bolt.prt',$,$,(#70));
+        #74=APPLIED_EXTERNAL_IDENTIFICATION_ASSIGNMENT('bolt.stp',$,$,(#70));";
+    for (more, name) in [("", "bolt.CATPart"), (MANAGED_FILE, "bolt.stp"), (locations, "bolt.stp")] {
+        assert_has(children(&bolt_with("#84", &[native, more].concat()), 6), json!([{"externalFile": name}]));
     }
 }
 

@@ -491,6 +491,13 @@ test("a CAD system's own file is not missed where the part is at hand", async (t
   assert.deepEqual([await set.faults(), (await set.tree("assembly")).items[0].partCount], [[], 1]);
 });
 
+test("nor is it missed for an assembly whose components are at hand", async (t) => {
+  const top = assemblyFile("Top", [["Nut", "nut.stp"]], (solids, _, whole) =>
+    holdIn(solids, whole.definition, "top.CATProduct"),
+  );
+  assert.deepEqual(await (await setOf(t, { "top.stp": top, "nut.stp": partFile("Nut", 2, 1) })).faults(), []);
+});
+
 test("what is added again takes the place of what was there", async (t) => {
   const archive = [{ name: "all.zip", source: zipOf(fixtureFiles()) }];
   const set = await setOf(t, archive);

@@ -14,9 +14,9 @@ export function splitAddress(address: string): [file: string, anchor: string] {
 /** An anchor's value may be a further address. */
 export const addressIn = (value: string): string | undefined => /^<(.*?)>/s.exec(value)?.[1];
 
-/** A part that has its shape here may well name its own file, or the CAD system's. */
-export const isNeeded = ({ roots }: Member, { shaped, file, node }: External): boolean =>
-  !shaped || (isStepName(file ?? "") && !roots.includes(node));
+/** What has its shape or its components here may well name its own file, or the CAD system's. */
+export const isNeeded = ({ roots, parts }: Member, { shaped, file, node }: External): boolean =>
+  isStepName(file ?? "") ? !shaped || !roots.includes(node) : !shaped && !parts.has(node);
 
 export function namesIn(member: Member): string[] {
   const { externals, summary } = member;
