@@ -4,6 +4,7 @@ import type { Findings } from "./findings.js";
 import { each } from "./pairing.js";
 import type { Revision } from "./revision.js";
 import { listed } from "./texts.js";
+import { differingTypes } from "./unresolved.js";
 
 function unreadSchema({ summary: { protocol, productCount } }: Revision): string {
   if (productCount > 0 || (protocol.form !== "ifc" && protocol.name !== null)) return "";
@@ -33,7 +34,12 @@ export async function addCaveats(findings: Findings, differs: boolean): Promise<
     if (later && later !== earlier) caveats.push(`In the later file, ${later}`);
   }
   const [before, after] = each(revisions, ({ summary }) => summary.instanceCount);
-  if (differs || before === after) return;
+  if (differs) return;
+  if (before === after) {
+    const types = findings.isOneWriter ? await differingTypes(revisions, findings.work.pause) : [];
+    if (types.length > 0) caveats.push(`Some records differ in what is not compared: ${listed(types, 6)}.`);
+    return;
+  }
   const counts = `The files have ${figure(before)} and ${counted(after, "instance")}`;
   caveats.push(`${counts}. They differ in how they are written, or in what is not compared, such as layers.`);
 }
