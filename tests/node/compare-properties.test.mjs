@@ -54,7 +54,10 @@ const EDITS = {
     (part.certificate.expiry = [2035, 1, 31]),
     /^assignment .* expiry of Test \d \| 2030.* → 2035-01-31$/
   ),
-  uncertify: (part) => (delete part.certificate, /^assignment .* \| certification \| Test \d .* → ∅$/),
+  uncertify: (part) => (
+    delete part.certificate,
+    /^assignment .* \| certification \| Test \d .* → ∅ \| expiry: [\d-]+$/
+  ),
   move: (_, use) => ((use.at[2] += 3), /^placement .* \| moved by 3 mm$/),
   turn: (_, use) => ((use.turn = 30), /^placement .* \| turned by 30°$/),
   "use again": (_, use, { uses }) => (uses.push({ ...use, at: [-70, 0, 0] }), /^quantity .* \| (1 → 2|2 → 3|3 → 4)/),

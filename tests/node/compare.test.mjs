@@ -59,7 +59,7 @@ const SKID_EDITS = [
   [
     "a state's date, which the state also shows",
     ["(2024,9,9)", "(2024,10,9)"],
-    "assignment | SN-7731 Relief valve | observed on of observed state dry | 2024-09-09 → 2024-09-10",
+    "assignment | SN-7731 Relief valve | observed on, of observed state dry | 2024-09-09 → 2024-09-10",
   ],
   [
     "an alias's scope, which the alias also shows",

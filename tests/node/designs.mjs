@@ -77,7 +77,7 @@ function facts(add, { product, version }, { alias, uuid, released, approval, cer
 
 /**
  * `products` are by key, and each of `uses` is `{ whole, part, at, turn, designator }`. Lengths are in millimetres,
- * whatever the file is written in. `noise` gives what is added to each.
+ * whatever the file is written in. A product with `follows` is a further revision of the one with that key. `noise` gives what is added to each.
  */
 export function designText({ products, uses = [] }, { inMetres = false, accuracy = 0.001, noise = () => 0 } = {}) {
   const records = [];
@@ -106,7 +106,7 @@ export function designText({ products, uses = [] }, { inMetres = false, accuracy
   const written = {};
   for (const [key, it] of Object.entries(products)) {
     const { id = key, name = id, revision = "A", description = "" } = it;
-    const product = add(`PRODUCT('${id}','${name}','${description}',(${ofProducts}))`);
+    const product = written[it.follows]?.product ?? add(`PRODUCT('${id}','${name}','${description}',(${ofProducts}))`);
     const version = add(`PRODUCT_DEFINITION_FORMATION('${revision}',$,${product})`);
     const definition = add(`PRODUCT_DEFINITION('design',$,${version},${ofDefinitions})`);
     const items = [zero, ...(it.disc ? [disc({ add, frame, point, length }, it.disc)] : [])];
@@ -114,7 +114,7 @@ export function designText({ products, uses = [] }, { inMetres = false, accuracy
     const shape = add(`SHAPE_REPRESENTATION('',(${[...items, ...own]}),${context})`);
     add(`SHAPE_DEFINITION_REPRESENTATION(${add(`PRODUCT_DEFINITION_SHAPE('',$,${definition})`)},${shape})`);
     facts(add, { product, version }, it);
-    written[key] = { definition, shape };
+    written[key] = { product, definition, shape };
   }
   for (const [at, { whole, part, designator }] of uses.entries()) {
     const [outer, inner] = [written[whole], written[part]];

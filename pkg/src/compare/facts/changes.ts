@@ -1,5 +1,6 @@
 // From the facts that differ to changes: one for each edit, however many items or other facts it shows in.
 import { counted } from "../../../../wording/numbers.js";
+import { cut } from "../../../../wording/text.js";
 import type { ChangeSide } from "../api.js";
 import type { Findings } from "../findings.js";
 import { each, grouped, isFree, joinBy, type Both } from "../pairing.js";
@@ -23,6 +24,8 @@ import { rowsBehind, subjectsOfRow, Wording } from "./wording.js";
 
 /** One fact as both files have it, or as the only one does. */
 type Edit = [before: Atom | undefined, after: Atom | undefined];
+
+const MOST_ALONG = 20;
 
 const latest = ([before, after]: Edit) => (after ?? before)!;
 const idsOf = ({ entry }: Atom) => [entry.id, ...(isRelation(entry) ? [] : entry.sources)];
@@ -67,8 +70,29 @@ class Reporter {
     return !subject.partner && rows.length > 0 && rows.every((row) => this.#lone[ledger.revision.side].has(row));
   }
 
+  /** What a known product's new revision says, and what a known container takes in or loses, is news of its own. */
   #isImplied({ ledger, entry, row, subject }: Atom): boolean {
-    return (isRelation(entry) ? subjectsOfRow(ledger, row) : [subject]).some((it) => this.#isNew(ledger, it));
+    const isNew = (it: Subject) => this.#isNew(ledger, it);
+    if (entry.kind === "containment") return subjectsOfRow(ledger, row).every(isNew);
+    if (isRelation(entry)) return subjectsOfRow(ledger, row).some(isNew);
+    const issue = subject.level === "definition" ? subject.issue : subject;
+    const isOfNewRevision = issue.level === "version" && !issue.partner && issue.part.side && issue.part.partner;
+    return !isOfNewRevision && isNew(subject);
+  }
+
+  /** What comes or goes with a fact, such as a certificate's expiry; or for a changed one, which of several it is. */
+  #noteOn([before, after]: Edit, text: string): string {
+    const { entry, ledger, row } = (after ?? before)!;
+    const purpose = before && after && stated(comparedText(after, "purpose"));
+    if (before && after) return purpose && !text.includes(purpose) ? `for: ${cut(purpose, 80)}` : "";
+    const along = isRelation(entry) ? [] : (this.#below[ledger.revision.side].get(row) ?? []).slice(0, MOST_ALONG);
+    const atoms = along.flatMap((it) => (it[0] && it[1] ? [] : latest(it)));
+    const told = atoms.filter((it) => !text.includes(this.#wording.headline(it)));
+    return listed(
+      told.map((it) => cut(this.#wording.inBrief(it), 120)),
+      3,
+      "; ",
+    );
   }
 
   /** A state's date is that of a date on it, and an alias's scope an organization on it. Such an edit is told once. */
@@ -161,7 +185,8 @@ class Reporter {
       const { entry } = latest(edit);
       const parts = alike.flatMap((it) => this.#partsOf(latest(it.edit)));
       const subject = isRelation(entry) ? "relation" : "assignment";
-      this.#findings.add({ subject, kind: entry.kind, parts, what, before, after, implied });
+      const note = implied ? "" : this.#noteOn(edit, `${what} ${(after ?? before)!.text}`);
+      this.#findings.add({ subject, kind: entry.kind, parts, what, before, after, note, implied });
     }
   }
 

@@ -55,9 +55,11 @@ export class Wording {
   #whichOf(node: Node): string {
     if (node.level === "use") {
       const name = useName(node);
-      return `its use ${name && `${name} `}in ${this.#findings.label(node.branch.whole.part)}`;
+      const [rev, whole] = [this.#whichOf(node.branch.component), this.#findings.label(node.branch.whole.part)];
+      return `${rev ? `${rev}'s` : "its"} use ${name && `${name} `}in ${whole}`;
     }
-    if (node.level === "product" || node.part.versions.length < 2) return "";
+    if (node.level === "product" || [node.part, node.part.partner].every((it) => !it || it.versions.length < 2))
+      return "";
     return `rev ${revisionOf(node.level === "version" ? node : node.issue) || "without a name"}`;
   }
 
@@ -75,7 +77,7 @@ export class Wording {
     const remark = entry.kind === "property" ? stated(entry.description) : "";
     const named = remark && folded(remark) !== folded(role) && remark.length <= 40 ? `${own} (${remark})` : own;
     const of = subject.level === "thing" ? this.#thingName(ledger, subject) : this.#whichOf(subject);
-    return of ? `${named} of ${of}` : named;
+    return of ? `${named}${/ (on|at|by|from)$/.test(named) ? "," : ""} of ${of}` : named;
   }
 
   #thingName(ledger: Ledger, thing: Thing): string {
@@ -100,6 +102,13 @@ export class Wording {
   headline({ entry, ledger, row }: Atom): string {
     if (isRelation(entry)) return this.#relationText(ledger, row);
     return cut(entry.value?.trim() || "no value", LONGEST_TEXT);
+  }
+
+  /** "expiry: 2031-01-31". */
+  inBrief(atom: Atom): string {
+    const { entry } = atom;
+    if (isRelation(entry)) return this.headline(atom);
+    return `${stated(entry.role) || ASSIGNMENT_NAMES[entry.kind][0].toLowerCase()}: ${this.headline(atom)}`;
   }
 
   field({ entry, ledger }: Atom, name: string): string {

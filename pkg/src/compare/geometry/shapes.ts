@@ -6,6 +6,7 @@ import type { Findings } from "../findings.js";
 import { hashOf } from "../hash.js";
 import { each, type Both } from "../pairing.js";
 import type { View } from "../revision.js";
+import { succession, successions } from "../successions.js";
 import { compareColours } from "./colours.js";
 import { areSame, fingerprintOf, lacking, toleranceOf, type Fingerprint } from "./fingerprint.js";
 import { flatForms } from "./flattening.js";
@@ -85,7 +86,8 @@ class Pair {
     const [before, after] = sides;
     this.isSame = false;
     const parts = this.views ? [this.views[1].part] : [];
-    this.findings.add({ subject: "shape", parts, what: "shape", before, after, note });
+    const what = this.views && !this.views[1].partner ? `shape, ${succession(this.views)}` : "shape";
+    this.findings.add({ subject: "shape", parts, what, before, after, note });
   }
 
   /**
@@ -149,7 +151,7 @@ class Pair {
     }));
     const surfaces = surfaceChanges(prints, tolerance);
     if (!shift) return this.#describe(prints, surfaces, tolerance, sides);
-    if (views) views[0].shift = shift;
+    if (views?.[1].partner) views[0].shift = shift;
     const motion = motionInWords(IDENTITY, shift, tolerance) || "moved a little";
     const alias = `the same shape, ${motion} in its own coordinates`;
     // A hole that moves round a disc's axis is the same disc turned, and was most likely moved.
@@ -227,5 +229,9 @@ export async function compareShapes(findings: Findings, keys: FaceKeys, share: n
       });
     }
     await reach((done + 1) / (pairs.length + 1));
+  }
+  for (const both of successions(later)) {
+    const [before, after] = each(both, (view) => view.form);
+    if (before && after) await new Pair(findings, [new Map(), new Map()], [before, after], both).compare();
   }
 }

@@ -4,6 +4,7 @@ import type { Findings } from "../findings.js";
 import { revisionOf } from "../labels.js";
 import { each, grouped, isFree, type Both } from "../pairing.js";
 import { branchesAbove, keyOf, type Branch, type Part, type View } from "../revision.js";
+import { succession, successions } from "../successions.js";
 import { listed } from "../texts.js";
 
 /** What one assembly has of the product in each file. */
@@ -36,6 +37,10 @@ class Reporter {
   /** Over all levels, by product. */
   async #totalsOf(parts: Both<Part>): Promise<Both<string | undefined>> {
     const read = async (side: 0 | 1) => {
+      // A revision that is only kept beside another would be counted as a further top assembly.
+      const isKept = ({ above, below }: View) => above.length === 0 && below.length > 0;
+      if (this.findings.revisions[side].parts.some((it) => it.versions.length > 1 && it.views.some(isKept)))
+        return new Map<number, string>();
       const rows = grouped((await this.findings.revisions[side].file.billOfMaterials()).items, (row) => row.product);
       const only = [...rows].filter(([, own]) => own.length === 1 && own[0]!.quantity !== null);
       return new Map(only.map(([product, [row]]) => [product, quantity(row!.quantity, row!.unit)]));
@@ -124,8 +129,23 @@ class Reporter {
   }
 }
 
+/** What a new revision of an assembly has more or less of than the one before, which the later file also keeps. */
+function compareSuccessor(findings: Findings, views: Both<View>): void {
+  const held = each(views, ({ below }) => grouped(below, ({ component }) => keyOf(component.part)));
+  const what = `quantity in ${findings.labels.of(views[1].part)}, ${succession(views)}`;
+  for (const key of new Set([...held[0].keys(), ...held[1].keys()])) {
+    const holding = each(held, (it) => it.get(key) ?? []);
+    const { part } = (holding[1][0] ?? holding[0][0])!.component;
+    if (!part.partner || amount(holding[0]) === amount(holding[1])) continue;
+    const [before, after] = each(holding, (own) => (own.length > 0 ? { text: amount(own), ids: usesOf(own) } : null));
+    findings.add({ subject: "quantity", parts: [part], what, before, after });
+  }
+}
+
 export async function compareQuantities(findings: Findings): Promise<void> {
   const reporter = new Reporter(findings);
+  for (const views of successions(findings.revisions[1]))
+    if (views.every(({ below }) => below.length > 0)) compareSuccessor(findings, views);
   const isUsed = ({ views }: Part) => views.some(({ above }) => above.length > 0);
   for (const part of findings.revisions[0].parts) {
     if (!part.partner || !(isUsed(part) || isUsed(part.partner))) continue;
