@@ -139,6 +139,7 @@ fn a_file_that_is_not_marked_only_describes_a_part_that_is_here() {
     let component = "#95=NEXT_ASSEMBLY_USAGE_OCCURRENCE('2','','',#12,#32,$);";
     for (items, records) in [
         ("#84,#85", CAD_FILE.to_string()),
+        ("#84,#404", CAD_FILE.to_string()),
         ("#84", [CAD_FILE, joined].concat()),
         ("#84", [MANAGED_FILE, component].concat()),
         ("#84", MANAGED_FILE.replace("bolt.stp", "bolt.step.pdf")),

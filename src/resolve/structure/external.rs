@@ -75,7 +75,10 @@ fn is_hollow(definition: &Instance) -> bool {
             && !link.is_a(entity!(representation_relationship_with_transformation))
     };
     let is_empty = |shape: &Instance| {
-        shape.targets().all(|it| it.is_a(entity!(placement | representation_context)))
+        shape
+            .get(attr!(representation.items))
+            .members()
+            .all(|it| it.target().is_some_and(|it| it.is_a(entity!(placement))))
             && shape.referrers_where("joined shapes", &joins).len() == 0
     };
     let (shapes, usages) =
