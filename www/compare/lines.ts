@@ -8,6 +8,7 @@ import type { InspectorLocation, NavigateEvent } from "../session/location.js";
 import { element, SessionWidget } from "../widgets/base.js";
 import { clipped } from "../widgets/text.js";
 import type { Side, Sides } from "./comparing.js";
+import { leadsOf } from "./leads.js";
 import { WHEN, type When } from "./marking.js";
 import { changeBadge, doubt } from "./tables.js";
 
@@ -19,14 +20,26 @@ export class ChangeLines extends SessionWidget {
   @property({ attribute: false }) sides!: Sides;
   @property({ attribute: false }) dismiss!: () => void;
   @state() private places: InspectorLocation[] = [];
+  @state() private leads: number[][] = [];
 
   /** What one file lacks is shown there by its product. */
   #idsIn(when: When): number[] {
-    return this.change[WHEN[when]]?.ids ?? this.change.products[WHEN[when]];
+    return [...(this.leads[when] ?? []), ...(this.change[WHEN[when]]?.ids ?? this.change.products[WHEN[when]])];
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {
     if (!changed.has("change")) return;
+    this.#begin([]);
+    const { change, sides } = this;
+    Promise.all(sides.map(({ file }, when) => leadsOf(file, change, change[WHEN[when]!]?.ids ?? []))).then(
+      (leads) => change === this.change && leads.flat().length > 0 && this.#begin(leads),
+      // The file has been closed.
+      () => {},
+    );
+  }
+
+  #begin(leads: number[][]): void {
+    this.leads = leads;
     this.places = ([0, 1] as const).map((when) => {
       const [id] = this.#idsIn(when);
       return id === undefined ? { view: "source", line: 1 } : { view: "source", id };
