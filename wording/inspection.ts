@@ -110,17 +110,26 @@ function notesOf(it: Pmi): string[] {
 }
 
 /** `items` are in inspection order. */
-export const characteristicsOf = (items: Pmi[]): Characteristic[] =>
-  items
-    .flatMap((it) => measuresOf(it).map((measure) => ({ it, measure })))
-    .map(({ it, measure }, index) => ({
-      number: index + 1,
-      ...measure,
-      datums: it.kind === "tolerance" ? it.datums : [],
-      notes: notesOf(it),
-      part: it.part?.label ?? null,
-      id: it.id,
-    }));
+export function characteristicsOf(items: Pmi[]): Characteristic[] {
+  const measures = items.flatMap((it) => measuresOf(it).map((measure) => ({ it, measure })));
+  const numbers = new Map(measures.map(({ it }, index) => [it.id, index + 1]));
+  const uppers = new Set(items.map((it) => (it.kind === "tolerance" ? it.upperFrame : null)));
+  const byNumber = (note: string) =>
+    note.replace(/^composite, below #(\d+)$/, (all, id) =>
+      numbers.has(Number(id)) ? `composite, below ${numbers.get(Number(id))}` : all,
+    );
+  return measures.map(({ it, measure }, index) => ({
+    number: index + 1,
+    ...measure,
+    datums: it.kind === "tolerance" ? it.datums : [],
+    notes: [
+      ...(uppers.has(it.id) && it.kind === "tolerance" && it.upperFrame === null ? ["composite"] : []),
+      ...notesOf(it).map(byNumber),
+    ],
+    part: it.part?.label ?? null,
+    id: it.id,
+  }));
+}
 
 /** The rows of each item that has any, by its id. */
 export function rowsByItem(rows: Characteristic[]): Map<number, Characteristic[]> {

@@ -173,3 +173,10 @@ test("the rows of a composite frame touch and show one symbol, unless a filter p
   await page.getByLabel("Datum", { exact: true }).selectOption("datum-B");
   await eventually(() => page.locator(".joins-below, .joins-above").count(), 0);
 });
+
+test("a row that a filter parts from its composite frame says that it has one", async (t) => {
+  const { page } = await opened(t, sample("bearing-plate"));
+  await tab(page, "PMI");
+  await page.getByLabel("Datum", { exact: true }).selectOption("datum-B");
+  await eventually(() => page.locator(".pmi-list .about", { hasText: "composite" }).count(), 1);
+});

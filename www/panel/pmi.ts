@@ -42,6 +42,10 @@ export const citingLink = (it: { kind: string; value: string | null }, views: re
     ? html`<dd>${link("All that cites it", { view: "pmi", tab: `datum-${it.value}` })}</dd>`
     : nothing;
 
-/** A tolerance's label has symbols that the font may lack, and its frame is drawn just below. */
+/** These labels have symbols that the font may lack, and the callout is drawn just below. */
 export const pmiTitle = (it?: Assignment | null): string | undefined =>
-  it?.kind === "tolerance" && it.characteristic ? `${it.characteristic} tolerance` : undefined;
+  it?.kind === "tolerance" && it.characteristic
+    ? `${it.characteristic} tolerance`
+    : it?.kind === "hole"
+      ? it.role!
+      : undefined;

@@ -21,6 +21,8 @@ export interface Contents {
   characteristics: Characteristic[];
   /** By the item's id: "7", or for a hole with three sizes "7–9". */
   numbers: Map<number, string>;
+  /** The ids of the frames that have a lower row. */
+  uppers: Set<number | null>;
   /** By the datum's id. */
   letters: Map<number, string | null>;
   /** The tolerances that cite each datum, by its id. */
@@ -32,18 +34,31 @@ export interface Contents {
 const numbersOf = ([first, ...rest]: Characteristic[]) =>
   `${first!.number}${rest.length ? `–${rest.at(-1)!.number}` : ""}`;
 
+/** A composite frame is one annotation, which writers tie to its upper row alone. Upper rows come first. */
+function shareAnnotations(items: Pmi[], annotations: Annotation[]): void {
+  const [byId, drawn] = [new Map(items.map((it) => [it.id, it])), new Map(annotations.map((it) => [it.id, it]))];
+  for (const it of items) {
+    if (it.kind !== "tolerance" || it.annotations.length > 0) continue;
+    it.annotations = byId.get(it.upperFrame ?? -1)?.annotations ?? [];
+    for (const id of it.annotations) drawn.get(id)?.items.push(it.id);
+  }
+}
+
 export async function readContents(file: StepFile): Promise<Contents> {
   const items = inInspectionOrder(await file.assignments({ kind: PMI_KINDS, maxItems: MOST_LISTED }));
   const [characteristics, citations] = [characteristicsOf(items), new Map<number, number>()];
   for (const it of items)
     for (const id of it.kind === "tolerance" ? it.datumIds : []) citations.set(id, (citations.get(id) ?? 0) + 1);
+  const annotations = (await file.annotations()).items;
+  shareAnnotations(items, annotations);
   return {
     items,
     characteristics,
     numbers: new Map([...rowsByItem(characteristics)].map(([id, rows]) => [id, numbersOf(rows)])),
+    uppers: new Set(items.map((it) => (it.kind === "tolerance" ? it.upperFrame : null))),
     letters: new Map(items.filter((it) => it.kind === "datum").map(({ id, value }) => [id, value])),
     citations,
-    annotations: (await file.annotations()).items,
+    annotations,
     views: await file.savedViews(),
   };
 }

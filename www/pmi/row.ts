@@ -9,7 +9,7 @@ import { link } from "../widgets/text.js";
 import { callout } from "./callout.js";
 import type { Contents, Entry } from "./contents.js";
 
-function remarks(it: Pmi, { numbers }: Contents): string {
+function remarks(it: Pmi, { numbers, uppers }: Contents): string {
   const details = pmiDetails(it).map(([name, text]) => {
     if (it.kind === "tolerance" && text?.startsWith("composite") && numbers.has(it.upperFrame!))
       return `composite with ${numbers.get(it.upperFrame!)}`;
@@ -18,8 +18,10 @@ function remarks(it: Pmi, { numbers }: Contents): string {
   });
   const role = !it.kind.startsWith("datum") && it.value !== null ? it.role : null;
   return (
-    cut(distinct([role, ...details, facesOf(it).replace(" ", "\u00a0")], " · "), 300) +
-    (it.kind === "datum" && facesOf(it) ? " ·" : "")
+    cut(
+      distinct([role, uppers.has(it.id) ? "composite" : null, ...details, facesOf(it).replace(" ", "\u00a0")], " · "),
+      300,
+    ) + (it.kind === "datum" && facesOf(it) ? " ·" : "")
   );
 }
 

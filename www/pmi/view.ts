@@ -194,9 +194,11 @@ export class PmiView extends SessionWidget {
       // After the layout, which the panel changes as it opens.
       requestAnimationFrame(() => {
         const [list, chosen] = [this.querySelector(".pmi-list"), this.querySelector(".pmi-list .chosen")];
-        if (!list || !chosen) return;
-        const [outer, inner] = [list.getBoundingClientRect(), chosen.getBoundingClientRect()];
-        list.scrollTop += Math.min(0, inner.top - outer.top) || Math.max(0, inner.bottom - outer.bottom);
+        // On a small screen the view scrolls too. `scrollIntoView` would also move the host's page.
+        for (const scrolled of list && chosen ? [list, this] : []) {
+          const [outer, inner] = [scrolled.getBoundingClientRect(), chosen!.getBoundingClientRect()];
+          scrolled.scrollTop += Math.min(0, inner.top - outer.top) || Math.max(0, inner.bottom - outer.bottom);
+        }
       }),
     );
   }

@@ -15,6 +15,7 @@ import { dateBox, dropdown, filterBox, switcher } from "../widgets/controls.js";
 import { csvButton } from "../widgets/csv-button.js";
 import { fileColumn, withFiles } from "../widgets/file-column.js";
 import { rows, type Column, type RowsSpec } from "../widgets/rows.js";
+import { pmiValue } from "../panel/pmi.js";
 import { assignedDetails, assignedValue, clipped, itemLinks } from "../widgets/text.js";
 import { absenceIn, ASSIGNMENT_KINDS, ASSIGNMENT_NAMES, readableDate } from "../words.js";
 import { timelineChart } from "./timeline.js";
@@ -35,7 +36,11 @@ const COLUMNS = {
   id: { title: "Id", width: "80px", cell: (it) => html`<span class="id">#${it.id}</span>` },
   kind: { title: "Kind", width: "120px", cell: (it) => ASSIGNMENT_NAMES[it.kind][0] },
   role: { title: "Role", width: "minmax(100px, 2fr)", cell: (it) => html`<bdi>${clipped(it.role ?? "")}</bdi>` },
-  value: { title: "Value", width: "minmax(190px, 3fr)", cell: assignedValue },
+  value: {
+    title: "Value",
+    width: "minmax(190px, 3fr)",
+    cell: (it) => (it.kind === "tolerance" || it.kind === "hole" ? pmiValue(it) : assignedValue(it)),
+  },
   item: {
     title: "Assigned to",
     width: "minmax(150px, 3fr)",
