@@ -39,9 +39,10 @@ function title({ request, delivery, name: shown }: Session, turnTo: TurnTo): Tem
 
 /** Above a view that spans a set, one file's counts would pass for those of all. */
 export function setBar(session: Session, turnTo: TurnTo): TemplateResult {
-  const { files } = session.delivery!;
+  const { files, request } = session.delivery!;
+  const count = counted(files.length, "file");
   const unread = files.filter((it) => it.error).length;
-  return html`${title(session, turnTo)}<span class="muted">${counted(files.length, "file")}</span>
+  return html`${title(session, turnTo)}<span class="muted">${request.name === count ? "" : count}</span>
     ${unread ? html`<span class="doubtful">${figure(unread)} not read</span>` : nothing}`;
 }
 

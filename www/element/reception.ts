@@ -66,9 +66,10 @@ export class Reception {
     if (first && (isAdded || (session && (await completes(steps, session, this.#membersOf))))) {
       await desk.add(steps).then(
         () =>
-          isAdded ||
           desk.tell(
-            `Added to the assembly that was open: ${steps.length > 1 ? counted(steps.length, "file") : first.name}.`,
+            isAdded
+              ? ""
+              : `Added to the assembly that was open: ${steps.length > 1 ? counted(steps.length, "file") : first.name}.`,
           ),
         (error: StepError) => error.code === "aborted" || desk.tell(error.message),
       );

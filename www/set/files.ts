@@ -3,6 +3,7 @@ import { Task } from "@lit/task";
 import { html, nothing, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
 import type { SetFault } from "step-inspector";
+import { isStepName } from "../../wording/file-names.js";
 import { counted, percent } from "../../wording/numbers.js";
 import { someFiles } from "../../wording/sets.js";
 import { paged, saveCsv } from "../session/export.js";
@@ -57,7 +58,11 @@ export class Files extends SessionWidget {
   #shown(all: Line[]): Line[] {
     const [needle, { by, descending } = {}] = [this.text.trim().toLowerCase(), this.order];
     const lines = all.filter((it) =>
-      [it.name, it.error?.message, ...Object.values(it.words)].join("\n").toLowerCase().includes(needle),
+      [it.name, it.error && `not read: ${it.error.message}`, it.cut && "cut off", ...Object.values(it.words)]
+        .filter(Boolean)
+        .join("\n")
+        .toLowerCase()
+        .includes(needle),
     );
     const gravity = ({ name, error }: Line, tally = this.#delivery.tallies.get(name)) =>
       error ? Number.MAX_SAFE_INTEGER : (tally?.error ?? 0) * 1e6 + Math.min(tally?.warning ?? 0, 1e6 - 1);
@@ -90,7 +95,8 @@ export class Files extends SessionWidget {
     const between = faults && html`<span class="bad">${counted(faults, "faulty reference")}</span>`;
     if (!tally?.error && !tally?.warning)
       return between ?? html`<span class="muted">${line.error ? "" : problemsOf(tally)}</span>`;
-    return html`<span class=${tally.error ? "bad" : "doubtful"}>${this.#to(problemsOf(tally), "problems", line)}</span
+    return html`<span class=${tally.error ? "bad" : "doubtful"}
+        >${this.#to(`${line.cut ? "cut off, " : ""}${problemsOf(tally)}`, "problems", line)}</span
       >${between && html`, ${between}`}`;
   }
 
@@ -98,9 +104,9 @@ export class Files extends SessionWidget {
     const keys = [all, this.text, this.order, this.order?.by === "problems" && this.#delivery.isChecked];
     const spec = this.keep<RowsSpec<Line>>("files", keys, () => {
       const lines = this.#shown(all);
-      const top = ({ error, words }: Line) =>
+      const top = ({ name, error, words }: Line) =>
         error
-          ? html`<bdi class="unread">Not read: ${error.message}</bdi>`
+          ? html`<bdi class="unread ${isStepName(name) ? "bad" : ""}">Not read: ${error.message}</bdi>`
           : words.top
             ? html`<bdi>${clipped(words.top)}</bdi>`
             : html`<span class="muted">no product</span>`;
@@ -123,7 +129,7 @@ export class Files extends SessionWidget {
           this.#column("approval", "Approval", "minmax(110px, 2fr)"),
           this.#column("certifications", "Certifications", "minmax(130px, 3fr)"),
           this.#column("writer", "Writer", "minmax(90px, 2fr)"),
-          this.#column("problems", "Problems", "110px", (line) => this.#problems(line)),
+          this.#column("problems", "Problems", "minmax(110px, 1.5fr)", (line) => this.#problems(line)),
         ],
       };
     });

@@ -70,10 +70,11 @@ export const DELIVERY_COLUMNS = [
   "faulty references",
   "wanted by",
   "not read because",
+  "cut off",
 ];
 
 export const deliveryCells = (
-  { name, words, top, summary, wantedBy, error }: Line,
+  { name, words, top, summary, wantedBy, error, cut }: Line,
   tally?: Tally,
   faults = 0,
 ): (string | number | null | undefined)[] => [
@@ -92,4 +93,5 @@ export const deliveryCells = (
   summary && faults,
   wantedBy.join("; "),
   error?.message,
+  cut ? "yes" : "",
 ];

@@ -18,6 +18,14 @@ function instant(value: string): number {
   return fourth.getTime() + (7 * (Number(week) - 1) - ((fourth.getUTCDay() + 6) % 7)) * DAY;
 }
 
+/** What runs out comes first, and then the commonest. */
+function rolesWithLanes(roles: string[]): Set<string> {
+  const weights = new Map<string, number>();
+  for (const role of roles)
+    weights.set(role, (weights.get(role) ?? (/expir|valid|due/i.test(role) ? roles.length : 0)) + 1);
+  return new Set([...weights.keys()].toSorted((a, b) => weights.get(b)! - weights.get(a)!).slice(0, MOST_LANES));
+}
+
 export function timelineChart({ items, total }: Page<Listed>, selected: InspectorLocation): TemplateResult {
   const points = items
     .map((date) => ({ date, time: instant(date.value!) }))
@@ -25,9 +33,10 @@ export function timelineChart({ items, total }: Page<Listed>, selected: Inspecto
   const times = points.map(({ time }) => time);
   const [first, last] = [Math.min(...times), Math.max(...times)];
   const lanes = new Map<string, typeof points>();
-  for (const point of points) {
-    const role = point.date.role?.trim() || "no role";
-    const lane = lanes.has(role) || lanes.size < MOST_LANES ? role : "other roles";
+  const roles = points.map(({ date }) => date.role?.trim() || "no role");
+  const own = rolesWithLanes(roles);
+  for (const [at, point] of points.entries()) {
+    const lane = own.has(roles[at]!) ? roles[at]! : "other roles";
     lanes.set(lane, [...(lanes.get(lane) ?? []), point]);
   }
   const dot = ({ date, time }: (typeof points)[number]) =>

@@ -167,6 +167,8 @@ export type SetList =
 export interface DeliveryRow extends SetFile {
   /** Its largest top product, with that one's approvals. */
   top: (results.Ref & { identifier: string | null; name: string | null; revision: string | null }) | null;
+  /** Whether its end is lost. */
+  cut: boolean;
   /** How many further products are at its top. */
   otherTops: number;
   approvals: AssignmentOf<"approval">[];

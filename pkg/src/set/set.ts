@@ -239,6 +239,7 @@ export class OpenSet implements api.StepSet {
     const glances = (await askEach(wanted.filter(isRead), "selecting", options, glanceAt)).values();
     const items = wanted.map((given) => ({
       ...this.#describe(given),
+      cut: isRead(given) && given.isCut,
       ...(isRead(given) ? glances.next().value! : noGlance()),
     }));
     return { total: all.length, items };
