@@ -1,5 +1,6 @@
 // The open file beside a second one: opening that, comparing the two, and letting it go. Loaded on demand.
 import { compare, open, StepError, type Comparison, type Source, type StepFile, type Summary } from "step-inspector";
+import { folded, lastStep } from "../../wording/file-names.js";
 import { messageOf } from "../../wording/thrown.js";
 import type { CompareWithOptions } from "../element/api.js";
 import { Model } from "../session/model.js";
@@ -31,7 +32,11 @@ export class Comparing {
   failure?: string;
   outcome?: Outcome;
 
+  /** Where the second file is one of several in an archive. */
+  archive?: { members: string[]; choose(member: string): void };
+
   readonly #abort = new AbortController();
+  #other?: StepFile;
 
   constructor(
     readonly session: Session,
@@ -80,23 +85,39 @@ export class Comparing {
     { isEarlier, encoding, member, schema }: CompareWithOptions,
     assets: Assets,
   ): Promise<Comparison> {
-    const [{ signal }, name, task] = [this.#abort, this.otherName, `Opening ${this.otherName}`];
-    return this.#attempt(async () => {
-      this.#tell(task);
-      const file = await open(source instanceof URL ? await download(source, signal) : source, {
+    const [{ signal }, task] = [this.#abort, `Opening ${this.otherName}`];
+    const own = { name: this.session.request.name, file: this.session.file, summary: this.session.summary };
+    let given = source;
+    const read = async (wanted?: string): Promise<Side> => {
+      await this.#other?.close();
+      const file = (this.#other = await open(given, {
         ...assets,
         encoding,
-        member,
+        member: wanted,
         schema,
         signal,
         onProgress: ({ phase, loaded, total }) =>
           this.#tell(task, total ? (loaded / total + Number(phase !== "reading")) / 2 : undefined),
-      });
+      }));
       if (signal.aborted) await file.close();
-      signal.addEventListener("abort", () => void file.close());
-      const other = { name, file, summary: await file.summary() };
-      const own = { name: this.session.request.name, file: this.session.file, summary: this.session.summary };
-      return isEarlier ? [other, own] : [own, other];
+      const summary = await file.summary();
+      const inner = (summary.archive?.members.length ?? 0) > 1 ? `/${summary.archive!.member}` : "";
+      return { name: this.otherName + inner, file, summary };
+    };
+    const sidesWith = (other: Side, isFirst = isEarlier): Sides => (isFirst ? [other, own] : [own, other]);
+    return this.#attempt(async () => {
+      this.#tell(task);
+      if (source instanceof URL) given = await download(source, signal);
+      let other = await read(member);
+      const { members = [], member: first } = other.summary.archive ?? {};
+      if (members.length < 2 || !(given instanceof Blob || ArrayBuffer.isView(given) || given instanceof ArrayBuffer))
+        return sidesWith(other);
+      const choose = (name: string, isFirst = this.outcome?.sides[1] === own) =>
+        void this.#attempt(async () => sidesWith(await read(name), isFirst)).catch(() => {});
+      this.archive = { members, choose };
+      const namesake = namesakeAmong(members, own.summary.archive?.member ?? own.name);
+      if (member === undefined && namesake && namesake !== first) other = await read(namesake);
+      return sidesWith(other);
     });
   }
 
@@ -107,9 +128,13 @@ export class Comparing {
 
   end(): void {
     this.#abort.abort();
+    void this.#other?.close();
     this.outcome?.session.model.allow(false);
   }
 }
+
+const namesakeAmong = (members: string[], name: string) =>
+  members.find((it) => it === name) ?? members.find((it) => folded(lastStep(it)) === folded(lastStep(name)));
 
 async function hasGeometry({ file }: Side, shapes: BothShapes): Promise<boolean> {
   const model = new Model(shapes, 0);

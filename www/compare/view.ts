@@ -195,6 +195,18 @@ const seemReversed = ({ sides: [before, after] }: Outcome) =>
 export class CompareView extends SessionWidget {
   @property({ attribute: false }) controls!: CompareControls;
 
+  #members({ archive }: Comparing, current?: string | null): unknown {
+    const choices = archive?.members.map((name): [string, string] => [name, name]);
+    return choices
+      ? dropdown(
+          "File in the archive",
+          current ? choices : [["", "Another of its files"], ...choices],
+          current ?? "",
+          archive!.choose,
+        )
+      : nothing;
+  }
+
   #outcome(comparing: Comparing, outcome: Outcome): TemplateResult {
     const { sides, comparison } = outcome;
     const [summary, matching] = this.keep("words", [comparison], () => [
@@ -211,6 +223,7 @@ export class CompareView extends SessionWidget {
             <span class="muted">From</span> <bdi>${sides[0].name}</bdi> <span class="muted">to</span>
             <bdi>${sides[1].name}</bdi>
           </h2>
+          ${this.#members(comparing, sides.find(({ file }) => file !== comparing.session.file)?.summary.archive?.member)}
           <button class="action" title="Take the other file for the earlier one" @click=${() => comparing.swap()}>
             Swap
           </button>
@@ -239,7 +252,10 @@ export class CompareView extends SessionWidget {
     </div>`;
     return html`<div class="welcome">
       ${comparing?.failure ? failure : html`<p>No second file is open to compare this one with.</p>`}
-      <p>${pick ? html`<button class="primary" @click=${pick}>Choose a file to compare with</button>` : nothing}</p>
+      <p>
+        ${comparing ? this.#members(comparing) : nothing}
+        ${pick ? html`<button class="primary" @click=${pick}>Choose a file to compare with</button>` : nothing}
+      </p>
     </div>`;
   }
 }

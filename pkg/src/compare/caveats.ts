@@ -18,6 +18,20 @@ function unreadGeometry({ damaged, loose }: Revision, findings: Findings): strin
   return `some geometry${labels && ` of ${labels}`} could not be read. A change there may be missed.`;
 }
 
+function otherMembers({ summary: { archive } }: Revision): string {
+  if (!archive || archive.members.length < 2) return "";
+  return `only ${archive.member} is compared, of the archive's ${figure(archive.members.length)} members.`;
+}
+
+function partsElsewhere({ parts }: Revision): string {
+  const count = parts.filter(({ views }) =>
+    views.some((it) => it.definition.externalFile && !it.form && it.below.length === 0),
+  ).length;
+  return count > 0
+    ? `${counted(count, "part is in a file of its own", "parts are in files of their own")}, whose contents are not compared.`
+    : "";
+}
+
 /** The last rows tell, which spares a check of all the file. */
 async function cutShort({ file }: Revision): Promise<string> {
   const { total } = await file.source({ limit: 0 });
@@ -28,7 +42,7 @@ async function cutShort({ file }: Revision): Promise<string> {
 
 export async function addCaveats(findings: Findings, differs: boolean): Promise<void> {
   const { revisions, caveats } = findings;
-  for (const caveatOf of [cutShort, unreadSchema, unreadGeometry]) {
+  for (const caveatOf of [otherMembers, partsElsewhere, cutShort, unreadSchema, unreadGeometry]) {
     const [earlier, later] = [await caveatOf(revisions[0], findings), await caveatOf(revisions[1], findings)];
     if (earlier) caveats.push(`In ${earlier === later ? "both files" : "the earlier file"}, ${earlier}`);
     if (later && later !== earlier) caveats.push(`In the later file, ${later}`);
