@@ -23,6 +23,7 @@ function tallyOf(it: Change): [noun: string, verb: string, plural?: string] {
   switch (it.subject) {
     case "product":
       if (it.what === "colour") return ["colour", "changed"];
+      if (it.what === "document") return ["document", it.change];
       return ["product", it.change === "changed" && isRenaming(it) ? "renamed" : it.change];
     case "quantity":
       return it.what === "regrouped" ? ["product", "regrouped"] : ["quantity", "changed", "quantities"];

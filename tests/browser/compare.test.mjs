@@ -6,6 +6,7 @@ import { pathToFileURL } from "node:url";
 
 import { aDisc, designText } from "../node/designs.mjs";
 import { hostile, manyPoints, MARKUP, sample, stepText } from "../support.mjs";
+import { zipOf } from "../zip.mjs";
 import { assertAccessible } from "./axe.mjs";
 import {
   column,
@@ -85,6 +86,40 @@ test("a change leads to its lines in both files, and to the open file's instance
   assert.doesNotMatch(page.url(), /id=/, "an id of the second file is no selection in the first");
   await before.getByRole("button", { name: "Inspect" }).click();
   await selected(page, "expiry: 2027-01-31");
+});
+
+test("a move leads to its point, and another shape to its surface", async (t) => {
+  const page = await openRevisions(t);
+  const line = page.getByRole("group", { name: "After", exact: true }).locator(".row[aria-selected=true]");
+  await table(page).getByText("moved by 2 mm").click();
+  await sees(line, /CARTESIAN_POINT.*292/);
+  await table(page).getByText("cylinder ⌀460").click();
+  await sees(line, /CYLINDRICAL_SURFACE.*245/);
+});
+
+test("of an archive the file of the same name is compared, and the others are offered", async (t) => {
+  const page = await openSample(t, "skid");
+  await compareWith(page, "next.zip", zipOf({ "a.stp": sample("coolant-skid-d"), "new/coolant-skid.stp": sample() }));
+  await sees(view(page), "to next.zip/new/coolant-skid.stp");
+  await sees(view(page), "No change found.");
+  await sees(view(page), "only new/coolant-skid.stp is compared, of the archive's 2 members");
+  await page.getByLabel("File in the archive").selectOption("a.stp");
+  await sees(view(page), SUMMARY);
+});
+
+test("a solid that is wrapped in a new product has its part's colour", async (t) => {
+  const { page } = await visit(t, home);
+  const uses = [{ whole: "top", part: "part" }];
+  const wrapped = { top: {}, part: {}, SOLID: { disc: aDisc(21) } };
+  await pick(page, "a.stp", designText({ products: { top: {}, part: { disc: aDisc() } }, uses }));
+  await compareWith(
+    page,
+    "b.stp",
+    designText({ products: wrapped, uses: [...uses, { whole: "part", part: "SOLID" }] }),
+  );
+  await button(page, "Tree and model").click();
+  await drawn(page);
+  await eventually(legend(page), ["Other shape × 1"]);
 });
 
 test("the tree is marked, the model is coloured, and a reload comes back to both", async (t) => {

@@ -19,6 +19,8 @@ const both = <T>(make: () => T): [T, T] => [make(), make()];
 export class Marking {
   readonly #matches = both(() => new Map<number, ProductMatch>());
   readonly #changes = both(() => new Map<number, Change[]>());
+  /** For a product that only holds another's bodies, that one. */
+  readonly owners = both(() => new Map<number | null, number>());
   /** The uses that have moved. */
   readonly moved = both(() => new Set<number>());
   /** The uses by which an assembly has more of something in this file than in the other. */
@@ -26,7 +28,8 @@ export class Marking {
   /** The later file's faces that the earlier lacks, among other ids. */
   readonly reshaped = new Set<number>();
 
-  constructor({ matches, changes }: Comparison) {
+  constructor({ matches, changes, wrappers }: Comparison) {
+    for (const { side, product, of } of wrappers) this.owners[side === "after" ? 1 : 0].set(product, of);
     for (const when of [0, 1] as const) {
       for (const match of matches) this.#matches[when].set(match[WHEN[when]].id, match);
       for (const change of changes) this.#add(change, when);

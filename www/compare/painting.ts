@@ -34,7 +34,7 @@ export function coloursOf({ shapes: { shown } }: Outcome): Pick<Painting, "colou
       legend,
       note: isReshaped ? "Select a part that has another shape to light the faces that differ." : "",
     },
-    seeThrough: where("left", ...rest),
+    seeThrough: new Set([...where("left", ...rest), ...shown.flatMap(({ isReplaced }, at) => (isReplaced ? at : []))]),
   };
 }
 

@@ -11,6 +11,8 @@ export interface Shown {
   products: Products;
   when: When;
   usages: number[];
+  /** For what was removed: whether something new stands just there, which it must not hide. */
+  isReplaced?: boolean;
 }
 
 /** To a hundredth of a millimetre. Whether a part has moved is not decided here, only which of its placements has. */
@@ -20,7 +22,8 @@ const spotOf = ({ matrix }: Placement) => matrix.map((it, at) => Math.round(it *
 function fatesOf(shapes: [Shape, Shape], marking: Marking): [Shown[], Shown[]] {
   const all = shapes.map(({ parts, placements }, when) =>
     placements.map((placement) => {
-      const products = marking.productsOf(when as When, parts[placement.part]!.product);
+      const { product } = parts[placement.part]!;
+      const products = marking.productsOf(when as When, marking.owners[when]!.get(product) ?? product);
       return { placement, products, spot: `${products} ${spotOf(placement)}` };
     }),
   );
@@ -80,11 +83,12 @@ export class BothShapes implements Shapes {
     const fates = fatesOf([before, after], this.marking);
     const [parts, placements, shown] = [[...after.parts], [...after.placements], [...fates[1]]];
     const places = new Map<number, number>();
+    const taken = new Set(after.placements.filter((_, at) => fates[1][at]!.fate === "added").map(spotOf));
     for (const [at, placement] of before.placements.entries()) {
       if (fates[0][at]!.fate === "same") continue;
       if (!places.has(placement.part)) places.set(placement.part, parts.push(before.parts[placement.part]!) - 1);
       placements.push({ ...placement, part: places.get(placement.part)! });
-      shown.push(fates[0][at]!);
+      shown.push({ ...fates[0][at]!, isReplaced: taken.has(spotOf(placement)) });
     }
     this.shown = shown;
     onLayout?.({ parts, placements });

@@ -102,10 +102,11 @@ function badges({ nodes, products, isInBoth }: BothRow, changes: Change[], { mar
     ({ subject, implied }) => !implied && (subject === "assignment" || subject === "relation"),
   ).length;
   const isRenamed = changes.some(({ subject, what }) => subject === "product" && /^(name|number)/.test(what));
+  const isRecoloured = changes.some(({ subject, what }) => subject === "product" && what === "colour");
   return [
     isInBoth && !nodes[0] && badge("added", "now here"),
 
-    has("product") && badge("changed", isRenamed ? "renamed" : "described anew"),
+    has("product") && badge("changed", isRenamed ? "renamed" : isRecoloured ? "colour" : "described anew"),
     has("revision") &&
       badge("changed", revision ? `rev ${revision.before!.text} → ${revision.after!.text}` : "revision"),
     has("shape") && badge("changed", "shape"),

@@ -65,6 +65,8 @@ export interface Comparison {
   changes: Change[];
   /** In the later file's order. */
   matches: ProductMatch[];
+  /** Products of one file that only hold the bodies which a matched product has itself in the other, by their ids. */
+  wrappers: { side: "before" | "after"; product: number; of: number }[];
   /** What could not be compared, in whole sentences. */
   caveats: string[];
 }

@@ -74,7 +74,7 @@ async function run(files: Both<StepFile>, work: Work): Promise<Comparison> {
   await work.pause();
   const matches = matchesOf(findings);
   await reach(1);
-  return { differs, changes, matches, caveats: findings.caveats };
+  return { differs, changes, matches, wrappers: findings.wrappers, caveats: findings.caveats };
 }
 
 export async function compareFiles(before: StepFile, after: StepFile, options: CompareOptions): Promise<Comparison> {

@@ -1,5 +1,5 @@
 // Gathers the changes, with all that the steps which find them have in common.
-import type { Change, ChangeSide, ChangeSubject } from "./api.js";
+import type { Change, ChangeSide, ChangeSubject, Comparison } from "./api.js";
 import { Labels } from "./labels.js";
 import { each, inOrder, type Both } from "./pairing.js";
 import { isDoubtful, type Part, type Revision } from "./revision.js";
@@ -43,6 +43,7 @@ export class Findings {
   /** Only then are the texts compared that each writer fills in its own way. */
   readonly isOneWriter: boolean;
   readonly caveats: string[] = [];
+  readonly wrappers: Comparison["wrappers"] = [];
   readonly #changes: Change[] = [];
 
   constructor(revisions: Both<Revision>, work: Work) {

@@ -1,4 +1,5 @@
 // A part whose bodies have gone into components of its own, as some writers wrap each solid in a product.
+import type { Comparison } from "../api.js";
 import { each, type Both } from "../pairing.js";
 import type { View } from "../revision.js";
 import type { Pause } from "../work.js";
@@ -37,4 +38,13 @@ export async function flatForms(views: Both<View>, pause: Pause): Promise<Both<F
   // Any other may just have gained a component.
   if (before.faceCount !== after.faceCount) return undefined;
   return areSame(await fingerprintOf(before, pause), await fingerprintOf(after, pause)) ? [before, after] : undefined;
+}
+
+/** For a definition whose flat form is what was compared. */
+export function wrappersIn(whole: View): Comparison["wrappers"] {
+  const found = new Set([whole]);
+  for (const { below } of found)
+    for (const { component } of below) if (!component.part.partner && found.size < MOST_PLACES) found.add(component);
+  const [side, of] = [whole.part.side ? "after" : "before", whole.part.id] as const;
+  return [...found].slice(1).map(({ part }) => ({ side, product: part.id, of }));
 }

@@ -9,7 +9,7 @@ import type { View } from "../revision.js";
 import { succession, successions } from "../successions.js";
 import { compareColours } from "./colours.js";
 import { areSame, fingerprintOf, lacking, toleranceOf, type Fingerprint } from "./fingerprint.js";
-import { flatForms } from "./flattening.js";
+import { flatForms, wrappersIn } from "./flattening.js";
 import { areWrittenAlike, type Form } from "./form.js";
 import { isMirrored, isScaledCopy } from "./likenesses.js";
 import { agreement, measureBoth, measuresInWords, scaleBetween } from "./measuring.js";
@@ -212,6 +212,7 @@ export async function compareShapes(findings: Findings, keys: FaceKeys, share: n
   for (const [done, both] of [undefined, ...pairs].entries()) {
     const flat = both && (await flatForms(both, findings.work.pause));
     const [before, after] = flat ?? (both ? each(both, (view) => view.form) : [earlier.loose, later.loose]);
+    if (flat) findings.wrappers.push(...both.flatMap(wrappersIn));
     if (before && after) {
       const pair = new Pair(findings, keys, [before, after], both, flat !== undefined);
       await pair.compare();
