@@ -31,6 +31,7 @@ export const ASSIGNMENT_NAMES: Record<AssignmentKind, [one: string, many: string
   "effectivity": ["Effectivity", "Effectivities"],
   "project": ["Project", "Projects"],
   "dimension": ["Dimension", "Dimensions"],
+  "hole": ["Hole", "Holes"],
   "tolerance": ["Geometric tolerance", "Geometric tolerances"],
   "datum": ["Datum", "Datums"],
   "datum-target": ["Datum target", "Datum targets"],

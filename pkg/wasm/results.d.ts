@@ -1011,12 +1011,40 @@ faceCount: number,
 /**
  * The ids of the graphic annotations that show it.
  */
+annotations: Array<number>, } | { "kind": "hole",
+/**
+ * In the order of the callout.
+ */
+sizes: Array<HoleSize>,
+/**
+ * Whether it goes through the part.
+ */
+through: boolean,
+/**
+ * What else the file says of it, in words.
+ */
+notes: Array<string>,
+/**
+ * The definition of the part or assembly that it is on.
+ */
+part: Ref | null,
+/**
+ * The ids of the faces, edges and other geometry that it applies to.
+ */
+geometry: Array<number>,
+/**
+ * How many of all that are faces.
+ */
+faceCount: number,
+/**
+ * The ids of the graphic annotations that show it.
+ */
 annotations: Array<number>, });
 
 /**
  *What an assignment attaches to its items.
  */
-export type AssignmentKind = "date" | "certification" | "alias" | "identification" | "external-identification" | "state-definition" | "state-observed" | "state-predicted" | "approval" | "security" | "organization" | "person" | "classification" | "attribute-classification" | "language" | "translation" | "property" | "condition" | "condition-evaluation" | "document" | "name" | "contract" | "work-request" | "work-order" | "activity" | "effectivity" | "project" | "other" | "dimension" | "tolerance" | "datum" | "datum-target";
+export type AssignmentKind = "date" | "certification" | "alias" | "identification" | "external-identification" | "state-definition" | "state-observed" | "state-predicted" | "approval" | "security" | "organization" | "person" | "classification" | "attribute-classification" | "language" | "translation" | "property" | "condition" | "condition-evaluation" | "document" | "name" | "contract" | "work-request" | "work-order" | "activity" | "effectivity" | "project" | "other" | "dimension" | "tolerance" | "datum" | "datum-target" | "hole";
 
 /**
  * The orders of an [`AssignmentQuery`].
@@ -1195,6 +1223,39 @@ designator: string | null, };
  * What a relation says. Each reads forward, whichever end the standard calls "relating".
  */
 export type RelationKind = "containment" | "assembly-usage" | "made-from" | "design-to-individual" | "planned-to-realized" | "version-relationship" | "definition-relationship" | "state-transition" | "state-sequence" | "state-cause-effect" | "state-and-cause-effect" | "state-or-cause-effect" | "state-xor-cause-effect" | "state-symptom" | "state-composition" | "state-subset" | "state-proper-subset" | "state-complement" | "state-predicted-to-observed" | "state-relationship" | "state-assertion" | "state-assessment" | "state-ascription" | "defined-state" | "condition-relationship" | "approval-relationship" | "contract-relationship" | "work-relationship" | "effectivity-relationship" | "project-relationship" | "substitute";
+
+/**
+ * One of a hole's diameters, depths and angles.
+ */
+export type HoleSize = {
+/**
+ * Such as "depth" or "counterbore diameter".
+ */
+name: string,
+/**
+ * As on a drawing, with its tolerance.
+ */
+text: string,
+/**
+ * The nominal.
+ */
+number: number | null,
+/**
+ * The unit of all its numbers.
+ */
+unit: string | null,
+/**
+ * The lower deviation from the nominal, with its sign.
+ */
+lower: number | null,
+/**
+ * The upper one, which is never less.
+ */
+upper: number | null,
+/**
+ * The class of a fit, such as "H7".
+ */
+fit: string | null, };
 
 /**
  * A part, an assembly, a document or an individual.
