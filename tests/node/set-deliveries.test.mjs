@@ -181,3 +181,9 @@ test("an empty set and a damaged archive open", async (t) => {
     "bad-archive",
   );
 });
+
+test("a delivery's row says whether its file is cut off", async (t) => {
+  const set = await setOf(t, { "whole.stp": sample(), "cut.stp": sample().subarray(0, 3000) });
+  const rows = (await set.delivery()).items.map(({ name, cut }) => [name, cut]);
+  assert.deepEqual(Object.fromEntries(rows), { "whole.stp": false, "cut.stp": true });
+});
