@@ -1,7 +1,7 @@
 // The list for inspection planning, which the page and the command line share: one numbered row a characteristic.
 import type { CsvCell } from "../pkg/src/csv.js";
 import { counted } from "./numbers.js";
-import { PMI_KINDS, pmiDetails, withoutNoise, type Pmi } from "./pmi.js";
+import { PMI_KINDS, pmiDetails, upperFrames, withoutNoise, type Pmi } from "./pmi.js";
 
 type Measured = Pmi & { kind: "dimension" | "tolerance" };
 type Figures = Pick<Characteristic, "nominal" | "lowerLimit" | "upperLimit">;
@@ -104,8 +104,9 @@ function measuresOf(it: Pmi): Pick<Characteristic, "kind" | "characteristic" | "
   });
 }
 
-function notesOf(it: Pmi): string[] {
-  const own = pmiDetails(it).flatMap(([name, text]) => (name === "note" && text ? text : []));
+function notesOf(it: Pmi, numbers: Map<number, number>): string[] {
+  const below = (upper: number) => (numbers.has(upper) ? `composite, below ${numbers.get(upper)}` : undefined);
+  const own = pmiDetails(it, below).flatMap(([name, text]) => (name === "note" && text ? text : []));
   return [...(it.kind === "hole" ? [`${it.through ? "through " : ""}${it.role}`] : []), ...own, ...gapsOf(it)];
 }
 
@@ -113,18 +114,14 @@ function notesOf(it: Pmi): string[] {
 export function characteristicsOf(items: Pmi[]): Characteristic[] {
   const measures = items.flatMap((it) => measuresOf(it).map((measure) => ({ it, measure })));
   const numbers = new Map(measures.map(({ it }, index) => [it.id, index + 1]));
-  const uppers = new Set(items.map((it) => (it.kind === "tolerance" ? it.upperFrame : null)));
-  const byNumber = (note: string) =>
-    note.replace(/^composite, below #(\d+)$/, (all, id) =>
-      numbers.has(Number(id)) ? `composite, below ${numbers.get(Number(id))}` : all,
-    );
+  const uppers = upperFrames(items);
   return measures.map(({ it, measure }, index) => ({
     number: index + 1,
     ...measure,
     datums: it.kind === "tolerance" ? it.datums : [],
     notes: [
       ...(uppers.has(it.id) && it.kind === "tolerance" && it.upperFrame === null ? ["composite"] : []),
-      ...notesOf(it).map(byNumber),
+      ...notesOf(it, numbers),
     ],
     part: it.part?.label ?? null,
     id: it.id,

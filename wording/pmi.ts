@@ -25,8 +25,15 @@ function fullNumber(it: Pmi & { number: number | null }): string | null {
   return number === null || isShown(Math.abs(number)) ? null : String(number);
 }
 
-/** What the value's text does not say, or says only by a sign. */
-export function pmiDetails(it: Pmi): [name: string, text: string | null][] {
+/** The ids of the frames that have a lower row. */
+export const upperFrames = (items: Pmi[]): Set<number> =>
+  new Set(items.flatMap((it) => (it.kind === "tolerance" ? (it.upperFrame ?? []) : [])));
+
+/** What the value's text does not say, or says only by a sign. A numbered list may call the upper frame otherwise. */
+export function pmiDetails(
+  it: Pmi,
+  below: (upper: number) => string | undefined = () => undefined,
+): [name: string, text: string | null][] {
   const notes = (...texts: (string | false | null)[]) =>
     texts.map((text): [string, string | null] => ["note", text || null]);
   switch (it.kind) {
@@ -40,7 +47,7 @@ export function pmiDetails(it: Pmi): [name: string, text: string | null][] {
       return [
         ["unit", it.unit],
         ["in full", fullNumber(it)],
-        ...notes(it.extent, it.upperFrame !== null && `composite, below #${it.upperFrame}`),
+        ...notes(it.extent, it.upperFrame !== null && (below(it.upperFrame) ?? `composite, below #${it.upperFrame}`)),
         ...notes(...it.modifiers, ...it.notes),
       ];
     case "hole":

@@ -7,7 +7,7 @@ import {
   rowsByItem,
   type Characteristic,
 } from "../../wording/inspection.js";
-import { PMI_KINDS, type Pmi } from "../../wording/pmi.js";
+import { PMI_KINDS, upperFrames, type Pmi } from "../../wording/pmi.js";
 import type { Overlay } from "../model/annotating.js";
 
 /** Enough for the datums and annotations of any item. Its faces are asked for when it is selected. */
@@ -22,7 +22,7 @@ export interface Contents {
   /** By the item's id: "7", or for a hole with three sizes "7–9". */
   numbers: Map<number, string>;
   /** The ids of the frames that have a lower row. */
-  uppers: Set<number | null>;
+  uppers: Set<number>;
   /** By the datum's id. */
   letters: Map<number, string | null>;
   /** The tolerances that cite each datum, by its id. */
@@ -55,7 +55,7 @@ export async function readContents(file: StepFile): Promise<Contents> {
     items,
     characteristics,
     numbers: new Map([...rowsByItem(characteristics)].map(([id, rows]) => [id, numbersOf(rows)])),
-    uppers: new Set(items.map((it) => (it.kind === "tolerance" ? it.upperFrame : null))),
+    uppers: upperFrames(items),
     letters: new Map(items.filter((it) => it.kind === "datum").map(({ id, value }) => [id, value])),
     citations,
     annotations,

@@ -10,9 +10,8 @@ import { callout } from "./callout.js";
 import type { Contents, Entry } from "./contents.js";
 
 function remarks(it: Pmi, { numbers, uppers }: Contents): string {
-  const details = pmiDetails(it).map(([name, text]) => {
-    if (it.kind === "tolerance" && text?.startsWith("composite") && numbers.has(it.upperFrame!))
-      return `composite with ${numbers.get(it.upperFrame!)}`;
+  const below = (upper: number) => (numbers.has(upper) ? `composite with ${numbers.get(upper)}` : undefined);
+  const details = pmiDetails(it, below).map(([name, text]) => {
     if (it.kind === "datum-target" && name === "size") return it.unit;
     return text && (["note", "unit"].includes(name) ? text : `${name} ${text}`);
   });
