@@ -124,10 +124,16 @@ class Pairer {
 
   /** In two assemblies, places can only be compared from the top. */
   #compareRegrouped(uses: Both<Use[]>): void {
-    const accuracy = accuracyOf(uses);
     const places = new Map(uses.flat().map((use) => [use, this.#worlds.placesOf(use) ?? []]));
     this.#pair(uses, (use) => places.get(use)![0] ?? IDENTITY);
-    const spots = each(uses, (all) => spotsOf(all, (use) => places.get(use)!));
+    this.#reportFromTop(
+      uses,
+      each(uses, (all) => spotsOf(all, (use) => places.get(use)!)),
+    );
+  }
+
+  #reportFromTop(uses: Both<Use[]>, spots: Both<Spot<Use>[]>): void {
+    const accuracy = accuracyOf(uses);
     joinInPlace(spots, accuracy);
     const moved = each(spots, (all) => all.filter(isFree));
     if (moved.every((all) => all.length > 0) && !this.#worlds.isAtRest(uses, accuracy))
@@ -150,11 +156,7 @@ class Pairer {
       );
       each(own, (all, side) => (spots[side] = spots[side].concat(all.filter(isFree))));
     }
-    if (spots[0].length !== spots[1].length) return;
-    joinInPlace(spots, accuracy);
-    const moved = each(spots, (all) => all.filter(isFree));
-    if (moved[0].length > 0 && !this.#worlds.isAtRest(uses, accuracy))
-      this.#reportMoves(moved, accuracy, "the top assembly");
+    if (spots[0].length === spots[1].length) this.#reportFromTop(uses, spots);
   }
 
   compare(parts: Both<Part>): void {
