@@ -4,7 +4,7 @@ import { folded, lastStep } from "../../wording/file-names.js";
 import { messageOf } from "../../wording/thrown.js";
 import type { CompareWithOptions } from "../element/api.js";
 import { Model } from "../session/model.js";
-import { download, type Assets, type Session } from "../session/session.js";
+import { canReopen, download, type Assets, type Session } from "../session/session.js";
 import { Marking } from "./marking.js";
 import type { Owner } from "./second-file.js";
 import { BothShapes } from "./shapes.js";
@@ -110,8 +110,7 @@ export class Comparing {
       if (source instanceof URL) given = await download(source, signal);
       let other = await read(member);
       const { members = [], member: first } = other.summary.archive ?? {};
-      if (members.length < 2 || !(given instanceof Blob || ArrayBuffer.isView(given) || given instanceof ArrayBuffer))
-        return sidesWith(other);
+      if (members.length < 2 || !canReopen({ source: given })) return sidesWith(other);
       const choose = (name: string, isFirst = this.outcome?.sides[1] === own) =>
         void this.#attempt(async () => sidesWith(await read(name), isFirst)).catch(() => {});
       this.archive = { members, choose };
