@@ -20,6 +20,11 @@ const within = (scope: KeyOf<Atom>) => (parts: (atom: Atom) => (string | number)
 const remarkOf = (atom: Atom) => folded(comparedText(atom, "description"));
 const ifAny = (atom: Atom, trait: string | number) => (trait ? [roleOf(atom), trait] : null);
 
+function byAmounts(atom: Atom, site: number) {
+  const amounts = amountsOf(atom.entry);
+  return ifAny(atom, amounts && hashOf(amounts, site, remarkOf(atom)));
+}
+
 /** With another value and also another remark, or on other faces, it is another fact. */
 const areOthers = (one: Atom, other: Atom) =>
   (one.site !== other.site && one.site !== 0 && other.site !== 0) ||
@@ -31,11 +36,11 @@ function pairWithin(atoms: Both<Atom[]>, scope: KeyOf<Atom>, gist: Gist): void {
   for (const same of [
     (atom: Atom) => [...said(atom), atom.site, fieldsHash(atom)],
     (atom: Atom) => (atom.site ? [...said(atom), atom.site] : null),
-    (atom: Atom) => ifAny(atom, amountsOf(atom.entry) && hashOf(amountsOf(atom.entry), atom.site, remarkOf(atom))),
+    (atom: Atom) => byAmounts(atom, atom.site),
     (atom: Atom) => [...said(atom), fieldsHash(atom)],
     (atom: Atom) => [...said(atom), remarkOf(atom)],
     said,
-    (atom: Atom) => ifAny(atom, amountsOf(atom.entry) && hashOf(amountsOf(atom.entry), remarkOf(atom))),
+    (atom: Atom) => byAmounts(atom, 0),
     (atom: Atom) =>
       "number" in atom.entry ? [roleOf(atom), toSixDigits(valueOf(atom)), atom.site, remarkOf(atom)] : null,
     (atom: Atom) => ("number" in atom.entry ? [roleOf(atom), toSixDigits(valueOf(atom)), remarkOf(atom)] : null),

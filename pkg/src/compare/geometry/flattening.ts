@@ -11,6 +11,7 @@ const MOST_PLACES = 2000;
 
 /** Its own geometry with that of the components which the other file lacks, if it has any. */
 function flattened(view: View): Form | undefined {
+  if (view.below.length === 0) return undefined;
   const whole: Form = { pieces: [], faceCount: 0, accuracy: 0, isDamaged: false };
   const waiting = [{ view, matrix: IDENTITY }];
   for (const { view: inner, matrix } of waiting) {
