@@ -73,3 +73,5 @@ function* toldApart(parts: Part[]): Generator<[Part, string]> {
     }
   }
 }
+
+export const revisionName = (issue: Issue): string => revisionOf(issue) || "without a name";

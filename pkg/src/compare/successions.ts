@@ -1,6 +1,6 @@
 // New revisions that the later file has beside the earlier ones. Each is compared with the one that it follows.
-import { revisionOf } from "./labels.js";
-import { each, type Both } from "./pairing.js";
+import { revisionName, revisionOf } from "./labels.js";
+import { each, inOrder, type Both } from "./pairing.js";
 import type { Revision, View } from "./revision.js";
 
 const rank = ({ issue, above }: View) => `${Number(above.length > 0)}${revisionOf(issue).padStart(12)}`;
@@ -10,7 +10,7 @@ export function* successions({ parts }: Revision): Generator<Both<View>> {
   for (const { partner, views } of parts) {
     const added = partner && views.length > 1 ? views.filter(({ issue }) => !issue.partner) : [];
     if (added.length === 0) continue;
-    const ranked = partner!.views.toSorted((a, b) => Number(rank(a) > rank(b)) - Number(rank(a) < rank(b)));
+    const ranked = partner!.views.toSorted((a, b) => inOrder(rank(a), rank(b)));
     const latest = new Map(ranked.map((view) => [view.definition.context, view]));
     for (const view of added) {
       const earlier = latest.get(view.definition.context);
@@ -21,4 +21,4 @@ export function* successions({ parts }: Revision): Generator<Both<View>> {
 
 /** "rev A → B". */
 export const succession = (views: Both<View>): string =>
-  `rev ${each(views, ({ issue }) => revisionOf(issue) || "without a name").join(" → ")}`;
+  `rev ${each(views, ({ issue }) => revisionName(issue)).join(" → ")}`;

@@ -81,10 +81,12 @@ class Reporter {
   }
 
   /** What comes or goes with a fact, such as a certificate's expiry; or for a changed one, which of several it is. */
-  #noteOn([before, after]: Edit, text: string): string {
-    const { entry, ledger, row } = (after ?? before)!;
-    const purpose = before && after && stated(comparedText(after, "purpose"));
-    if (before && after) return purpose && !text.includes(purpose) ? `for: ${cut(purpose, 80)}` : "";
+  #noteOn(edit: Edit, text: string): string {
+    if (edit.every(Boolean)) {
+      const purpose = stated(comparedText(latest(edit), "purpose"));
+      return text.includes(purpose) ? "" : `for: ${cut(purpose, 80)}`;
+    }
+    const { entry, ledger, row } = latest(edit);
     const along = isRelation(entry) ? [] : (this.#below[ledger.revision.side].get(row) ?? []).slice(0, MOST_ALONG);
     const atoms = along.flatMap((it) => (it[0] && it[1] ? [] : latest(it)));
     const told = atoms.filter((it) => !text.includes(this.#wording.headline(it)));

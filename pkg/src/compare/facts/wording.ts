@@ -3,7 +3,7 @@ import { ASSIGNMENT_NAMES, RELATION_VERBS } from "../../../../wording/kinds.js";
 import { cut } from "../../../../wording/text.js";
 import { detailsOf } from "../../tabulate.js";
 import type { Findings } from "../findings.js";
-import { revisionOf, useName } from "../labels.js";
+import { revisionName, useName } from "../labels.js";
 import { partOf, type Node, type Part } from "../revision.js";
 import { folded, listed, stated } from "../texts.js";
 import { fieldText, type Atom } from "./atom.js";
@@ -60,7 +60,7 @@ export class Wording {
     }
     if (node.level === "product" || [node.part, node.part.partner].every((it) => !it || it.versions.length < 2))
       return "";
-    return `rev ${revisionOf(node.level === "version" ? node : node.issue) || "without a name"}`;
+    return `rev ${revisionName(node.level === "version" ? node : node.issue)}`;
   }
 
   /** For a fact that has gone from one level of a product to another. */

@@ -4,7 +4,7 @@ import { quantity } from "../../../../wording/parts.js";
 import type { ChangeSide, ChangeSubject } from "../api.js";
 import { ownLabel } from "../facts/fields.js";
 import type { Finding, Findings } from "../findings.js";
-import { isGeneric, isNumberedByWriter, revisionOf } from "../labels.js";
+import { isGeneric, isNumberedByWriter, revisionName, revisionOf } from "../labels.js";
 import { each, type Both } from "../pairing.js";
 import { branchesAbove, isAssembly, partOf, titleOf, type Issue, type Part, type View } from "../revision.js";
 import { listed, stated } from "../texts.js";
@@ -122,7 +122,7 @@ function compareIssues(findings: Findings, issues: Both<Issue>): void {
 function compareVersions(findings: Findings, part: Part): void {
   for (const issue of part.versions) {
     if (!issue.partner) {
-      const own = { text: revisionOf(issue) || "without a name", ids: [issue.id] };
+      const own = { text: revisionName(issue), ids: [issue.id] };
       reportLone(findings, part, own, {
         subject: "revision",
         what: "revision",
