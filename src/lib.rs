@@ -27,6 +27,7 @@
 mod browse;
 mod cache;
 mod check;
+mod decimal;
 mod diagnostic;
 mod error;
 mod file;

@@ -1,7 +1,6 @@
 //! Small helpers for the text of labels and messages.
 
 use crate::limits::MAX_LABEL_CHARS;
-use std::fmt::Write;
 
 /// Cuts a file's text to the length of a label.
 pub(crate) fn shorten(text: &str) -> String {
@@ -16,13 +15,15 @@ pub(crate) fn shortened(text: String) -> String {
     if text.len() <= MAX_LABEL_CHARS { text } else { shorten(&text) }
 }
 
+#[inline(always)]
+fn fold(byte: u8) -> u8 {
+    if byte == b'_' { b' ' } else { byte.to_ascii_lowercase() }
+}
+
 /// `PRODUCT_DEFINITION` as "product definition".
 pub(crate) fn plain(name: &str) -> String {
-    let mut text = name.to_ascii_lowercase();
-    if text.contains('_') {
-        text = text.replace('_', " ");
-    }
-    text
+    let folded = name.bytes().map(fold).collect();
+    String::from_utf8(folded).unwrap_or_default()
 }
 
 /// Whether this end of a text surely has no white space, which spares decoding it.
@@ -33,17 +34,29 @@ fn is_solid(end: Option<&u8>) -> bool {
 
 /// Compares a discriminator as writers really spell them: in any case, and with underscores for spaces.
 pub(crate) fn says(text: &str, discriminator: &str) -> bool {
-    let fold = |byte: u8| if byte == b'_' { b' ' } else { byte.to_ascii_lowercase() };
-    let is_same = |text: &str| text.len() == discriminator.len() && text.bytes().map(fold).eq(discriminator.bytes());
-    is_same(if is_solid(text.as_bytes().first()) && is_solid(text.as_bytes().last()) { text } else { text.trim() })
+    is_folded(trimmed(text).as_bytes(), discriminator)
+}
+
+/// The same for the end of a text.
+pub(crate) fn ends_by_saying(text: &str, ending: &str) -> bool {
+    let text = trimmed(text).as_bytes();
+    is_folded(&text[text.len().saturating_sub(ending.len())..], ending)
+}
+
+fn is_folded(text: &[u8], folded: &str) -> bool {
+    text.len() == folded.len() && text.iter().zip(folded.bytes()).all(|(&own, other)| fold(own) == other)
+}
+
+#[inline(never)]
+pub(crate) fn trimmed(text: &str) -> &str {
+    if is_solid(text.as_bytes().first()) && is_solid(text.as_bytes().last()) { text } else { text.trim() }
 }
 
 /// The shortest text that reads back as this number.
 pub(crate) fn number(value: f64) -> String {
     // With room for a unit after it.
     let mut text = String::with_capacity(32);
-    let is_moderate = value == 0.0 || (1e-6..1e15).contains(&value.abs());
-    _ = if is_moderate { write!(text, "{}", value + 0.0) } else { write!(text, "{value:e}") };
+    crate::decimal::write(&mut text, value);
     text
 }
 
@@ -74,11 +87,10 @@ fn begins_with_words(text: &str, start: &str) -> bool {
 /// An identifier and a name, either of which may be blank or repeat the other.
 pub(crate) fn joined<T: AsRef<str>>(identifier: Option<T>, name: Option<T>) -> Option<String> {
     let (identifier, name) = (filled(identifier), filled(name));
-    match (identifier.as_ref().map(T::as_ref), name.as_ref().map(T::as_ref)) {
-        (Some(identifier), Some(name)) if begins_with_words(name.trim(), identifier.trim()) => Some(name.trim().into()),
-        (Some(identifier), Some(name)) if !begins_with_words(identifier.trim(), name.trim()) => {
-            Some([identifier.trim(), " ", name.trim()].concat())
-        }
-        (identifier, name) => identifier.or(name).map(String::from),
+    let (identifier, name) = (identifier.as_ref().map(T::as_ref), name.as_ref().map(T::as_ref));
+    match identifier.map(trimmed).zip(name.map(trimmed)) {
+        Some((identifier, name)) if begins_with_words(name, identifier) => Some(name.into()),
+        Some((identifier, name)) if !begins_with_words(identifier, name) => Some([identifier, " ", name].concat()),
+        _ => identifier.or(name).map(String::from),
     }
 }

@@ -147,7 +147,7 @@ impl Value {
             Some(Kind::String) => value.written_text().map(|value| Self::String { value }),
             Some(Kind::Integer) => value.number().map(|value| Self::Integer { value, text: written(raw) }),
             Some(Kind::Real) => value.number().map(|value| Self::Real { value, text: written(raw) }),
-            Some(Kind::Enumeration) => value.enumeration().map(|value| Self::Enumeration { value }),
+            Some(Kind::Enumeration) => value.enumeration().map(|value| Self::Enumeration { value: value.into() }),
             Some(Kind::Binary) => Some(Self::Binary { value: written(raw).replace('"', "") }),
             Some(Kind::Reference) => value.id().map(|id| Self::Reference(context.reference_to(value.graph, id))),
             Some(Kind::Keyword) => value

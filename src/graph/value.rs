@@ -1,7 +1,7 @@
 //! One value of an instance, decoded as it is asked for. A value of another kind answers `None`.
 
 use super::store::Graph;
-use crate::part21::{Kind, Node, Siblings, id_in, name_of, real_of, string_at};
+use crate::part21::{Kind, Node, Siblings, id_in, name_in, real_of, string_at};
 use std::borrow::Cow;
 use std::ops::Range;
 
@@ -22,6 +22,7 @@ impl<'i, 'g> Value<'i, 'g> {
     }
 
     /// The token as written.
+    #[inline(always)]
     pub fn raw(self) -> &'g [u8] {
         self.nodes.first().map_or(&[], |node| &self.graph.text.bytes[node.span()])
     }
@@ -32,8 +33,8 @@ impl<'i, 'g> Value<'i, 'g> {
     }
 
     /// The name in `LENGTH_MEASURE(2.)`.
-    pub fn type_name(self) -> Option<String> {
-        (self.kind() == Some(Kind::Keyword)).then(|| name_of(self.raw()))
+    pub fn type_name(self) -> Option<Cow<'g, str>> {
+        (self.kind() == Some(Kind::Keyword)).then(|| name_in(self.raw()))
     }
 
     /// What is left without the names of defined types around it.
@@ -66,7 +67,7 @@ impl<'i, 'g> Value<'i, 'g> {
 
     /// A placeholder is no text.
     pub fn text(self) -> Option<String> {
-        if self.is_placeholder() { None } else { self.written_text() }
+        self.text_within(usize::MAX).map(Cow::into_owned)
     }
 
     /// The string, whatever it says.
@@ -78,7 +79,12 @@ impl<'i, 'g> Value<'i, 'g> {
     /// For labels and marks, which a million instances may each ask of one very long string.
     pub fn brief_text(self) -> Option<Cow<'g, str>> {
         const MOST_BYTES: usize = 2048;
-        if self.is_placeholder() { None } else { self.string(MOST_BYTES) }
+        self.text_within(MOST_BYTES)
+    }
+
+    #[inline(always)]
+    fn text_within(self, most: usize) -> Option<Cow<'g, str>> {
+        if self.is_placeholder() { None } else { self.string(most) }
     }
 
     /// Whether it is this mark, as `words::says` compares them.
@@ -101,11 +107,17 @@ impl<'i, 'g> Value<'i, 'g> {
     }
 
     /// In upper case, without the dots.
-    pub fn enumeration(self) -> Option<String> {
-        self.token(&[Kind::Enumeration]).map(name_of)
+    pub fn enumeration(self) -> Option<Cow<'g, str>> {
+        self.token(&[Kind::Enumeration]).map(name_in)
     }
 
+    #[inline(never)]
     pub fn id(self) -> Option<u64> {
+        self.inline_id()
+    }
+
+    #[inline(always)]
+    pub(super) fn inline_id(self) -> Option<u64> {
         let node = self.bare().nodes.first().filter(|node| node.kind == Kind::Reference)?;
         id_in(&self.graph.text.bytes, node.span())
     }

@@ -5,6 +5,7 @@ use super::token::{Kind, Token};
 use super::word::{digits, word};
 use crate::limits::MAX_ID;
 use memchr::memchr;
+use std::borrow::Cow;
 use std::ops::Range;
 
 #[derive(Clone)]
@@ -188,6 +189,11 @@ pub(crate) fn id_in(bytes: &[u8], token: Range<usize>) -> Option<u64> {
 }
 
 pub(crate) fn real_of(token: &[u8]) -> Option<f64> {
+    crate::decimal::read_short(token).or_else(|| any_real_of(token))
+}
+
+#[inline(never)]
+fn any_real_of(token: &[u8]) -> Option<f64> {
     std::str::from_utf8(&without_breaks(token)).ok()?.parse().ok().filter(|real: &f64| real.is_finite())
 }
 
@@ -197,6 +203,16 @@ pub(crate) fn name_of(token: &[u8]) -> String {
     let letters = token.iter().filter(|&&byte| !is_break(byte) && byte != b'.');
     name.extend(letters.map(|byte| byte.to_ascii_uppercase() as char));
     name
+}
+
+/// The same, which nearly all files have just so.
+#[inline(never)]
+pub(crate) fn name_in(token: &[u8]) -> Cow<'_, str> {
+    let inner = if let [b'.', inner @ .., b'.'] = token { inner } else { token };
+    match inner.iter().all(|byte| (b'0'..=b'_').contains(byte)).then(|| std::str::from_utf8(inner)) {
+        Some(Ok(name)) => name.into(),
+        _ => name_of(token).into(),
+    }
 }
 
 /// A `Kind::Constant` in upper case, with its sign and without leading zeros.

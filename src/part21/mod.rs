@@ -20,7 +20,7 @@ mod word;
 pub(crate) use census::Census;
 pub use header::Header;
 pub(crate) use lanes::Native;
-pub(crate) use lexer::{Lexer, constant_name, id_in, id_of, name_of, real_of, string_end};
+pub(crate) use lexer::{Lexer, constant_name, id_in, id_of, name_in, name_of, real_of, string_end};
 pub(crate) use node::{Node, Siblings};
 pub(crate) use parser::Tape;
 pub(crate) use records::{NO_ID, Records, WIDE_REFERENCE};

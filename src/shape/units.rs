@@ -18,8 +18,8 @@ pub(crate) fn accuracy(context: &Instance) -> Option<String> {
     let is_length =
         |it: &Instance| it.follow(scale::UNIT).and_then(|it| scale::of(&it)).is_none_or(|it| it.base == "METRE");
     let uncertainties = context.get(attr!(global_uncertainty_assigned_context.uncertainty));
-    let Measure { number, unit, counts } = Measure::of(&uncertainties.targets().take(8).find(is_length)?)?;
+    let Measure { number, unit } = Measure::of(&uncertainties.targets().take(8).find(is_length)?)?;
     // Writers convert it from their own unit, which leaves noise in the last digits.
     let number = format!("{number:.5e}").parse().unwrap_or(number);
-    Some(Measure { number, unit, counts }.text())
+    Some(Measure { number, unit }.text())
 }

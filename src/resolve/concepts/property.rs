@@ -84,10 +84,7 @@ fn valued<'g>(property: &Instance<'g>, most: usize) -> (Headline<'g>, Vec<Proper
     let general_name = || general(property)?.text(attr!(general_property.name | independent_property.property_type));
     let headline = Headline {
         role: if filled(name.as_ref()).is_some() { name } else { general_name().or(name) },
-        value: match &values[..] {
-            [only] => only.text.clone(),
-            _ => line(values.iter().take(SHOWN + 1).map(|value| (value.name.clone(), value.text.clone())).collect()),
-        },
+        value: line(&values),
         sources,
         ..Headline::default()
     };

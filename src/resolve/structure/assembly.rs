@@ -13,8 +13,8 @@ fn own_quantity(instance: &Instance) -> Option<Quantity> {
     if slot.optional && value.is_unset() {
         return None;
     }
-    Some(match value.target().and_then(|measure| Measure::of(&measure)) {
-        Some(Measure { number, unit, counts }) => Quantity { amount: Some(number), unit: unit.filter(|_| !counts) },
+    Some(match value.target().and_then(|it| Measure::of(&it).map(|measure| (measure.counts(&it), measure))) {
+        Some((counts, Measure { number, unit })) => Quantity { amount: Some(number), unit: unit.filter(|_| !counts) },
         None => Quantity { amount: None, unit: None },
     })
 }

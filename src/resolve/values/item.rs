@@ -2,6 +2,7 @@
 
 use super::measure::{Measure, measure};
 use super::{moment, unit};
+use crate::decimal;
 use crate::graph::{Attribute, Instance, Value, attr, entity};
 use crate::part21::Kind;
 use crate::resolve::model::PropertyValue;
@@ -10,8 +11,10 @@ use crate::words::{filled, number, plain};
 /// How many values one line of text names.
 pub(crate) const SHOWN: usize = 8;
 
+const QUALIFIERS: Attribute = attr!(_.qualifiers);
+
 pub(crate) fn logical(value: Value) -> Option<String> {
-    let word = match value.enumeration()?.as_str() {
+    let word = match &*value.enumeration()? {
         "T" => "true",
         "F" => "false",
         "U" => "unknown",
@@ -20,20 +23,15 @@ pub(crate) fn logical(value: Value) -> Option<String> {
     Some(word.into())
 }
 
+fn unread(id: u64) -> PropertyValue {
+    PropertyValue { id, name: None, text: None, number: None, unit: None }
+}
+
 pub(crate) fn value(id: u64, representation: &Instance, is_material: bool) -> PropertyValue {
-    let Some(item) = representation.graph.find(id) else {
-        return PropertyValue { id, name: None, text: None, number: None, unit: None };
-    };
+    let Some(item) = representation.graph.find(id) else { return unread(id) };
     let name = filled(item.text(attr!(_.name)));
     let measure = measure(&item, representation);
-    let qualification = item.user(attr!(measure_qualification.qualified_measure));
-    let lists = qualification.iter().chain([&item]).map(|it| it.get(attr!(_.qualifiers)));
-    let qualifiers = lists.flat_map(Value::targets).take(SHOWN);
-    let qualified = |measure: &Measure| {
-        let words: Vec<String> = qualifiers.filter_map(|it| filled(it.text(attr!(type_qualifier.name)))).collect();
-        words.iter().rev().fold(measure.text(), |text, word| [word, " ", &text].concat())
-    };
-    let mut text = measure.as_ref().map(qualified).or_else(|| wording(&item, representation));
+    let mut text = measure.as_ref().map(|it| qualified(it, &item)).or_else(|| wording(&item, representation));
     // Some writers name a material in the item's name alone.
     if is_material && text.as_ref().is_some_and(|text| text.trim().is_empty()) {
         text = name.clone().or(text);
@@ -47,6 +45,17 @@ pub(crate) fn value(id: u64, representation: &Instance, is_material: bool) -> Pr
         text.extend(unit.iter().flat_map(|unit| [" ", unit]));
     }
     PropertyValue { id, name, text, number, unit }
+}
+
+/// With such words as "maximum" before it.
+fn qualified(measure: &Measure, item: &Instance) -> String {
+    let qualification = item.user(attr!(measure_qualification.qualified_measure));
+    if qualification.is_none() && !item.has(QUALIFIERS) {
+        return measure.text();
+    }
+    let qualifiers = qualification.iter().chain([item]).flat_map(|it| it.get(QUALIFIERS).targets()).take(SHOWN);
+    let words = qualifiers.filter_map(|it| filled(it.text(attr!(type_qualifier.name))));
+    words.fold(String::new(), |text, word| text + &word + " ") + &measure.text()
 }
 
 /// Every value that is not one number.
@@ -84,7 +93,10 @@ pub(crate) fn point(item: &Instance) -> Option<String> {
     let coordinates = item.get(attr!(cartesian_point.coordinates | direction.direction_ratios));
     let mut text = (coordinates.kind() == Some(Kind::Open)).then(|| String::with_capacity(64) + "(")?;
     for (index, member) in coordinates.members().take(SHOWN).enumerate() {
-        text.extend([if index > 0 { ", " } else { "" }, &number(member.number()?)]);
+        if index > 0 {
+            text.push_str(", ");
+        }
+        decimal::write(&mut text, member.number()?);
     }
     Some(text + ")")
 }
@@ -97,20 +109,30 @@ fn compound(item: &Instance, representation: &Instance) -> Option<String> {
             .map(|measure| measure.text())
             .or_else(|| member.text(attr!(descriptive_representation_item.description)))
     };
-    let named = members.targets().take(SHOWN + 1).map(|member| (filled(member.text(attr!(_.name))), text(&member)));
-    line(named.collect())
+    let named = |member: Instance| PropertyValue {
+        name: filled(member.text(attr!(_.name))),
+        text: text(&member),
+        ..unread(member.id())
+    };
+    line(&Vec::from_iter(members.targets().take(SHOWN + 1).map(named)))
 }
 
 /// One value as it is; several, each after its name, and "…" for any that are not shown.
-pub(crate) fn line(values: Vec<(Option<String>, Option<String>)>) -> Option<String> {
-    let more = values.len() > SHOWN || values.iter().any(|(_, text)| text.is_none());
-    if let [(_, text)] = &values[..] {
-        return text.clone();
+pub(crate) fn line(values: &[PropertyValue]) -> Option<String> {
+    if let [only] = values {
+        return only.text.clone();
     }
-    let readable = values.into_iter().take(SHOWN).filter_map(|(name, text)| Some((name, text?)));
-    let mut parts: Vec<String> = readable
-        .map(|(name, text)| name.filter(|name| *name != text).map_or(text.clone(), |name| format!("{name}: {text}")))
-        .collect();
-    parts.extend((more && !parts.is_empty()).then(|| "…".into()));
-    (!parts.is_empty()).then(|| parts.join("; "))
+    let mut parts = Vec::with_capacity(4 * SHOWN + 1);
+    for PropertyValue { name, text, .. } in values.iter().take(SHOWN) {
+        let Some(text) = text else { continue };
+        if let Some(name) = name.as_ref().filter(|name| *name != text) {
+            parts.extend_from_slice(&[name.as_str(), ": "]);
+        }
+        parts.extend_from_slice(&[text, "; "]);
+    }
+    let separator = parts.pop()?;
+    if values.len() > SHOWN || values.iter().any(|value| value.text.is_none()) {
+        parts.extend_from_slice(&[separator, "…"]);
+    }
+    Some(parts.concat())
 }

@@ -9,29 +9,30 @@ use crate::words::{number, plain};
 pub(crate) struct Measure {
     pub number: f64,
     pub unit: Option<String>,
-    /// Whether it counts things, as against measuring an amount.
-    pub counts: bool,
 }
 
 const PURE_NUMBERS: [&str; 6] = ["COUNT", "NUMERIC", "ANY_NUMBER", "RATIO", "CONTEXT_DEPENDENT", "PARAMETER"];
 
 impl Measure {
     pub fn of(item: &Instance) -> Option<Self> {
-        let (amount, unit) = (item.get(AMOUNT), item.get(UNIT));
+        let amount = item.get(AMOUNT);
+        let (number, unit) = (amount.number()?, item.get(UNIT));
         // A number without the unit that it should have would be a wrong fact.
         let unit = if unit.is_unset() { None } else { Some(unit.target()?) };
         let measure = amount.type_name();
-        let is_physical = measure.as_deref().is_some_and(|name| {
-            let is_pure = |rest: &str| PURE_NUMBERS.iter().any(|word| rest.starts_with(word));
-            !is_pure(name) && !name.match_indices('_').any(|(at, _)| is_pure(&name[at + 1..]))
-        });
+        let is_physical = || measure.as_deref().is_some_and(is_physical);
         let text = unit
             .as_ref()
             .and_then(|unit| unit_text(unit, measure.as_deref()))
-            .or_else(|| is_physical.then(|| "(unit not named)".into()));
-        let counts =
-            measure.as_deref() == Some("COUNT_MEASURE") || (!is_physical && text.as_deref().is_none_or(is_count_word));
-        Some(Self { number: amount.number()?, unit: text, counts })
+            .or_else(|| is_physical().then(|| "(unit not named)".into()));
+        Some(Self { number, unit: text })
+    }
+
+    /// Whether the measure that was read from `item` counts things, as against measuring an amount.
+    pub fn counts(&self, item: &Instance) -> bool {
+        let measure = item.get(AMOUNT).type_name();
+        measure.as_deref() == Some("COUNT_MEASURE")
+            || (!measure.as_deref().is_some_and(is_physical) && self.unit.as_deref().is_none_or(is_count_word))
     }
 
     pub fn text(&self) -> String {
@@ -39,9 +40,28 @@ impl Measure {
     }
 }
 
+fn is_physical(measure: &str) -> bool {
+    let is_pure = |rest: &str| PURE_NUMBERS.iter().any(|word| rest.starts_with(word));
+    !is_pure(measure) && !measure.match_indices('_').any(|(at, _)| is_pure(&measure[at + 1..]))
+}
+
 fn is_count_word(unit: &str) -> bool {
-    ["each", "ea", "count", "piece", "pieces", "pcs", "pc", "part", "parts", "unit", "units", "item", "items"]
-        .contains(&plain(unit.trim()).as_str())
+    matches!(
+        &*plain(unit.trim()),
+        "each"
+            | "ea"
+            | "count"
+            | "piece"
+            | "pieces"
+            | "pcs"
+            | "pc"
+            | "part"
+            | "parts"
+            | "unit"
+            | "units"
+            | "item"
+            | "items"
+    )
 }
 
 /// To what power a length goes into such a measure.
@@ -87,10 +107,10 @@ const SI_QUANTITIES: [(&str, &str); 14] = [
 
 /// The number of a representation's item, with its own unit or that of the context.
 pub(crate) fn measure(item: &Instance, representation: &Instance) -> Option<Measure> {
-    let amount = plain_amount(item);
-    let in_context =
-        || Some(Measure { number: amount.number()?, unit: global_unit(amount, representation), counts: false });
-    Measure::of(item).or_else(in_context)
+    Measure::of(item).or_else(|| {
+        let amount = plain_amount(item);
+        Some(Measure { number: amount.number()?, unit: global_unit(amount, representation) })
+    })
 }
 
 fn plain_amount<'i, 'g>(item: &'i Instance<'g>) -> Value<'i, 'g> {

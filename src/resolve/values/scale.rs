@@ -1,12 +1,13 @@
 //! How large a unit is. That is what its prefix or its factor makes it, whatever it is called.
 
 use crate::graph::{Attribute, Instance, attr, entity};
+use std::borrow::Cow;
 
 /// A unit as a multiple of a power of one SI unit: an inch is 0.0254 of METRE to the 1, a kilogram 1000 of GRAM.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Scale {
     pub factor: f64,
-    pub base: String,
+    pub base: Cow<'static, str>,
     pub power: i32,
 }
 
@@ -16,6 +17,15 @@ pub(super) const PREFIXES: [(&str, &str, i32); 16] = [
     ("EXA", "E", 18), ("PETA", "P", 15), ("TERA", "T", 12), ("GIGA", "G", 9), ("MEGA", "M", 6), ("KILO", "k", 3),
     ("HECTO", "h", 2), ("DECA", "da", 1), ("DECI", "d", -1), ("CENTI", "c", -2), ("MILLI", "m", -3),
     ("MICRO", "µ", -6), ("NANO", "n", -9), ("PICO", "p", -12), ("FEMTO", "f", -15), ("ATTO", "a", -18),
+];
+
+#[rustfmt::skip]
+pub(super) const SYMBOLS: &[(&str, &str)] = &[
+    ("METRE", "m"), ("GRAM", "g"), ("SECOND", "s"), ("AMPERE", "A"), ("KELVIN", "K"), ("MOLE", "mol"),
+    ("CANDELA", "cd"), ("RADIAN", "rad"), ("STERADIAN", "sr"), ("HERTZ", "Hz"), ("NEWTON", "N"), ("PASCAL", "Pa"),
+    ("JOULE", "J"), ("WATT", "W"), ("COULOMB", "C"), ("VOLT", "V"), ("FARAD", "F"), ("OHM", "Ω"),
+    ("SIEMENS", "S"), ("WEBER", "Wb"), ("TESLA", "T"), ("HENRY", "H"), ("DEGREE_CELSIUS", "°C"), ("LUMEN", "lm"),
+    ("LUX", "lx"), ("BECQUEREL", "Bq"), ("GRAY", "Gy"), ("SIEVERT", "Sv"),
 ];
 
 pub(super) const SI_NAME: Attribute = attr!(si_unit.name | ifcsiunit.name);
@@ -39,14 +49,14 @@ pub(super) fn prefix(unit: &Instance) -> Option<(&'static str, i32)> {
 }
 
 /// An SI unit's base and its power. Before there were derived units, an area's was a length's that is marked so.
-pub(super) fn si_base(unit: &Instance) -> Option<(String, i32)> {
+pub(super) fn si_base(unit: &Instance) -> Option<(Cow<'static, str>, i32)> {
     let name = unit.get(SI_NAME).enumeration()?;
-    Some(match name.as_str() {
+    Some(match &*name {
         "SQUARE_METRE" => ("METRE".into(), 2),
         "CUBIC_METRE" => ("METRE".into(), 3),
-        "METRE" if unit.is_a(entity!(area_unit)) => (name, 2),
-        "METRE" if unit.is_a(entity!(volume_unit)) => (name, 3),
-        _ => (name, 1),
+        "METRE" if unit.is_a(entity!(area_unit)) => ("METRE".into(), 2),
+        "METRE" if unit.is_a(entity!(volume_unit)) => ("METRE".into(), 3),
+        _ => (SYMBOLS.iter().find(|row| row.0 == name).map_or_else(|| name.to_string().into(), |row| row.0.into()), 1),
     })
 }
 
@@ -73,14 +83,17 @@ pub(crate) fn of(unit: &Instance) -> Option<Scale> {
     None
 }
 
+const MOST_UNITS: usize = 64;
+
 /// The units of a representation's context.
 pub(crate) fn units_of<'g>(context: &Instance<'g>) -> Vec<Instance<'g>> {
-    const MOST: usize = 64;
-    context.get(attr!(_.units)).targets().take(MOST).collect()
+    context.get(attr!(_.units)).targets().take(MOST_UNITS).collect()
 }
 
 /// The unit among a context's that measures `base` itself, such as METRE or RADIAN.
 pub(crate) fn in_context<'g>(context: &Instance<'g>, base: &str) -> Option<(Instance<'g>, Scale)> {
-    let scaled = units_of(context).into_iter().filter_map(|unit| of(&unit).map(|scale| (unit, scale)));
-    scaled.into_iter().find(|(_, scale)| scale.base == base && scale.power == 1)
+    let units = context.get(attr!(_.units)).targets().take(MOST_UNITS);
+    units
+        .filter_map(|unit| of(&unit).map(|scale| (unit, scale)))
+        .find(|(_, scale)| scale.base == base && scale.power == 1)
 }

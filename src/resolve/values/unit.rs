@@ -1,17 +1,8 @@
 //! Units as people write them: mm, kg/m³, INCH.
 
-use super::scale::{self, ELEMENT_UNIT, ELEMENTS, EXPONENT, PREFIXES, Scale};
+use super::scale::{self, ELEMENT_UNIT, ELEMENTS, EXPONENT, PREFIXES, SYMBOLS, Scale};
 use crate::graph::{Graph, Instance, ShortText, attr, entity};
 use crate::words::{filled, number, plain};
-
-#[rustfmt::skip]
-const SYMBOLS: &[(&str, &str)] = &[
-    ("METRE", "m"), ("GRAM", "g"), ("SECOND", "s"), ("AMPERE", "A"), ("KELVIN", "K"), ("MOLE", "mol"),
-    ("CANDELA", "cd"), ("RADIAN", "rad"), ("STERADIAN", "sr"), ("HERTZ", "Hz"), ("NEWTON", "N"), ("PASCAL", "Pa"),
-    ("JOULE", "J"), ("WATT", "W"), ("COULOMB", "C"), ("VOLT", "V"), ("FARAD", "F"), ("OHM", "Ω"),
-    ("SIEMENS", "S"), ("WEBER", "Wb"), ("TESLA", "T"), ("HENRY", "H"), ("DEGREE_CELSIUS", "°C"), ("LUMEN", "lm"),
-    ("LUX", "lx"), ("BECQUEREL", "Bq"), ("GRAY", "Gy"), ("SIEVERT", "Sv"),
-];
 
 /// Units outside the SI: what to call each, its size, its base, and how writers spell it.
 const CUSTOMARY: [(&str, f64, &str, &[&str]); 12] = [
@@ -46,13 +37,18 @@ pub(super) fn raised(unit: String, power: f64) -> String {
 }
 
 fn named(unit: &Instance) -> Option<String> {
+    let make = || own_name(unit);
+    if unit.has(ELEMENTS) { make() } else { unit.graph.short_text(unit.record, ShortText::Unit, &make) }
+}
+
+fn own_name(unit: &Instance) -> Option<String> {
     if let Some((base, power)) = scale::si_base(unit) {
         return Some(raised([scale::prefix(unit)?.0, &symbol(&base)].concat(), power.into()));
     }
     let name = unit.get(attr!(_.name | ifcmonetaryunit.currency));
-    let name = filled(name.brief_text().map(String::from).or_else(|| name.enumeration()));
-    let is_converted = |scale: &Scale| scale.power > 0 && CONVERTED_BASES.contains(&scale.base.as_str());
-    match scale::of(unit).filter(|scale| is_converted(scale) && !unit.has(ELEMENTS)) {
+    let name = filled(name.brief_text().or_else(|| name.enumeration())).map(String::from);
+    let is_converted = |scale: &Scale| scale.power > 0 && CONVERTED_BASES.contains(&&*scale.base);
+    match (!unit.has(ELEMENTS)).then(|| scale::of(unit)).flatten().filter(is_converted) {
         Some(scale) => Some(converted(name, &scale)),
         None => name,
     }
@@ -87,7 +83,7 @@ fn rounded(value: f64) -> String {
 }
 
 pub(crate) fn text(unit: &Instance) -> Option<String> {
-    unit.graph.short_text(unit.record, ShortText::Unit, &|| named(unit).or_else(|| derived(unit)))
+    unit.graph.short_text(unit.record, ShortText::Unit, &|| own_name(unit).or_else(|| derived(unit)))
 }
 
 /// The unit of a context's lengths.

@@ -36,7 +36,7 @@ fn read(item: &Instance, representation: &Instance) -> Option<Stated> {
             value: frame::point(item, units).ok().filter(|_| is_centre)?.to_array().into(),
         });
     }
-    let (property, power) = match item.get(AMOUNT).type_name()?.as_str() {
+    let (property, power) = match &*item.get(AMOUNT).type_name()? {
         "VOLUME_MEASURE" => ("volume", 3),
         "AREA_MEASURE" => ("area", 2),
         _ => return None,

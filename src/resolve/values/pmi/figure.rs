@@ -5,7 +5,7 @@ use crate::graph::{Attribute, Instance, attr};
 use crate::limits::MAX_PMI_LIST;
 use crate::resolve::values::measure::Measure;
 use crate::resolve::values::scale::{self, Scale};
-use crate::words::{filled, number, plain, shorten, shortened};
+use crate::words::{filled, number, plain, shorten, shortened, trimmed};
 
 #[derive(Clone)]
 pub(crate) struct Figure {
@@ -21,13 +21,14 @@ pub(crate) struct Figure {
 /// A text of the file's, trimmed and of a label's length.
 #[inline(never)]
 pub(crate) fn name(instance: &Instance, attribute: Attribute) -> Option<String> {
-    filled(Some(shorten(instance.get(attribute).brief_text()?.trim())))
+    filled(Some(shorten(trimmed(&instance.get(attribute).brief_text()?))))
 }
 
 /// The same, or an enumeration's item, in lower case and with spaces.
 #[inline(never)]
 pub(crate) fn word(instance: &Instance, attribute: Attribute) -> Option<String> {
-    Some(plain(&name(instance, attribute).or_else(|| instance.get(attribute).enumeration().map(shortened))?))
+    let value = instance.get(attribute);
+    Some(shortened(plain(trimmed(&filled(value.brief_text()).or_else(|| value.enumeration())?))))
 }
 
 /// 3 for 'NR2 1.3' or 'NR2S 1.3', and none for the whole numbers of 'NR1 2'.
@@ -43,11 +44,11 @@ fn decimals_of(qualifier: &Instance) -> Option<u32> {
 impl Figure {
     #[inline(never)]
     pub fn of(item: &Instance) -> Option<Self> {
-        let Measure { number, unit, .. } = Measure::of(item)?;
+        let Measure { number, unit } = Measure::of(item)?;
         let scale = item.follow(scale::UNIT).and_then(|unit| scale::of(&unit));
         let mut figure = Self { number, unit, decimals: None, qualifiers: Vec::new(), scale };
         let qualification = item.user(attr!(measure_qualification.qualified_measure));
-        for holder in [item, qualification.as_ref().unwrap_or(item)] {
+        for holder in [Some(item), qualification.as_ref()].into_iter().flatten() {
             for qualifier in holder.get(attr!(_.qualifiers)).targets().take(MAX_PMI_LIST) {
                 figure.decimals = decimals_of(&qualifier).or(figure.decimals);
                 let name = word(&qualifier, attr!(type_qualifier.name));
@@ -81,19 +82,20 @@ impl Figure {
     /// With the decimals that are asked for, or up to six. It takes more where those would be off by a hundredth.
     #[inline(never)]
     pub fn text(&self) -> String {
-        let (mut power, mut text) = (10_f64.powi(self.decimals.unwrap_or(6) as i32), number(self.number));
+        let (mut power, mut shown) = (10_f64.powi(self.decimals.unwrap_or(6) as i32), self.number);
         for _ in 0..12 {
             // The nudge takes 1.925, which is a little less in binary, to 1.93.
             let rounded = (self.number * power + 1e-7_f64.copysign(self.number)).round() / power;
             if (rounded - self.number).abs() <= self.number.abs() / 100.0 + 1e-12 {
-                text = number(rounded);
+                shown = rounded;
                 break;
             }
             power *= 10.0;
         }
-        let shown = text.bytes().position(|byte| byte == b'.').map_or(0, |point| text.len() - point - 1);
+        let mut text = number(shown);
+        let places = text.bytes().position(|byte| byte == b'.').map_or(0, |point| text.len() - point - 1);
         if self.number != 0.0 && !text.as_bytes().contains(&b'e') {
-            for place in shown..self.decimals.unwrap_or(0) as usize {
+            for place in places..self.decimals.unwrap_or(0) as usize {
                 put(&mut text, &[if place == 0 { ".0" } else { "0" }]);
             }
         }
