@@ -61,6 +61,7 @@ impl Groups {
         Ok(groups)
     }
 
+    #[inline(always)]
     pub fn get(&self, key: u32) -> &[u32] {
         &self.members[self.starts[key as usize] as usize..self.starts[key as usize + 1] as usize]
     }

@@ -46,7 +46,8 @@ impl Graph {
 impl<'g> Value<'_, 'g> {
     #[inline(never)]
     pub fn target(self) -> Option<Instance<'g>> {
-        self.graph.find(self.id()?)
+        let record = self.graph.record_of(self.inline_id()?)?;
+        Some(self.graph.at(record))
     }
 
     /// A text that the ARM holds in place, and the MIM in an attribute of an instance of its own.
@@ -75,7 +76,7 @@ impl<'g> Instance<'g> {
 
     /// Whether its entity has the attribute, whatever the value.
     pub fn has(&self, attribute: Attribute) -> bool {
-        self.lookup.place(attribute).is_some()
+        self.lookup.has(attribute)
     }
 
     #[inline]
@@ -97,13 +98,16 @@ impl<'g> Instance<'g> {
     /// One that is derived as `SELF` is a reference to this instance, though `users` does not find it.
     #[inline(never)]
     pub fn get(&self, attribute: Attribute) -> Value<'_, 'g> {
-        let nodes = self.lookup.place(attribute).and_then(|place| {
-            let tape = self.tape();
-            let nodes = Node::sibling(Node::sibling(&tape.nodes, place.part)?.get(1..)?, place.position)?;
-            let is_self = place.is_self && matches!(nodes.first()?.kind, Kind::Derived | Kind::Unset);
-            Some(if is_self { std::slice::from_ref(&tape.itself) } else { nodes })
-        });
-        Value::new(self.graph, nodes.unwrap_or_default())
+        Value::new(self.graph, self.nodes(attribute).unwrap_or_default())
+    }
+
+    #[inline(always)]
+    fn nodes(&self, attribute: Attribute) -> Option<&[Node]> {
+        let place = self.lookup.place(attribute)?;
+        let tape = self.tape();
+        let nodes = Node::sibling(Node::sibling(&tape.nodes, place.part)?.get(1..)?, place.position)?;
+        let is_self = place.is_self && matches!(nodes.first()?.kind, Kind::Derived | Kind::Unset);
+        Some(if is_self { std::slice::from_ref(&tape.itself) } else { nodes })
     }
 
     pub fn slot(&self, attribute: Attribute) -> Option<&'g Slot> {
@@ -113,17 +117,20 @@ impl<'g> Instance<'g> {
 
     #[inline(never)]
     pub fn text(&self, attribute: Attribute) -> Option<String> {
-        self.get(attribute).text()
+        Value::new(self.graph, self.nodes(attribute)?).text()
     }
 
     #[inline(never)]
     pub fn follow(&self, attribute: Attribute) -> Option<Instance<'g>> {
-        self.get(attribute).target()
+        Value::new(self.graph, self.nodes(attribute)?).target()
     }
 
     /// Whether `value`, which is one of this instance's own, refers to `target`, given that something in it does.
     pub fn refers_by(&self, value: Value, target: &Instance) -> bool {
         let id = target.id();
+        if let [_] = value.nodes {
+            return value.id() == Some(id);
+        }
         let holds = |value: Value| value.ids().any(|held| held == id);
         let is_other = |other: &Value| !std::ptr::eq(other.nodes, value.nodes);
         if value.nodes.len() >= LONG_LIST && !self.fields().map(|field| field.value).filter(is_other).any(holds) {
@@ -162,22 +169,35 @@ impl<'g> Instance<'g> {
         self.users(attribute).next()
     }
 
+    #[inline(never)]
     fn users_where(&self, entity: Option<Entity>, attribute: Attribute) -> Instances<'g> {
-        self.select(Selection::Users(entity, attribute), &|user| {
-            entity.is_none_or(|entity| user.is_a(entity))
-                && user.has(attribute)
-                && user.refers_by(user.get(attribute), self)
-        })
+        let graph = self.graph;
+        let selected = graph.select_referrers(
+            self.record,
+            Selection::Users(entity, attribute),
+            #[inline(always)]
+            |user| {
+                let lookup = graph.lookup(user);
+                lookup.has(attribute)
+                    && entity.is_none_or(|entity| lookup.is_a(entity))
+                    && self.is_used_by(user, attribute)
+            },
+        );
+        Instances { graph, selected }
+    }
+
+    #[inline(never)]
+    fn is_used_by(&self, referrer: u32, attribute: Attribute) -> bool {
+        let user = self.graph.at(referrer);
+        user.refers_by(user.get(attribute), self)
     }
 
     /// The referrers that pass `test`, in file order. `name` must tell this test from every other.
+    #[inline(never)]
     pub fn referrers_where(&self, name: &'static str, test: &dyn Fn(&Instance<'g>) -> bool) -> Instances<'g> {
-        self.select(Selection::Named(name), test)
-    }
-
-    fn select(&self, selection: Selection, test: &dyn Fn(&Instance<'g>) -> bool) -> Instances<'g> {
         let graph = self.graph;
-        Instances { graph, selected: graph.select_referrers(self.record, selection, &|record| test(&graph.at(record))) }
+        let selected = graph.select_referrers(self.record, Selection::Named(name), |record| test(&graph.at(record)));
+        Instances { graph, selected }
     }
 }
 

@@ -67,6 +67,11 @@ impl Lookup {
     }
 
     #[inline(always)]
+    pub(super) fn has(&self, Attribute(number): Attribute) -> bool {
+        self.attributes.get(usize::from(number)).is_some_and(|&place| place != 0)
+    }
+
+    #[inline(always)]
     pub(super) fn place(&self, Attribute(number): Attribute) -> Option<Place> {
         self.places.get(usize::from(*self.attributes.get(usize::from(number))?).checked_sub(1)?).copied()
     }

@@ -143,7 +143,7 @@ impl Graph {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn record_of(&self, id: u64) -> Option<u32> {
         self.ids.record_of(id, &self.records)
     }
@@ -154,6 +154,7 @@ impl Graph {
     }
 
     /// The distinct records that refer to `record`, in file order.
+    #[inline(always)]
     pub fn referrers(&self, record: u32) -> &[u32] {
         self.referrers.get(record)
     }
@@ -214,7 +215,7 @@ impl Graph {
         *lock(&self.short_texts) = FxHashMap::default();
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn tape(&self, record: u32) -> Arc<Tape> {
         lock(&self.tapes).get(record, &self.text.bytes, self.records.span(record))
     }
@@ -236,24 +237,30 @@ impl Graph {
         text
     }
 
+    /// `test` is inlined for the few, which spares a call for each that is of another entity.
+    #[inline(always)]
     pub(super) fn select_referrers(
         &self,
         record: u32,
         selection: Selection,
-        test: &dyn Fn(u32) -> bool,
+        test: impl Fn(u32) -> bool,
     ) -> Selected<'_> {
         let referrers = self.referrers(record);
-        if referrers.len() <= MANY_REFERRERS {
-            let passed = referrers.iter().rev().fold(0, |passed, &referrer| passed << 1 | u32::from(test(referrer)));
-            return Selected::Few(referrers, passed);
+        if referrers.len() > MANY_REFERRERS {
+            return Selected::Many(self.select_among_many(record, selection, &test), 0);
         }
+        let passed = referrers.iter().rev().fold(0, |passed, &referrer| passed << 1 | u32::from(test(referrer)));
+        Selected::Few(referrers, passed)
+    }
+
+    #[inline(never)]
+    fn select_among_many(&self, record: u32, selection: Selection, test: &dyn Fn(u32) -> bool) -> Arc<[u32]> {
         let kept = lock(&self.selections).get(&(record, selection)).cloned();
-        let selected = kept.unwrap_or_else(|| {
-            let selected: Arc<[u32]> = referrers.iter().copied().filter(|&referrer| test(referrer)).collect();
+        kept.unwrap_or_else(|| {
+            let selected: Arc<[u32]> = self.referrers(record).iter().copied().filter(|&it| test(it)).collect();
             lock(&self.selections).insert((record, selection), selected.clone());
             selected
-        });
-        Selected::Many(selected, 0)
+        })
     }
 }
 

@@ -8,7 +8,7 @@ use std::sync::Arc;
 /// Records from this length on are parsed once, since a million others may lead to them.
 pub(super) const LONG_RECORD: usize = 2048;
 const KEPT_LONG: usize = 256;
-const KEPT_SHORT: usize = 256;
+const KEPT_SHORT: usize = 512;
 
 /// With its record's number.
 type Kept = (u32, Arc<Tape>);
