@@ -5,10 +5,11 @@ use super::product::{self, DEFINITION_ENDS, REVISION, product_of, version_of};
 use crate::graph::{Graph, Instance, attr, entity};
 use crate::limits::MAX_PRODUCTS_TOLD_APART;
 use crate::resolve::values::assigned;
-use crate::words::{filled, joined, says, shorten};
+use crate::words::{filled, joined, says, shorten, shortened, trimmed};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::borrow::Cow;
 use std::hash::BuildHasher;
+use std::sync::OnceLock;
 
 /// A product's first few versions and definitions are looked at for its name.
 const FEW: usize = 4;
@@ -65,7 +66,14 @@ const HINTS: [fn(&Instance) -> Option<String>; 4] = [
 /// For each product that shares its title or has none, a number that its namesakes have too.
 struct Namesakes {
     group_of: FxHashMap<u32, usize>,
-    groups: Vec<Vec<u32>>,
+    groups: Vec<Group>,
+}
+
+#[derive(Default)]
+struct Group {
+    members: Vec<u32>,
+    /// For each, the first hint that none of the others has too.
+    telling: OnceLock<Vec<Option<String>>>,
 }
 
 fn namesakes(graph: &Graph) -> Namesakes {
@@ -76,21 +84,39 @@ fn namesakes(graph: &Graph) -> Namesakes {
     let mut namesakes = Namesakes { group_of: FxHashMap::default(), groups: Vec::new() };
     for alike in hashes.chunk_by(|a, b| a.0 == b.0).filter(|alike| alike.len() > 1) {
         namesakes.group_of.extend(alike.iter().map(|&(_, record)| (record, namesakes.groups.len())));
-        namesakes.groups.push(alike.iter().map(|&(_, record)| record).collect());
+        namesakes.groups.push(Group { members: alike.iter().map(|&(_, record)| record).collect(), ..Group::default() });
     }
     namesakes
 }
 
+fn telling_hints(graph: &Graph, members: &[u32]) -> Vec<Option<String>> {
+    let mut telling = vec![None; members.len()];
+    for hint in HINTS {
+        if !telling.contains(&None) {
+            break;
+        }
+        let hints: Vec<_> = members.iter().map(|&member| hint(&graph.at(member))).collect();
+        for (found, own) in telling.iter_mut().zip(&hints) {
+            if found.is_none() && hints.iter().filter(|other| *other == own).count() == 1 {
+                *found = own.as_deref().map(shorten);
+            }
+        }
+    }
+    telling
+}
+
 /// The first hint that none of its namesakes has too, or else its id.
-fn distinction(product: &Instance, group: &[u32]) -> String {
+fn distinction(product: &Instance, group: Option<&Group>) -> String {
     // Among more, comparing each with all would square.
     const MOST_COMPARED: usize = 64;
-    let others = || group.iter().filter(|&&other| other != product.record).map(|&other| product.graph.at(other));
-    let mut hints = HINTS.iter().filter_map(|hint| Some((hint, hint(product)?)));
-    let telling = if group.len() <= MOST_COMPARED {
-        hints.find(|(hint, own)| others().all(|other| hint(&other).as_ref() != Some(own))).map(|(_, own)| shorten(&own))
-    } else {
-        hints.next().map(|(_, own)| format!("{}, #{}", shorten(&own), product.id()))
+    let first_hint = || HINTS.iter().find_map(|hint| hint(product)).map(shortened);
+    let telling = match group {
+        None => first_hint(),
+        Some(Group { members, telling }) if members.len() <= MOST_COMPARED => {
+            let telling = telling.get_or_init(|| telling_hints(product.graph, members));
+            members.iter().position(|&member| member == product.record).and_then(|place| telling[place].clone())
+        }
+        Some(_) => first_hint().map(|own| format!("{own}, #{}", product.id())),
     };
     telling.unwrap_or_else(|| format!("#{}", product.id()))
 }
@@ -103,10 +129,10 @@ fn product_label(product: &Instance) -> String {
 
 fn title_told_apart(product: &Instance) -> String {
     let namesakes = product.graph.cache.get(&(), || namesakes(product.graph));
-    let group = namesakes.group_of.get(&product.record).map_or(&[][..], |&group| &namesakes.groups[group]);
+    let group = namesakes.group_of.get(&product.record).map(|&group| &namesakes.groups[group]);
     let told_apart = |title: &str| format!("{title} ({})", distinction(product, group));
     match title(product) {
-        Some(title) if group.is_empty() => title,
+        Some(title) if group.is_none() => title,
         Some(title) => told_apart(&title.chars().take(80).collect::<String>()),
         None => told_apart("unnamed"),
     }
@@ -119,7 +145,7 @@ pub(crate) fn label(instance: &Instance) -> Option<String> {
     let revision = version.and_then(|it| it.get(REVISION).brief_text().or_else(|| revision(&it).map(Cow::from)));
     // SolidWorks gives every part the revision 'ANY'.
     let revision = filled(revision).filter(|revision| !says(revision, "any") && !says(revision, "none"));
-    let Some(revision) = revision.as_deref().map(str::trim) else { return Some(name) };
+    let Some(revision) = revision.as_deref().map(trimmed) else { return Some(name) };
     let says_so = ["rev", "version"].iter().any(|word| revision.get(..word.len()).is_some_and(|it| says(it, word)));
     Some([name.as_str(), if says_so { ", " } else { ", rev " }, revision].concat())
 }
