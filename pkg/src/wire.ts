@@ -35,7 +35,7 @@ class Reader {
         return this.object(payload);
       case KNOWN:
         return payload === 3
-          ? { id: this.value(), type: this.value(), label: this.value() }
+          ? this.reference()
           : { id: this.value(), name: this.value(), text: this.value(), number: this.value(), unit: this.value() };
       default:
         return ASSIGNMENT_BUILDERS[payload]!(this);
@@ -64,10 +64,22 @@ class Reader {
     return object;
   }
 
-  /** An assignment's kind, which is the first of its detail's values. */
-  tag(): unknown {
+  reference(): unknown {
+    return { id: this.value(), type: this.value(), label: this.value() };
+  }
+
+  items(): unknown[] {
+    const length = this.words[this.at++]! >>> 3;
+    if (length === 1) return [this.reference()];
+    const items = [];
+    for (let index = 0; index < length; index++) items.push(this.reference());
+    return items;
+  }
+
+  /** Passes the start of an assignment's detail. */
+  kind(name: string): string {
     this.at++;
-    return this.value();
+    return name;
   }
 }
 

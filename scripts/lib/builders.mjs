@@ -5,12 +5,12 @@
 export function assignmentBuilders(declarations) {
   const types = declarations.replace(/\/\*\*[^]*?\*\//g, "");
   const typeOf = (/** @type {string} */ name) => `${new RegExp(`export type ${name} = ([^;]*);`).exec(types)?.[1]}`;
-  const keysOf = (/** @type {string} */ type) => [...type.matchAll(/(\w+):/g)].map(([, key]) => `${key}: from.value()`);
-  const [common = "", ...kinds] = typeOf("Assignment").split(/\{ "kind": "[\w-]+"/);
+  const keysOf = (/** @type {string} */ type) => [...type.matchAll(/(\w+): (Array<Item>)?/g)].map(([, key, items]) => `${key}: from.${items ? "items" : "value"}()`);
+  const [common = "", ...kinds] = typeOf("Assignment").split('{ "kind": ');
   const builders = kinds.map((own) => {
     const shared = /& (\w+)/.exec(own)?.[1];
-    return `  (from) => ({ ${[...keysOf(common), "kind: from.tag()", ...keysOf(shared ? typeOf(shared) : own)].join(", ")} }),`;
+    return `  (from) => ({ ${[...keysOf(common), `kind: from.kind(${/^"[\w-]+"/.exec(own)?.[0]})`, ...keysOf(shared ? typeOf(shared) : own)].join(", ")} }),`;
   });
-  const type = "((from: { value(): unknown; tag(): unknown }) => unknown)[]";
+  const type = "((from: { value(): unknown; items(): unknown; kind(name: string): string }) => unknown)[]";
   return `/** By the number of the kind. */\nexport const ASSIGNMENT_BUILDERS: ${type} = [\n${builders.join("\n")}\n];\n`;
 }

@@ -52,25 +52,14 @@ impl StepFile {
 
     /// Dates, certifications, aliases, states and all else that the file attaches to its items.
     pub fn assignments(&self, query: &AssignmentQuery, window: Window, max_items: usize) -> Page<Assignment> {
-        let (total, items) = self.assignments_in(query, window, max_items);
-        Page { total, items: items.collect() }
+        window.of(&self.selected(query), |&place| {
+            let (instance, kind) = self.listed(place);
+            self.facts.assignment(&instance, kind, max_items)
+        })
     }
 
-    /// The length of the whole list, and a stretch of it that is read as it is taken.
-    pub(crate) fn assignments_in(
-        &self,
-        query: &AssignmentQuery,
-        window: Window,
-        max_items: usize,
-    ) -> (usize, impl ExactSizeIterator<Item = Assignment>) {
-        let places = at_once(async |pace| self.select(query, pace).await);
-        (
-            places.len(),
-            window.range(places.len()).map(move |index| {
-                let (instance, kind) = self.listed(places[index]);
-                self.facts.assignment(&instance, kind, max_items)
-            }),
-        )
+    pub(crate) fn selected(&self, query: &AssignmentQuery) -> Arc<Kept<AssignmentQuery, Vec<u32>>> {
+        at_once(async |pace| self.select(query, pace).await)
     }
 
     /// The dates that belong to the assignment with this id: its own, and those assigned to it or to what it assigns.
@@ -99,7 +88,7 @@ impl StepFile {
         window.of(&at_once(async |pace| self.count_roles(query, pace).await), RoleCount::clone)
     }
 
-    fn listed(&self, place: u32) -> (Instance<'_>, AssignmentKind) {
+    pub(crate) fn listed(&self, place: u32) -> (Instance<'_>, AssignmentKind) {
         self.facts.assignments.entry(&self.graph, place as usize)
     }
 

@@ -9,7 +9,7 @@ use super::model::{
 };
 use super::structure::hierarchy::Hierarchy;
 use super::structure::{assembly, containment};
-use super::values::{assigned, dating, moment, pmi::features};
+use super::values::{assigned, dating, members, moment, pmi::features};
 use crate::graph::{Graph, Instance, Instances, Lookup, ShortText, Value, attr, entity};
 use std::sync::OnceLock;
 
@@ -94,15 +94,29 @@ impl Facts {
 
     /// `most` bounds the items and every other list that the file can make long.
     pub fn assignment(&self, instance: &Instance, kind: AssignmentKind, most: usize) -> Assignment {
+        let mut ids = Vec::new();
+        let assignment = self.without_items(instance, kind, most, &mut ids);
+        Assignment { items: ids.into_iter().map(|id| self.item(instance.graph, id)).collect(), ..assignment }
+    }
+
+    /// The same with the items' ids apart, for a caller who may have named them already.
+    pub fn without_items(
+        &self,
+        instance: &Instance,
+        kind: AssignmentKind,
+        most: usize,
+        ids: &mut Vec<Option<u64>>,
+    ) -> Assignment {
         let (Headline { role, value, sources, .. }, detail) =
             (self.assignment_readers[kind as usize].read)(instance, self, most);
         debug_assert_eq!(kind, AssignmentKind::from(&detail));
-        let (mut items, mut item_count) = self.items(self.items_of(instance, kind), most);
+        ids.clear();
+        let mut item_count = members::add_distinct(ids, self.items_of(instance, kind), most);
         if let Some(last) = self.last_item(instance, kind) {
-            items.append(&mut self.items(last, most - items.len()).0);
+            members::add_distinct(ids, last, most);
             item_count += 1;
         }
-        Assignment { id: instance.id(), kind, role, value, items, item_count, sources, detail }
+        Assignment { id: instance.id(), kind, role, value, items: Vec::new(), item_count, sources, detail }
     }
 
     /// "From", and then all that makes up "to".

@@ -2,6 +2,7 @@
 
 use super::chores::{Chore, Chores};
 use super::crossing::{Answer, from_js, to_js, written};
+use super::listing;
 use super::memory::{WORKING_ROOM, keep_room};
 use crate::browse::Place;
 use crate::browse::{AssignmentQuery, List};
@@ -68,10 +69,7 @@ impl Inspector {
     pub fn assignments(&mut self, query: JsValue, offset: usize, limit: usize, max_items: usize) -> Answer {
         let query: AssignmentQuery = from_js(query)?;
         self.after(Chore::Assignments(query.clone()), &|file| {
-            written(&mut |wire| {
-                let (total, assignments) = file.assignments_in(&query, Window { offset, limit }, max_items);
-                wire.assignments(total, assignments)
-            })
+            written(&mut |wire| listing::write(wire, file, &query, Window { offset, limit }, max_items))
         })
     }
 

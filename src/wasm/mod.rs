@@ -4,6 +4,7 @@
 mod chores;
 mod crossing;
 mod inspector;
+mod listing;
 mod loader;
 mod member;
 mod memory;

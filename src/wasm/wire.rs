@@ -1,14 +1,13 @@
 //! Writes a result as words and one text, from which `pkg/src/wire.ts` builds its objects. That is several times
 //! quicker than parsing JSON, and a text that repeats becomes one JavaScript string. The values are those of JSON.
 
-use crate::resolve::model::Assignment;
 use serde::Serialize;
 use serde::ser::{self, Impossible};
 use std::fmt::Error;
 
 /// The low three bits of a word. The others are its payload.
 #[derive(Clone, Copy)]
-enum Tag {
+pub(super) enum Tag {
     Whole,
     /// The payload is the length, in UTF-16, of the next stretch of the text.
     Text,
@@ -23,7 +22,8 @@ enum Tag {
     /// The values of a `Ref` follow, or the five of a `PropertyValue`. JavaScript is quickest at objects whose keys it
     /// knows beforehand.
     Known,
-    /// Likewise for an `Assignment`, whose kind is the payload. Its detail's values come last, as an array.
+    /// Likewise for an `Assignment`, whose kind is the payload. Its items have no tags, and its detail's values come
+    /// last, as an array.
     Assignment,
 }
 
@@ -47,7 +47,7 @@ pub(super) struct Wire {
     names: [(&'static str, usize); RECENT_TEXTS],
 }
 
-type Done = Result<(), Error>;
+pub(super) type Done = Result<(), Error>;
 
 impl Wire {
     pub fn new() -> Self {
@@ -62,35 +62,20 @@ impl Wire {
         }
     }
 
-    /// A page whose assignments are made one at a time, so that each takes the memory of the one before.
-    pub fn assignments(&mut self, total: usize, assignments: impl ExactSizeIterator<Item = Assignment>) -> Done {
-        self.word(Tag::Object, 2);
-        self.name("total");
-        total.serialize(&mut *self)?;
-        self.name("items");
-        self.word(Tag::Array, assignments.len());
-        for Assignment { id, kind, role, value, items, item_count, sources, detail } in assignments {
-            self.word(Tag::Assignment, kind as usize);
-            id.serialize(&mut *self)?;
-            role.serialize(&mut *self)?;
-            value.serialize(&mut *self)?;
-            items.serialize(&mut *self)?;
-            item_count.serialize(&mut *self)?;
-            sources.serialize(&mut *self)?;
-            self.struct_tag = Tag::Array;
-            detail.serialize(&mut *self)?;
-        }
-        Ok(())
+    /// A struct's values alone, without the tag that serde puts first.
+    pub fn values(&mut self, tagged: &impl Serialize) -> Done {
+        self.struct_tag = Tag::Array;
+        tagged.serialize(self)
     }
 
     #[inline(always)]
-    fn word(&mut self, tag: Tag, payload: usize) {
+    pub fn word(&mut self, tag: Tag, payload: usize) {
         self.words.push((payload as u32) << 3 | tag as u32);
     }
 
     /// Returns the text's number.
     #[inline(never)]
-    fn text(&mut self, text: &str) -> usize {
+    pub fn text(&mut self, text: &str) -> usize {
         let bytes = text.as_bytes();
         let ends = match (bytes.first_chunk(), bytes.last_chunk()) {
             (Some(&first), Some(&last)) => u64::from_le_bytes(first).rotate_left(29) ^ u64::from_le_bytes(last),
@@ -111,7 +96,7 @@ impl Wire {
     }
 
     #[inline(never)]
-    fn name(&mut self, name: &'static str) {
+    pub fn name(&mut self, name: &'static str) {
         let slot = (name.as_ptr() as usize + 31 * name.len()) % RECENT_TEXTS;
         match self.names[slot] {
             (known, number) if std::ptr::eq(known, name) => self.word(Tag::TextAgain, number),
@@ -121,7 +106,7 @@ impl Wire {
 
     fn open(&mut self, tag: Tag) -> Result<Members<'_>, Error> {
         self.word(tag, 0);
-        Ok(Members { head: self.words.len() - 1, keyed: matches!(tag, Tag::Object), wire: self })
+        Ok(Members { head: self.words.len() - 1, keyed: matches!(tag, Tag::Object), skips_next: false, wire: self })
     }
 }
 
@@ -130,9 +115,19 @@ pub(super) struct Members<'w> {
     wire: &'w mut Wire,
     head: usize,
     keyed: bool,
+    skips_next: bool,
 }
 
 impl Members<'_> {
+    /// Writes a field's key if that is needed, and tells whether its value is.
+    #[inline(never)]
+    fn takes(&mut self, key: &'static str) -> bool {
+        if self.keyed {
+            self.wire.name(key);
+        }
+        !std::mem::take(&mut self.skips_next)
+    }
+
     fn add<T: Serialize + ?Sized>(&mut self, value: &T) -> Done {
         self.wire.words[self.head] += 1 << 3;
         value.serialize(&mut *self.wire)
@@ -173,10 +168,7 @@ members! {
     }
     SerializeStruct {
         fn serialize_field<T: Serialize + ?Sized>(&mut self, key: &'static str, value: &T) -> Done {
-            if self.keyed {
-                self.wire.name(key);
-            }
-            self.add(value)
+            if self.takes(key) { self.add(value) } else { Ok(()) }
         }
     }
 }
@@ -298,7 +290,9 @@ impl<'w> ser::Serializer for &'w mut Wire {
     #[inline]
     fn serialize_struct(self, name: &'static str, fields: usize) -> Result<Members<'w>, Error> {
         let usual = std::mem::replace(&mut self.struct_tag, Tag::Object);
-        self.open(if matches!((name, fields), ("Ref" | "Item", 3) | ("PropertyValue", 5)) { Tag::Known } else { usual })
+        let is_known = matches!((name, fields), ("Ref" | "Item", 3) | ("PropertyValue", 5));
+        let members = self.open(if is_known { Tag::Known } else { usual })?;
+        Ok(Members { skips_next: matches!(usual, Tag::Array), ..members })
     }
 }
 

@@ -2,9 +2,7 @@
 
 use super::reference::{Item, Ref};
 use crate::graph::{Graph, Instance, Value};
-use crate::part21::Kind;
 use crate::words::shorten;
-use rustc_hash::FxHashSet;
 
 pub(crate) trait Context {
     /// What a person would call it.
@@ -33,19 +31,10 @@ pub(crate) trait Context {
         format!("#{} ({})", instance.id(), self.label(instance))
     }
 
-    /// At most `most` of the distinct members of a set, or the one value of an attribute; and the number of all.
-    fn items(&self, value: Value, most: usize) -> (Vec<Item>, usize) {
-        let item = |id: Option<u64>| match id.map(|id| self.reference_to(value.graph, id)) {
+    fn item(&self, graph: &Graph, id: Option<u64>) -> Item {
+        match id.map(|id| self.reference_to(graph, id)) {
             Some(Ref { entity, label, .. }) => Item { id, entity, label },
             None => Item { id, entity: None, label: "not given".into() },
-        };
-        let list = value.bare();
-        let members = if list.kind() == Some(Kind::Open) { list.members() } else { value.alone() };
-        let (count, mut seen) = (members.clone().count(), FxHashSet::default());
-        let mut distinct = members.map(Value::id).filter(|&id| count == 1 || seen.insert(id));
-        let mut items = Vec::with_capacity(count.min(most));
-        items.extend(distinct.by_ref().take(most).map(item));
-        let count = if distinct.next().is_some() { count } else { items.len() };
-        (items, count)
+        }
     }
 }

@@ -6,6 +6,7 @@ pub(crate) mod holder;
 pub(crate) mod identifier;
 pub(crate) mod item;
 pub(crate) mod measure;
+pub(crate) mod members;
 pub(crate) mod moment;
 pub(crate) mod name;
 pub(crate) mod party;
