@@ -9,6 +9,21 @@ pub(super) struct Groups {
     members: Vec<u32>,
 }
 
+/// Until a list is full, the start after its own is its cursor, which ends up as the next list's start.
+pub(super) struct Filling<'g> {
+    cursors: &'g mut [u32],
+    members: &'g mut [u32],
+}
+
+impl Filling<'_> {
+    #[inline(always)]
+    pub fn push(&mut self, key: u32, member: u32) {
+        let cursor = &mut self.cursors[key as usize];
+        let place = std::mem::replace(cursor, *cursor + 1);
+        self.members[place as usize] = member;
+    }
+}
+
 pub(super) fn zeros(length: usize) -> Result<Vec<u32>, Error> {
     // `vec!` zeroes a block at once, but cannot fail softly, so the memory is first tried for.
     Vec::<u32>::new().try_reserve_exact(length)?;
@@ -26,7 +41,7 @@ pub(crate) fn in_strides(length: usize, work: &mut dyn FnMut(Range<usize>)) {
 }
 
 impl Groups {
-    /// Makes room for the lists. `sizes` has a zero before the first size; `push` then fills each list in turn.
+    /// Makes room for the lists. `sizes` has a zero before the first size; `filling` then fills each list in turn.
     pub fn with_sizes(mut sizes: Vec<u32>) -> Result<Self, Error> {
         let mut total = 0;
         in_strides(sizes.len(), &mut |range| {
@@ -35,29 +50,32 @@ impl Groups {
         Ok(Self { starts: sizes, members: zeros(total as usize)? })
     }
 
-    /// Until a list is full, the entry after its own is its cursor, which ends up as the next list's start.
     #[inline(always)]
-    pub fn push(&mut self, key: u32, member: u32) {
-        let cursor = &mut self.starts[key as usize + 1];
-        self.members[*cursor as usize] = member;
-        *cursor += 1;
+    pub fn filling(&mut self) -> Filling<'_> {
+        Filling { cursors: &mut self.starts[1..], members: &mut self.members }
     }
 
     /// Groups the record numbers by `keys`, leaving out the ascending `excluded`.
     pub fn by_key(key_count: usize, keys: &[u32], excluded: &[u32]) -> Result<Self, Error> {
         let mut sizes = zeros(key_count + 1)?;
-        in_strides(keys.len(), &mut |range| keys[range].iter().for_each(|&key| sizes[key as usize + 1] += 1));
+        in_strides(keys.len(), &mut |range| {
+            let sizes = &mut sizes[1..];
+            keys[range].iter().for_each(|&key| sizes[key as usize] += 1);
+        });
         for &record in excluded {
             sizes[keys[record as usize] as usize + 1] -= 1;
         }
         let mut groups = Self::with_sizes(sizes)?;
-        in_strides(keys.len(), &mut |range| {
-            for record in
-                range.filter(|&record| excluded.is_empty() || excluded.binary_search(&(record as u32)).is_err())
-            {
-                groups.push(keys[record], record as u32);
-            }
-        });
+        let mut start = 0;
+        for end in excluded.iter().map(|&record| record as usize).chain([keys.len()]) {
+            in_strides(end - start, &mut |range| {
+                let (mut lists, first) = (groups.filling(), start + range.start);
+                (first as u32..)
+                    .zip(&keys[first..start + range.end])
+                    .for_each(|(record, &key)| lists.push(key, record));
+            });
+            start = end + 1;
+        }
         Ok(groups)
     }
 

@@ -3,7 +3,10 @@
 use super::groups::{in_strides, zeros};
 use crate::error::Error;
 use crate::order::sort_indices;
-use crate::part21::{NO_ID, Records};
+use crate::part21::{NO_ID, Records, WIDE_REFERENCE};
+use std::vec::IntoIter;
+
+pub(super) const NO_RECORD: u32 = u32::MAX;
 
 pub(super) struct Ids {
     lowest: u64,
@@ -33,9 +36,11 @@ impl Ids {
     fn dense(records: &Records, lowest: u64, spread: u64) -> Result<Self, Error> {
         let (mut table, mut shadowed) = (zeros(spread as usize)?, Vec::new());
         in_strides(records.len(), &mut |range| {
-            for record in range.start as u32..range.end as u32 {
-                match table.get_mut((records.id(record) - lowest).min(spread) as usize) {
-                    Some(entry @ 0) => *entry = record + 1,
+            let table = table.as_mut_slice();
+            // Where the ids span so little, their lower halves tell them apart.
+            for (record, &id) in (range.start as u32..).zip(&records.low_ids[range]) {
+                match table.get_mut(id.wrapping_sub(lowest as u32) as usize) {
+                    Some(entry @ 0) if id != NO_ID as u32 || records.id(record) != NO_ID => *entry = record + 1,
                     _ => shadowed.push(record),
                 }
             }
@@ -67,6 +72,24 @@ impl Ids {
             starts[stretch] += starts[stretch - 1];
         }
         Ok(Self { lowest, table: Table::Sparse { sorted, starts, shift }, shadowed })
+    }
+
+    /// Turns ids as the scan has them into records, or `NO_RECORD`.
+    #[inline(never)]
+    pub fn translate(&self, references: &mut [u32], wide: &mut IntoIter<u64>, records: &Records) {
+        if let (Table::Dense(table), Ok(lowest), 0) = (&self.table, u32::try_from(self.lowest), wide.len())
+            && lowest.checked_add(table.len() as u32).is_some()
+        {
+            let table = table.as_slice();
+            for id in references {
+                *id = table.get(id.wrapping_sub(lowest) as usize).map_or(NO_RECORD, |entry| entry.wrapping_sub(1));
+            }
+            return;
+        }
+        for id in references {
+            let whole = if *id == WIDE_REFERENCE { wide.next().unwrap_or(NO_ID) } else { u64::from(*id) };
+            *id = self.record_of(whole, records).unwrap_or(NO_RECORD);
+        }
     }
 
     #[inline(always)]

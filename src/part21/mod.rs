@@ -23,7 +23,7 @@ pub(crate) use lanes::Native;
 pub(crate) use lexer::{Lexer, constant_name, id_in, id_of, name_in, name_of, real_of, string_end};
 pub(crate) use node::{Node, Siblings};
 pub(crate) use parser::Tape;
-pub(crate) use records::{NO_ID, Records, WIDE_REFERENCE};
+pub(crate) use records::{NO_ID, Record, Records, WIDE_REFERENCE};
 pub(crate) use scan::{Outline, Scanner};
 pub(crate) use shapes::Shape;
 pub(crate) use space::without_breaks;

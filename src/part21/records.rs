@@ -21,7 +21,7 @@ pub(crate) struct Record {
 pub(crate) struct Records {
     pub places: Vec<Record>,
     pub shapes: Vec<u32>,
-    low_ids: Vec<u32>,
+    pub low_ids: Vec<u32>,
     /// The upper halves of the ids. It ends with the last record that needs one, and is empty in most files.
     high_ids: Vec<u32>,
     /// The ids referred to, as written. The graph turns them into record numbers in place.
