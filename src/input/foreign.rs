@@ -16,6 +16,7 @@ pub(crate) fn is_markup(bytes: &[u8]) -> bool {
     ["<!doctype", "<html", "<?xml", "<head", "<body"].iter().any(|tag| opening.starts_with(tag))
 }
 
+#[inline(never)]
 pub(crate) fn refusal(bytes: &[u8]) -> Error {
     let text = opening(bytes);
     if text.is_empty() {

@@ -74,6 +74,7 @@ const CAD_WORDS: [(&Encoding, &str); 5] = [
     (WINDOWS_1251, "ЛЮБОЙ Деталь Сборка Тело Вытянуть Скругление"),
 ];
 
+#[inline(never)]
 pub(super) fn guess(samples: &[Vec<u8>]) -> &'static Encoding {
     let text = samples.join(&b' ');
     let has_cad_word = |&(encoding, words): &(&'static Encoding, &str)| {

@@ -40,6 +40,7 @@ impl Read for Streams<'_> {
     }
 }
 
+#[inline(never)]
 pub(super) fn gunzip(packed: &[u8], findings: &mut Findings) -> Result<(Vec<u8>, Archive), Error> {
     let stated = packed.last_chunk().map_or(0, |&size| u32::from_le_bytes(size) as usize);
     let left_over = Cell::new(0);

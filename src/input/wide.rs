@@ -34,6 +34,7 @@ pub(super) fn detect(bytes: &[u8], chosen: Option<&'static Encoding>) -> Option<
     }
 }
 
+#[inline(never)]
 pub(super) fn to_utf8(bytes: &[u8], width: Width) -> Result<Vec<u8>, Error> {
     let mut text = String::new();
     text.try_reserve_exact(bytes.len() / 2 + bytes.len() / 64)?;

@@ -106,6 +106,7 @@ pub(super) fn members_of(zip: &ZipSliceArchive<&[u8]>) -> Result<Vec<Member>, Er
     Ok(members.collect())
 }
 
+#[inline(never)]
 pub(super) fn unzip(packed: &[u8], wanted: Option<&str>, findings: &mut Findings) -> Result<(Vec<u8>, Archive), Error> {
     let zip = ZipArchive::from_slice(packed).map_err(damaged)?;
     let members = members_of(&zip)?;

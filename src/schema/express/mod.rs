@@ -17,6 +17,7 @@ pub(crate) struct Express {
     pub declarations: FxHashMap<Name, Declaration>,
 }
 
+#[inline(never)]
 pub(crate) fn read(text: &str) -> Result<Express, Error> {
     let text = text.to_ascii_lowercase();
     let tokens = &mut Tokens::new(&text);
