@@ -126,7 +126,7 @@ impl StepFile {
             let count = &mut |index: usize| {
                 let (instance, kind) = self.listed(places[index]);
                 if let Some(role) = self.facts.headline(&instance, kind).role {
-                    *counts.entry(role).or_default() += 1;
+                    *counts.entry(role.into()).or_default() += 1;
                 }
             };
             pace.each(places.len(), query.share_of_filtering()..0.9, count).await;
@@ -144,6 +144,9 @@ impl StepFile {
 
     async fn filtered(&self, query: &AssignmentQuery, pace: &Pace, share: Range<f64>) -> Vec<u32> {
         let index = &self.facts.assignments;
+        if query.kinds.is_none() && query.item.is_none() && query.validation.is_none() && !query.reads_texts() {
+            return (0..index.records.len() as u32).collect();
+        }
         let among: Option<Vec<usize>> = query.item.map(|id| {
             let assigned = self.graph.find(id).into_iter().flat_map(|item| self.facts.assigned_to(&item));
             assigned.filter_map(|assignment| index.place(&assignment)).collect()
@@ -154,16 +157,16 @@ impl StepFile {
             let (instance, kind) = self.listed(place as u32);
             let Headline { role, value, suspect, .. } = self.facts.headline(&instance, kind);
             let mentions = |needle: &String| {
-                let found = |text: &String| text.to_lowercase().contains(needle);
+                let found = |text: &str| text.to_lowercase().contains(needle);
                 let mut items = self.facts.items_of(&instance, kind).targets().take(SEARCHED_ITEMS);
-                role.iter().chain(&value).any(found)
+                role.iter().chain(&value).any(|text| found(text))
                     || items.any(|item| {
                         (needle.starts_with('#') && *needle == format!("#{}", item.id()))
                             || *labels_found.entry(item.record).or_insert_with(|| found(&self.facts.label(&item)))
                     })
             };
             let is_in_range = |date: &Dating| is_within(&date.value, query.from.as_deref(), query.to.as_deref());
-            (query.role.is_none() || query.role == role)
+            (query.role.is_none() || query.role.as_deref() == role.as_deref())
                 && query.doubtful.is_none_or(|doubtful| doubtful == (value.is_none() || suspect))
                 && (!query.has_range() || self.facts.dates(&instance, kind).iter().any(is_in_range))
                 && needle.as_ref().is_none_or(mentions)
@@ -193,9 +196,9 @@ impl StepFile {
         match order {
             AssignmentOrder::Id => (String::new(), instance.id() as f64),
             AssignmentOrder::Kind => (format!("{kind:?}"), 0.0),
-            AssignmentOrder::Role => (key(self.facts.headline(&instance, kind).role), 0.0),
+            AssignmentOrder::Role => (key(self.facts.headline(&instance, kind).role.map(String::from)), 0.0),
             AssignmentOrder::Value if kind != AssignmentKind::Date => {
-                (key(self.facts.headline(&instance, kind).value), f64::INFINITY)
+                (key(self.facts.headline(&instance, kind).value.map(String::from)), f64::INFINITY)
             }
             AssignmentOrder::Value | AssignmentOrder::Date => (String::new(), instant()),
             AssignmentOrder::Item => {

@@ -33,7 +33,7 @@ impl StepFile {
             pace.each(if found[0].is_empty() { assignments.records.len() } else { 0 }, 0.2..1.0, &mut |place| {
                 let (alias, kind) = assignments.entry(&self.graph, place);
                 if kind == AssignmentKind::Alias
-                    && let Some(rank) = rank(self.facts.headline(&alias, kind).value)
+                    && let Some(rank) = rank(self.facts.headline(&alias, kind).value.map(String::from))
                 {
                     found[rank + 1].extend(self.products_of_items(alias.record));
                 }

@@ -179,8 +179,10 @@ impl StepFile {
         if needle.split_once('-').is_some_and(|(year, _)| year.len() == 4 && year.parse::<u16>().is_ok()) {
             pace.each(assignments.records.len(), 0.85..1.0, &mut |place| {
                 let (dating, kind) = assignments.entry(&self.graph, place);
-                let begins = |value: String| value.to_lowercase().starts_with(needle);
-                if kind == AssignmentKind::Date && self.facts.headline(&dating, kind).value.is_some_and(begins) {
+                let begins = |value: &str| value.to_lowercase().starts_with(needle);
+                if kind == AssignmentKind::Date
+                    && self.facts.headline(&dating, kind).value.as_deref().is_some_and(begins)
+                {
                     found.push(dating.record);
                 }
             })

@@ -6,6 +6,7 @@ use super::store::{Graph, Selected, Selection};
 use super::value::Value;
 use crate::part21::{Kind, Node, Tape};
 use crate::schema::{Layout, Slot};
+use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::sync::Arc;
 
@@ -117,7 +118,12 @@ impl<'g> Instance<'g> {
 
     #[inline(never)]
     pub fn text(&self, attribute: Attribute) -> Option<String> {
-        Value::new(self.graph, self.nodes(attribute)?).text()
+        self.borrowed_text(attribute).map(Cow::into_owned)
+    }
+
+    #[inline(never)]
+    pub fn borrowed_text(&self, attribute: Attribute) -> Option<Cow<'g, str>> {
+        Value::new(self.graph, self.nodes(attribute)?).borrowed_text()
     }
 
     #[inline(never)]

@@ -66,23 +66,31 @@ impl<'i, 'g> Value<'i, 'g> {
     }
 
     /// A placeholder is no text.
+    #[inline(never)]
     pub fn text(self) -> Option<String> {
-        self.text_within(usize::MAX).map(Cow::into_owned)
+        self.borrowed_text().map(Cow::into_owned)
+    }
+
+    /// The same without a copy, where the file has it plainly.
+    #[inline(always)]
+    pub fn borrowed_text(self) -> Option<Cow<'g, str>> {
+        self.text_within(usize::MAX)
     }
 
     /// The string, whatever it says.
-    #[inline]
+    #[inline(never)]
     pub fn written_text(self) -> Option<String> {
         self.string(usize::MAX).map(Cow::into_owned)
     }
 
     /// For labels and marks, which a million instances may each ask of one very long string.
+    #[inline(always)]
     pub fn brief_text(self) -> Option<Cow<'g, str>> {
         const MOST_BYTES: usize = 2048;
         self.text_within(MOST_BYTES)
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn text_within(self, most: usize) -> Option<Cow<'g, str>> {
         if self.is_placeholder() { None } else { self.string(most) }
     }

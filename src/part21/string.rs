@@ -8,12 +8,13 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 /// `inner` is what stands between the quotes.
+#[inline(never)]
 pub(crate) fn decode_string<'b>(inner: &'b [u8], charset: &Charset) -> Cow<'b, str> {
     string_at(inner, 0..inner.len(), charset)
 }
 
 /// The same for a span of the file, in which a short string too can be tested as a whole window.
-#[inline(never)]
+#[inline(always)]
 pub(crate) fn string_at<'b>(bytes: &'b [u8], inner: Range<usize>, charset: &Charset) -> Cow<'b, str> {
     let reach = &bytes[..bytes.len().min(inner.end + 16)];
     let is_plain = first_of(reach, inner.start, Native::specials) >= inner.end;
@@ -23,6 +24,7 @@ pub(crate) fn string_at<'b>(bytes: &'b [u8], inner: Range<usize>, charset: &Char
     }
 }
 
+#[inline(never)]
 fn decode_escaped(inner: &[u8], charset: &Charset) -> String {
     // Characters come before escapes, because a second byte in Shift JIS, GBK or Big5 may equal a backslash.
     let bytes = without_breaks(inner);

@@ -4,7 +4,7 @@ use super::concepts::ALL;
 use super::index::Index;
 use super::label;
 use super::model::{
-    Assignment, AssignmentKind, AssignmentReader, Broken, Context, Dating, Headline, Relation, RelationKind,
+    Assignment, AssignmentKind, AssignmentReader, Broken, Context, Dating, Detail, Headline, Relation, RelationKind,
     RelationReader, Texts,
 };
 use super::structure::hierarchy::Hierarchy;
@@ -95,28 +95,32 @@ impl Facts {
     /// `most` bounds the items and every other list that the file can make long.
     pub fn assignment(&self, instance: &Instance, kind: AssignmentKind, most: usize) -> Assignment {
         let mut ids = Vec::new();
-        let assignment = self.without_items(instance, kind, most, &mut ids);
-        Assignment { items: ids.into_iter().map(|id| self.item(instance.graph, id)).collect(), ..assignment }
+        let item_count = self.item_ids(instance, kind, most, &mut ids);
+        let items = ids.into_iter().map(|id| self.item(instance.graph, id)).collect();
+        let (Headline { role, value, sources, .. }, detail) = self.read(instance, kind, most);
+        debug_assert_eq!(kind, AssignmentKind::from(&detail));
+        let (role, value) = (role.map(String::from), value.map(String::from));
+        Assignment { id: instance.id(), kind, role, value, items, item_count, sources, detail }
     }
 
-    /// The same with the items' ids apart, for a caller who may have named them already.
-    pub fn without_items(
+    /// All of an assignment but its items.
+    #[inline(always)]
+    pub fn read<'g>(&self, instance: &Instance<'g>, kind: AssignmentKind, most: usize) -> (Headline<'g>, Detail) {
+        (self.assignment_readers[kind as usize].read)(instance, self, most)
+    }
+
+    /// Sets `ids` to those of the first items, and returns the number of all.
+    pub fn item_ids(
         &self,
         instance: &Instance,
         kind: AssignmentKind,
         most: usize,
         ids: &mut Vec<Option<u64>>,
-    ) -> Assignment {
-        let (Headline { role, value, sources, .. }, detail) =
-            (self.assignment_readers[kind as usize].read)(instance, self, most);
-        debug_assert_eq!(kind, AssignmentKind::from(&detail));
+    ) -> usize {
         ids.clear();
-        let mut item_count = members::add_distinct(ids, self.items_of(instance, kind), most);
-        if let Some(last) = self.last_item(instance, kind) {
-            members::add_distinct(ids, last, most);
-            item_count += 1;
-        }
-        Assignment { id: instance.id(), kind, role, value, items: Vec::new(), item_count, sources, detail }
+        let count = members::add_distinct(ids, self.items_of(instance, kind), most);
+        let last = self.last_item(instance, kind).inspect(|&last| _ = members::add_distinct(ids, last, most));
+        count + usize::from(last.is_some())
     }
 
     /// "From", and then all that makes up "to".

@@ -24,7 +24,7 @@ pub(super) fn specific(
     let text = match assignment.map(|reader| (reader.headline)(instance)) {
         Some(Headline { role, value, .. }) => match (filled(role), filled(value)) {
             (Some(role), Some(value)) => Some([&role, ": ", &value].concat()),
-            (role, value) => role.or(value),
+            (role, value) => role.or(value).map(String::from),
         },
         None => (labels.iter().find_map(|label| label(instance))).or_else(|| (relation?.texts)(instance).name),
     };

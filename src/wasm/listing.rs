@@ -4,7 +4,7 @@ use super::wire::{Done, Tag, Wire};
 use crate::browse::AssignmentQuery;
 use crate::file::StepFile;
 use crate::page::Window;
-use crate::resolve::model::{Assignment, Context, Item};
+use crate::resolve::model::{Context, Headline, Item};
 use serde::Serialize;
 
 /// Neighbouring assignments are mostly on the same few items.
@@ -40,10 +40,10 @@ impl Listing<'_> {
     #[inline(never)]
     fn assignment(&mut self, wire: &mut Wire, place: u32) -> Done {
         let (instance, kind) = self.file.listed(place);
-        let Assignment { id, role, value, item_count, sources, detail, .. } =
-            &self.file.facts.without_items(&instance, kind, self.most, &mut self.ids);
+        let (Headline { role, value, sources, .. }, detail) = &self.file.facts.read(&instance, kind, self.most);
+        let item_count = self.file.facts.item_ids(&instance, kind, self.most, &mut self.ids);
         wire.word(Tag::Assignment, kind as usize);
-        id.serialize(&mut *wire)?;
+        instance.id().serialize(&mut *wire)?;
         role.serialize(&mut *wire)?;
         value.serialize(&mut *wire)?;
         wire.word(Tag::Array, self.ids.len());

@@ -37,7 +37,7 @@ fn headline<'g>(assignment: &Instance<'g>) -> Headline<'g> {
     let mut headline = with_role(assignment, class);
     // The modules map the role to the description. AP214, which is older, has it in the name.
     let described = assignment.follow(attr!(_.role)).and_then(|role| role.text(attr!(classification_role.description)));
-    headline.role = filled(described).or(filled(headline.role));
+    headline.role = filled(described).map(Into::into).or(filled(headline.role));
     headline.valued(|class, _| class_name(class))
 }
 

@@ -23,7 +23,7 @@ pub(super) static CONCEPT: Concept = Concept {
 const SHAPE: Attribute = attr!(shape_aspect.of_shape);
 
 fn headline<'g>(datum: &Instance<'g>) -> Headline<'g> {
-    Headline { role: Some("datum".into()), value: letter(datum), ..Headline::default() }
+    Headline::new(Some("datum".into()), letter(datum), Vec::new())
 }
 
 fn read<'g>(datum: &Instance<'g>, context: &dyn Context, most: usize) -> (Headline<'g>, Detail) {
@@ -42,7 +42,7 @@ fn target_headline<'g>(target: &Instance<'g>) -> Headline<'g> {
     // The number may have the letter already.
     let value = text_of(&[&letter, number.strip_prefix(&*letter).unwrap_or(&number)]);
     let sources = datum.iter().map(Instance::id).collect();
-    Headline { role: Some("datum target".into()), value: filled(Some(value)), sources, ..Headline::default() }
+    Headline::new(Some("datum target".into()), filled(Some(value)), sources)
 }
 
 fn read_target<'g>(target: &Instance<'g>, context: &dyn Context, most: usize) -> (Headline<'g>, Detail) {

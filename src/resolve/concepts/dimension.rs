@@ -42,7 +42,7 @@ fn stated<'g>(dimension: &Instance<'g>) -> (Headline<'g>, Stated) {
         None => if dimension.has(RELATED) { "distance" } else { "size" }.into(),
     };
     let (value, sources) = (stated.text(&role), std::mem::take(&mut stated.sources));
-    (Headline { role: Some(role), value, sources, ..Headline::default() }, stated)
+    (Headline::new(Some(role), value, sources), stated)
 }
 
 fn read<'g>(dimension: &Instance<'g>, context: &dyn Context, most: usize) -> (Headline<'g>, Detail) {

@@ -92,7 +92,7 @@ fn headline<'g>(assignment: &Instance<'g>) -> Headline<'g> {
     let value = effectivity.as_ref().and_then(domain);
     let is_excluded = assignment.is_a(entity!(applied_ineffectivity_assignment));
     Headline {
-        value: value.map(|domain| if is_excluded { format!("not effective {domain}") } else { domain }),
+        value: value.map(|domain| if is_excluded { format!("not effective {domain}") } else { domain }.into()),
         ..with_role(assignment, effectivity.filter(|it| it.record != assignment.record))
     }
 }

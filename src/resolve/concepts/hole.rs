@@ -101,7 +101,7 @@ impl Callout {
             let form = bottom.and_then(|it| word(&it, attr!(round_hole_bottom_condition.bottom_condition)));
             keep(&mut callout.notes, form.map(|form| text_of(&["bottom ", &form])).as_deref());
         }
-        (headline.role, headline.value) = (Some(role.into()), filled(Some(callout.text.clone())));
+        (headline.role, headline.value) = (Some(role.into()), filled(Some(callout.text.clone().into())));
         (headline, callout)
     }
 }

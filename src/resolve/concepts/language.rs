@@ -42,7 +42,7 @@ fn read_indication<'g>(assignment: &Instance<'g>, _: &dyn Context, _: usize) -> 
     let headline = indication(assignment);
     let detail = Detail::Language {
         attribute: assignment.text(ATTRIBUTE),
-        language: headline.value.clone(),
+        language: headline.value.clone().map(String::from),
         country: headline.subject_text(attr!(group.description | language.country_code)),
     };
     (headline, detail)
@@ -50,7 +50,7 @@ fn read_indication<'g>(assignment: &Instance<'g>, _: &dyn Context, _: usize) -> 
 
 fn translation<'g>(assignment: &Instance<'g>) -> Headline<'g> {
     let text = attr!(attribute_value_assignment.attribute_value | attribute_translation_assignment.translation_text);
-    Headline { value: assignment.text(text), ..with_role(assignment, language(assignment)) }
+    Headline { value: assignment.borrowed_text(text), ..with_role(assignment, language(assignment)) }
 }
 
 fn read_translation<'g>(assignment: &Instance<'g>, _: &dyn Context, _: usize) -> (Headline<'g>, Detail) {

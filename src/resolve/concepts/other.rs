@@ -45,7 +45,7 @@ fn headline<'g>(assignment: &Instance<'g>) -> Headline<'g> {
     let mut headline = with_role(assignment, assigned(assignment).and_then(Value::target))
         .valued(|subject, _| name::own(subject).or_else(|| filled(Some(plain(&subject.lookup.type_name)))));
     headline.value =
-        headline.value.or_else(|| assignment.text(attr!(attribute_value_assignment.attribute_value | _.name)));
+        headline.value.or_else(|| assignment.borrowed_text(attr!(attribute_value_assignment.attribute_value | _.name)));
     headline
 }
 

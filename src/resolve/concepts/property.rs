@@ -72,7 +72,7 @@ fn general<'g>(property: &Instance<'g>) -> Option<Instance<'g>> {
 fn valued<'g>(property: &Instance<'g>, most: usize) -> (Headline<'g>, Vec<PropertyValue>) {
     if property.is_a(entity!(material_designation)) {
         let value = property.text(attr!(material_designation.name));
-        return (Headline { role: Some("material".into()), value, ..Headline::default() }, Vec::new());
+        return (Headline::new(Some("material".into()), value, Vec::new()), Vec::new());
     }
     let items = items(property, most.max(SHOWN + 1));
     let is_material = property.get(NAME).says("material property");
@@ -82,13 +82,8 @@ fn valued<'g>(property: &Instance<'g>, most: usize) -> (Headline<'g>, Vec<Proper
     sources.extend(values.iter().take(SHOWN).map(|value| value.id));
     let name = text_or_class(property, NAME);
     let general_name = || general(property)?.text(attr!(general_property.name | independent_property.property_type));
-    let headline = Headline {
-        role: if filled(name.as_ref()).is_some() { name } else { general_name().or(name) },
-        value: line(&values),
-        sources,
-        ..Headline::default()
-    };
-    (headline, values)
+    let role = if filled(name.as_ref()).is_some() { name } else { general_name().or(name) };
+    (Headline::new(role, line(&values), sources), values)
 }
 
 fn read<'g>(property: &Instance<'g>, context: &dyn Context, most: usize) -> (Headline<'g>, Detail) {

@@ -8,6 +8,7 @@ use crate::resolve::model::{
 use crate::resolve::values::moment::{self, Moment};
 use crate::resolve::values::role::with_role;
 use crate::resolve::values::state::{is_of_analysis, own_description, own_name};
+use std::borrow::Cow;
 
 pub(super) static CONCEPT: Concept = Concept {
     assignment_claims: &[
@@ -34,7 +35,7 @@ pub(super) static CONCEPT: Concept = Concept {
             |it, context, _| read(it, context, Detail::StateDefinition),
         )),
     ],
-    labels: &[(entity!(state_observed | state_type | state | state_definition), name)],
+    labels: &[(entity!(state_observed | state_type | state | state_definition), |it| name(it).map(String::from))],
     rules: &[(entity!(state_observed_assignment | state_type_assignment), has_items)],
     ..Concept::NONE
 };
@@ -66,7 +67,7 @@ fn is_state(instance: &Instance) -> bool {
     instance.is_a(entity!(state_observed | state_type | state | state_definition)) && !is_of_analysis(instance)
 }
 
-fn name(state: &Instance) -> Option<String> {
+fn name<'g>(state: &Instance<'g>) -> Option<Cow<'g, str>> {
     own_name(state).filter(|_| is_state(state))
 }
 

@@ -210,7 +210,7 @@ impl Frame {
         let (role, symbol) = self.characteristic.unwrap_or(("geometric tolerance", "?"));
         let mut value = text_of(&[symbol, " | ", &self.text]);
         self.datums.texts.iter().for_each(|datum| put(&mut value, &[" | ", datum]));
-        Headline { role: Some(role.into()), value: Some(value), sources: self.sources.clone(), ..Headline::default() }
+        Headline::new(Some(role.into()), Some(value), self.sources.clone())
     }
 }
 

@@ -72,7 +72,7 @@ const IMPLIED_ROLES: [(Entity, &str); 4] = [
 
 fn with_implied_role<'g>(assignment: &Instance<'g>, subject: Attribute) -> Headline<'g> {
     let headline = with_role(assignment, assignment.follow(subject));
-    let implied = IMPLIED_ROLES.iter().find(|(entity, _)| assignment.is_a(*entity)).map(|(_, role)| role.to_string());
+    let implied = IMPLIED_ROLES.iter().find(|(entity, _)| assignment.is_a(*entity)).map(|(_, role)| (*role).into());
     Headline { role: headline.role.or(implied), ..headline }
 }
 

@@ -1,11 +1,12 @@
 //! What every kind of assignment has. Reading it makes no label, so that a label may be made of it.
 
 use crate::graph::{Attribute, Instance, Value};
+use std::borrow::Cow;
 
 #[derive(Default)]
 pub(crate) struct Headline<'g> {
-    pub role: Option<String>,
-    pub value: Option<String>,
+    pub role: Option<Cow<'g, str>>,
+    pub value: Option<Cow<'g, str>>,
     /// The thing attached, where that is an instance, to which more may be attached in turn.
     pub subject: Option<Instance<'g>>,
     /// Whether the subject's relations belong to this fact too.
@@ -16,9 +17,15 @@ pub(crate) struct Headline<'g> {
 }
 
 impl<'g> Headline<'g> {
+    pub fn new(role: Option<String>, value: Option<String>, sources: Vec<u64>) -> Self {
+        Self { role: role.map(Cow::from), value: value.map(Cow::from), sources, ..Self::default() }
+    }
+
     pub fn about(subject: Option<Instance<'g>>) -> Self {
         let mut sources = Vec::with_capacity(4);
-        sources.extend(subject.iter().map(Instance::id));
+        if let Some(subject) = &subject {
+            sources.push(subject.id());
+        }
         Self { sources, subject, ..Self::default() }
     }
 
@@ -28,14 +35,14 @@ impl<'g> Headline<'g> {
     }
 
     /// A text that the ARM holds in place, and the MIM in an attribute of an instance of its own.
-    pub fn text_at(&mut self, value: Value<'_, 'g>, attribute: Attribute) -> Option<String> {
-        value.text().or_else(|| self.via(value)?.text(attribute))
+    pub fn text_at(&mut self, value: Value<'_, 'g>, attribute: Attribute) -> Option<Cow<'g, str>> {
+        if let Some(source) = self.via(value) { source.borrowed_text(attribute) } else { value.borrowed_text() }
     }
 
     /// Takes the value from the subject.
-    pub fn valued(mut self, value: impl FnOnce(&Instance<'g>, &mut Self) -> Option<String>) -> Self {
+    pub fn valued<T: Into<Cow<'g, str>>>(mut self, value: impl FnOnce(&Instance<'g>, &mut Self) -> Option<T>) -> Self {
         let subject = self.subject.take();
-        self.value = subject.as_ref().and_then(|subject| value(subject, &mut self));
+        self.value = subject.as_ref().and_then(|subject| value(subject, &mut self)).map(T::into);
         Self { subject, ..self }
     }
 

@@ -11,10 +11,10 @@ pub(crate) fn headline<'g>(assignment: &Instance<'g>) -> Headline<'g> {
         // The ARM derives it, so the file holds an asterisk.
         headline.role = Some("alias".into());
     } else if assignment.is_a(entity!(external_source_identification)) {
-        headline.role = text_or_class(assignment, attr!(external_source_identification.source_type));
+        headline.role = text_or_class(assignment, attr!(external_source_identification.source_type)).map(Into::into);
     }
-    headline.via(assignment.get(attr!(external_identification_assignment.source)));
-    headline.value = assignment.text(IDENTIFIER);
+    headline.sources.extend(assignment.follow(attr!(external_identification_assignment.source)).map(|it| it.id()));
+    headline.value = assignment.borrowed_text(IDENTIFIER);
     headline
 }
 

@@ -26,14 +26,14 @@ pub(crate) fn is(assignment: &Instance, mark: &str) -> bool {
     name(assignment).is_some_and(|role| says(&role, mark))
 }
 
-fn read<'g>(assignment: &Instance<'g>, headline: &mut Headline<'g>) -> Option<String> {
+fn read<'g>(assignment: &Instance<'g>, headline: &mut Headline<'g>) -> Option<Cow<'g, str>> {
     let own = assignment.get(attr!(_.role));
     if own.kind().is_some() {
-        return headline.text_at(own, attr!(_.name)).or_else(|| assigned::role(assignment));
+        return headline.text_at(own, attr!(_.name)).or_else(|| assigned::role(assignment).map(Cow::from));
     }
     let association = association(assignment)?;
     headline.sources.push(association.id());
-    headline.via(association.get(attr!(role_association.role)))?.text(attr!(object_role.name))
+    headline.via(association.get(attr!(role_association.role)))?.borrowed_text(attr!(object_role.name))
 }
 
 /// The usual assignment: it points at its subject, and has a role.

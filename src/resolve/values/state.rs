@@ -4,6 +4,7 @@ use super::assigned;
 use crate::graph::{Attribute, Instance, attr, entity};
 use crate::schema::Form;
 use crate::words::filled;
+use std::borrow::Cow;
 
 /// AP209's load cases are called `state`, `state_definition` and `state_relationship` too. These names mean what the
 /// state modules mean only in ARM form.
@@ -12,7 +13,7 @@ pub(crate) fn is_of_analysis(instance: &Instance) -> bool {
         && instance.graph.schema.protocol.form != Form::Arm
 }
 
-pub(crate) fn own_name(instance: &Instance) -> Option<String> {
+pub(crate) fn own_name<'g>(instance: &Instance<'g>) -> Option<Cow<'g, str>> {
     let own = attr!(
         state_observed.name
             | state_type.name
@@ -20,7 +21,8 @@ pub(crate) fn own_name(instance: &Instance) -> Option<String> {
             | state_observed_relationship.name
             | _.name
     );
-    own_text(instance, own, attr!(characterized_object.name)).or_else(|| assigned::text_or_any(instance, own))
+    own_text(instance, own, attr!(characterized_object.name))
+        .or_else(|| assigned::text_or_any(instance, own).map(Cow::from))
 }
 
 pub(crate) fn own_description(instance: &Instance) -> Option<String> {
@@ -34,11 +36,11 @@ pub(crate) fn own_description(instance: &Instance) -> Option<String> {
             | state_relationship.description
             | state_definition_relationship.description
     );
-    own_text(instance, own, attr!(characterized_object.description))
+    own_text(instance, own, attr!(characterized_object.description)).map(String::from)
 }
 
 /// A `statechar_*` instance has each text twice. Its own comes first, and its `characterized_object`'s second.
-fn own_text(instance: &Instance, own: Attribute, second: Attribute) -> Option<String> {
-    let own = instance.text(own);
-    if filled(own.as_ref()).is_some() { own } else { filled(instance.text(second)).or(own) }
+fn own_text<'g>(instance: &Instance<'g>, own: Attribute, second: Attribute) -> Option<Cow<'g, str>> {
+    let own = instance.borrowed_text(own);
+    if filled(own.as_ref()).is_some() { own } else { filled(instance.borrowed_text(second)).or(own) }
 }
