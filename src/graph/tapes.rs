@@ -8,7 +8,9 @@ use std::sync::Arc;
 /// Records from this length on are parsed once, since a million others may lead to them.
 pub(super) const LONG_RECORD: usize = 2048;
 const KEPT_LONG: usize = 256;
-const KEPT_SHORT: usize = 512;
+const KEPT_SHORT: usize = 128;
+/// A stretch of the file whose records are mostly wanted together.
+const REGION: usize = 1024;
 
 /// With its record's number.
 type Kept = (u32, Arc<Tape>);
@@ -17,11 +19,13 @@ pub(super) struct Tapes {
     /// Each in the place that its record's number decides, whose memory the next one there takes over.
     short: Box<[Option<Kept>; KEPT_SHORT]>,
     long: FxHashMap<u32, Arc<Tape>>,
+    /// That of the record which was parsed last.
+    region: usize,
 }
 
 impl Default for Tapes {
     fn default() -> Self {
-        Self { short: Box::new([const { None }; KEPT_SHORT]), long: FxHashMap::default() }
+        Self { short: Box::new([const { None }; KEPT_SHORT]), long: FxHashMap::default(), region: 0 }
     }
 }
 
@@ -33,6 +37,10 @@ impl Tapes {
         }
         let (held, tape) = self.short[record as usize % KEPT_SHORT].get_or_insert_with(|| (u32::MAX, Arc::default()));
         if std::mem::replace(held, record) != record {
+            let region = span.end / REGION;
+            if std::mem::replace(&mut self.region, region) != region {
+                fetch(&bytes[region * REGION..]);
+            }
             match Arc::get_mut(tape) {
                 Some(unused) => unused.read(bytes, span),
                 None => *tape = Arc::new(Tape::of(bytes, span)),
@@ -50,4 +58,10 @@ impl Tapes {
         }
         self.long.entry(record).or_insert_with(|| Arc::new(Tape::of(bytes, span))).clone()
     }
+}
+
+/// Loads from each of a region's cache lines, so that the processor waits for them all at once and not one by one.
+#[inline(never)]
+fn fetch(region: &[u8]) {
+    std::hint::black_box(region.iter().step_by(64).take(REGION / 64).fold(0, |all, byte| all | byte));
 }
