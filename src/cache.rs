@@ -31,7 +31,7 @@ impl Cache {
     fn find<K: Key, V: Any + Send + Sync>(&self, key: &K) -> Option<Arc<Kept<K, V>>> {
         let mut entries = lock(&self.0);
         let found = entries.iter().position(|it| it.downcast_ref::<Kept<K, V>>().is_some_and(|it| it.key == *key))?;
-        entries[..=found].rotate_right(1);
+        (0..found).rev().for_each(|at| entries.swap(at, at + 1));
         entries[0].clone().downcast().ok()
     }
 

@@ -5,6 +5,7 @@ use super::ids::Ids;
 use super::links;
 use super::lookup::Lookup;
 use super::names::{Attribute, Entity};
+use super::short_texts::{ShortText, ShortTexts};
 use super::tapes::{LONG_RECORD, Tapes};
 use crate::cache::Cache;
 use crate::diagnostic::{DiagnosticCode, Finding, Findings, Severity};
@@ -45,19 +46,8 @@ pub(crate) struct Graph {
     by_shape: Groups,
     tapes: Mutex<Tapes>,
     selections: Mutex<KeptSelections>,
-    short_texts: Mutex<FxHashMap<(u32, ShortText), Option<String>>>,
+    short_texts: Mutex<ShortTexts>,
 }
-
-/// The texts that are worked out from several records, and that one assignment after another asks for.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum ShortText {
-    Label,
-    Unit,
-    LengthUnit,
-    Product,
-}
-
-const KEPT_TEXTS: usize = 2048;
 
 /// Names a test on an instance's referrers.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -212,7 +202,7 @@ impl Graph {
     pub fn rest(&self) {
         *lock(&self.tapes) = Tapes::default();
         *lock(&self.selections) = FxHashMap::default();
-        *lock(&self.short_texts) = FxHashMap::default();
+        *lock(&self.short_texts) = ShortTexts::default();
     }
 
     #[inline(always)]
@@ -225,16 +215,12 @@ impl Graph {
         if self.referrers(record).len() <= 1 && which == ShortText::Label {
             return make();
         }
-        if let Some(kept) = lock(&self.short_texts).get(&(record, which)) {
-            return kept.clone();
-        }
-        let text = make();
-        let mut kept = lock(&self.short_texts);
-        if kept.len() == KEPT_TEXTS {
-            kept.clear();
-        }
-        kept.insert((record, which), text.clone());
-        text
+        let kept = lock(&self.short_texts).get(record, which).cloned();
+        kept.unwrap_or_else(|| {
+            let text = make();
+            lock(&self.short_texts).keep(record, which, &text);
+            text
+        })
     }
 
     /// `test` is inlined for the few, which spares a call for each that is of another entity.
