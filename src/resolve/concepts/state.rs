@@ -3,11 +3,12 @@
 use crate::diagnostic::{DiagnosticCode, Severity};
 use crate::graph::{Attribute, Instance, attr, entity};
 use crate::resolve::model::{
-    AssignmentKind as Kind, AssignmentReader, Broken, Claim, Concept, Context, Detail, Headline, StateDetail, Verdict,
+    AssignmentKind as Kind, AssignmentReader, Broken, Claim, Concept, Context, Detail, Headline, Ref, StateDetail, Verdict,
 };
 use crate::resolve::values::moment::{self, Moment};
 use crate::resolve::values::role::with_role;
 use crate::resolve::values::state::{is_of_analysis, own_description, own_name};
+use crate::words::{filled, shorten};
 use std::borrow::Cow;
 
 pub(super) static CONCEPT: Concept = Concept {
@@ -91,9 +92,13 @@ fn read<'g>(
 ) -> (Headline<'g>, Detail) {
     let headline = headline(assignment);
     let state = headline.subject.as_ref();
+    let reference = |state| match filled(headline.value.as_deref()) {
+        Some(name) => Ref::new(state, shorten(name)),
+        None => context.reference(state),
+    };
     let missing = || Some(context.reference_to(assignment.graph, assignment.get(ASSIGNED).id()?));
     let detail = StateDetail {
-        state: state.map(|state| context.reference(state)).or_else(missing),
+        state: state.map(reference).or_else(missing),
         description: state.and_then(own_description),
         date: date(assignment, state).map(|moment| moment.text),
     };

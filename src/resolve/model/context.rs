@@ -12,8 +12,7 @@ pub(crate) trait Context {
     fn cycle_closed_by(&self, link: &Instance) -> Option<(u32, u32)>;
 
     fn reference(&self, instance: &Instance) -> Ref {
-        let entity = Some(&instance.lookup.type_name).filter(|name| !name.is_empty()).cloned();
-        Ref { id: instance.id(), entity, label: self.label(instance) }
+        Ref::new(instance, self.label(instance))
     }
 
     /// Also for an id that the file lacks.

@@ -1,5 +1,6 @@
 //! How a result names an instance.
 
+use crate::graph::Instance;
 use serde::Serialize;
 
 /// An instance, as it is named in a list.
@@ -15,6 +16,13 @@ pub struct Ref {
     pub entity: Option<String>,
     /// What a person would call it, such as "VLV-100 Relief valve, rev B".
     pub label: String,
+}
+
+impl Ref {
+    pub(crate) fn new(instance: &Instance, label: String) -> Self {
+        let entity = Some(&instance.lookup.type_name).filter(|name| !name.is_empty()).cloned();
+        Self { id: instance.id(), entity, label }
+    }
 }
 
 /// One of an assignment's items: a [`Ref`], or the mark that the file has something else in an item's place.
