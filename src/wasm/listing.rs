@@ -14,7 +14,8 @@ const RECENT_ITEMS: usize = 256;
 #[derive(Clone, Copy)]
 struct Named {
     id: u64,
-    texts: [usize; 2],
+    entity: usize,
+    label: usize,
 }
 
 pub(super) fn write(wire: &mut Wire, file: &StepFile, query: &AssignmentQuery, window: Window, most: usize) -> Done {
@@ -43,29 +44,32 @@ impl Listing<'_> {
         let (Headline { role, value, sources, .. }, detail) = &self.file.facts.read(&instance, kind, self.most);
         let item_count = self.file.facts.item_ids(&instance, kind, self.most, &mut self.ids);
         wire.word(Tag::Assignment, kind as usize);
-        instance.id().serialize(&mut *wire)?;
+        wire.whole(instance.id())?;
         role.serialize(&mut *wire)?;
         value.serialize(&mut *wire)?;
         wire.word(Tag::Array, self.ids.len());
         for index in 0..self.ids.len() {
             self.item(wire, self.ids[index])?;
         }
-        item_count.serialize(&mut *wire)?;
+        wire.whole(item_count as u64)?;
         wire.word(Tag::Array, sources.len());
-        sources.iter().try_for_each(|source| source.serialize(&mut *wire))?;
+        sources.iter().try_for_each(|&source| wire.whole(source))?;
         wire.values(detail)
     }
 
     fn item(&mut self, wire: &mut Wire, id: Option<u64>) -> Done {
         id.serialize(&mut *wire)?;
         let recent = &mut self.recent[id.unwrap_or(0) as usize % RECENT_ITEMS];
-        if let Some(Named { texts, .. }) = recent.filter(|named| Some(named.id) == id) {
-            texts.into_iter().for_each(|text| wire.word(Tag::TextAgain, text));
+        if let Some(named) = recent
+            && Some(named.id) == id
+        {
+            wire.word(Tag::TextAgain, named.entity);
+            wire.word(Tag::TextAgain, named.label);
             return Ok(());
         }
         let Item { entity, label, .. } = self.file.facts.item(&self.file.graph, id);
         match id.zip(entity) {
-            Some((id, entity)) => *recent = Some(Named { id, texts: [wire.text(&entity), wire.text(&label)] }),
+            Some((id, entity)) => *recent = Some(Named { id, entity: wire.text(&entity), label: wire.text(&label) }),
             None => {
                 ().serialize(&mut *wire)?;
                 wire.text(&label);

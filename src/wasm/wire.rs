@@ -34,6 +34,8 @@ struct Written {
     start: usize,
     length: usize,
     number: usize,
+    /// Its last eight bytes, or all of a shorter one.
+    end: u64,
 }
 
 pub(super) struct Wire {
@@ -73,22 +75,34 @@ impl Wire {
         self.words.push((payload as u32) << 3 | tag as u32);
     }
 
+    #[inline(always)]
+    pub fn whole(&mut self, value: u64) -> Done {
+        if value >= 1 << 29 {
+            return (value as f64).serialize(self);
+        }
+        self.word(Tag::Whole, value as usize);
+        Ok(())
+    }
+
     /// Returns the text's number.
     #[inline(never)]
     pub fn text(&mut self, text: &str) -> usize {
         let bytes = text.as_bytes();
-        let ends = match (bytes.first_chunk(), bytes.last_chunk()) {
-            (Some(&first), Some(&last)) => u64::from_le_bytes(first).rotate_left(29) ^ u64::from_le_bytes(last),
-            _ => bytes.iter().fold(0, |ends, &byte| ends << 8 | u64::from(byte)),
+        let (start, end) = match (bytes.first_chunk(), bytes.last_chunk()) {
+            (Some(&first), Some(&last)) => (u64::from_le_bytes(first), u64::from_le_bytes(last)),
+            _ => (0, bytes.iter().fold(0, |end, &byte| end << 8 | u64::from(byte))),
         };
-        let slot = ((ends ^ bytes.len() as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 56) as usize;
-        if let Some(Written { start, length, number }) = self.recent[slot]
-            && same(&self.text.as_bytes()[start..start + length], bytes)
+        let mixed = (start.rotate_left(29) ^ end ^ bytes.len() as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let recent = &mut self.recent[(mixed >> 56) as usize];
+        if let Some(earlier) = recent
+            && earlier.end == end
+            && same_words(&self.text.as_bytes()[earlier.start..earlier.start + earlier.length], bytes)
         {
+            let number = earlier.number;
             self.word(Tag::TextAgain, number);
             return number;
         }
-        self.recent[slot] = Some(Written { start: self.text.len(), length: text.len(), number: self.texts });
+        *recent = Some(Written { start: self.text.len(), length: text.len(), number: self.texts, end });
         self.word(Tag::Text, if text.is_ascii() { text.len() } else { text.encode_utf16().count() });
         self.text.push_str(text);
         self.texts += 1;
@@ -119,15 +133,15 @@ pub(super) struct Members<'w> {
 }
 
 impl Members<'_> {
-    /// Writes a field's key if that is needed, and tells whether its value is.
     #[inline(never)]
-    fn takes(&mut self, key: &'static str) -> bool {
+    fn field<T: Serialize + ?Sized>(&mut self, key: &'static str, value: &T) -> Done {
         if self.keyed {
             self.wire.name(key);
         }
-        !std::mem::take(&mut self.skips_next)
+        if std::mem::take(&mut self.skips_next) { Ok(()) } else { self.add(value) }
     }
 
+    #[inline(always)]
     fn add<T: Serialize + ?Sized>(&mut self, value: &T) -> Done {
         self.wire.words[self.head] += 1 << 3;
         value.serialize(&mut *self.wire)
@@ -168,7 +182,7 @@ members! {
     }
     SerializeStruct {
         fn serialize_field<T: Serialize + ?Sized>(&mut self, key: &'static str, value: &T) -> Done {
-            if self.takes(key) { self.add(value) } else { Ok(()) }
+            self.field(key, value)
         }
     }
 }
@@ -221,11 +235,7 @@ impl<'w> ser::Serializer for &'w mut Wire {
 
     #[inline(never)]
     fn serialize_u64(self, value: u64) -> Done {
-        if value >= 1 << 29 {
-            return self.serialize_f64(value as f64);
-        }
-        self.word(Tag::Whole, value as usize);
-        Ok(())
+        self.whole(value)
     }
 
     #[inline(never)]
@@ -296,10 +306,8 @@ impl<'w> ser::Serializer for &'w mut Wire {
     }
 }
 
-/// `==`, eight bytes at a time. WebAssembly's `memcmp` goes byte by byte.
-fn same(a: &[u8], b: &[u8]) -> bool {
-    let ((a_words, a_rest), (b_words, b_rest)) = (a.as_chunks(), b.as_chunks());
-    a.len() == b.len()
-        && a_words.iter().zip(b_words).all(|(&a, &b)| u64::from_ne_bytes(a) == u64::from_ne_bytes(b))
-        && a_rest.iter().zip(b_rest).all(|(a, b)| a == b)
+/// `==`, but for the bytes after the last whole eight. WebAssembly's `memcmp` goes byte by byte.
+fn same_words(a: &[u8], b: &[u8]) -> bool {
+    let mut words = a.as_chunks().0.iter().zip(b.as_chunks().0);
+    a.len() == b.len() && words.all(|(&a, &b)| u64::from_ne_bytes(a) == u64::from_ne_bytes(b))
 }
