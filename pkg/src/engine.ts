@@ -17,6 +17,12 @@ export type Bindings = ReturnType<typeof createBindings>;
  * size moves in, and a run of large files does not pile up. */
 let vacant: { bindings: WeakRef<Bindings>; module: WebAssembly.Module; size: number } | undefined;
 
+/** Where the room for the index begins and ends, and then the room for the rest of the file. */
+export interface Loan {
+  memory: WebAssembly.Memory;
+  bounds: Uint32Array;
+}
+
 /** Where the files of a set get their instance. */
 export interface Premises {
   room(module: WebAssembly.Module, size: number): Promise<Bindings>;
@@ -55,6 +61,11 @@ export class Engine {
       this.#loader = archive.#loader!.member(index);
     },
     write: (piece: Uint8Array): void => this.#loader!.write(piece),
+    /** Only a new instance of the file's own has memory that was never touched, and that no other file will get. */
+    lend: (): Loan | undefined => {
+      if (this.#premises || this.#size > 0) return undefined;
+      return { memory: this.#bindings.ownMemory(), bounds: this.#loader!.lend() };
+    },
     /** Copies the blob's next few megabytes in, and returns their length. */
     readSlice: async (blob: Blob): Promise<number> => {
       const slices = (this.#slices ??= slicesOf(blob, this.#loader!));
@@ -94,7 +105,8 @@ export class Engine {
   /** Where there is no worker to end, or other files still need it. */
   close(): void {
     if (this.#broken) return;
-    this.#loader?.free();
+    // An instance of its own goes whole, and some of its memory may still be lent.
+    if (this.#premises) this.#loader?.free();
     this.#inspector?.free();
     if (this.#inspector && !this.#premises)
       vacant = { bindings: new WeakRef(this.#bindings), module: this.#module!, size: this.#size };

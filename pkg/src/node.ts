@@ -7,6 +7,7 @@ import { localChannel } from "./channel.js";
 import { compile, fetchWasm, mesherOf } from "./compile.js";
 import { StepError } from "./error.js";
 import { openOn, openSetOn, type Platform } from "./open.js";
+import { withPagingIn } from "./page-in.js";
 import type { SetOptions, SetSources, StepSet } from "./set/api.js";
 import { readingOf } from "./source.js";
 
@@ -27,10 +28,11 @@ const node: Platform = {
   connect: async () => localChannel(nextTurn),
   readers: 1,
   async reading(source, options) {
+    if (ArrayBuffer.isView(source) || source instanceof ArrayBuffer) return withPagingIn(readingOf(source, options));
     if (!(source instanceof URL) || source.protocol !== "file:") return readingOf(source, options);
     // Where it cannot be measured, reading it tells why.
     const size = (await stat(source).catch(() => undefined))?.size || undefined;
-    return readingOf(piecesOf(source), { ...options, size });
+    return withPagingIn(readingOf(piecesOf(source), { ...options, size }));
   },
   workshop: (options, core) => ({
     compile: () =>

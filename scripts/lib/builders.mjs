@@ -5,7 +5,8 @@
 export function assignmentBuilders(declarations) {
   const types = declarations.replace(/\/\*\*[^]*?\*\//g, "");
   const typeOf = (/** @type {string} */ name) => `${new RegExp(`export type ${name} = ([^;]*);`).exec(types)?.[1]}`;
-  const keysOf = (/** @type {string} */ type) => [...type.matchAll(/(\w+): (Array<Item>)?/g)].map(([, key, items]) => `${key}: from.${items ? "items" : "value"}()`);
+  const keysOf = (/** @type {string} */ type) =>
+    [...type.matchAll(/(\w+): (Array<Item>)?/g)].map(([, key, items]) => `${key}: from.${items ? "items" : "value"}()`);
   const [common = "", ...kinds] = typeOf("Assignment").split('{ "kind": ');
   const builders = kinds.map((own) => {
     const shared = /& (\w+)/.exec(own)?.[1];

@@ -8,6 +8,7 @@ use crate::error::Error;
 use crate::file::Opening;
 use crate::input::bundle::Bundle;
 use crate::limits::MAX_FILE_BYTES;
+use crate::part21::{Census, Native};
 use js_sys::{Promise, Uint8Array};
 use std::mem::take;
 use wasm_bindgen::prelude::*;
@@ -17,6 +18,8 @@ use web_sys::{Blob, ReadableStreamByobReader};
 #[derive(Default)]
 pub struct Loader {
     bytes: Vec<u8>,
+    /// Holds room for the index until the scan begins.
+    lent: Vec<u8>,
     findings: Findings,
     bundle: Option<Bundle>,
     opening: Option<Opening>,
@@ -60,6 +63,18 @@ impl Loader {
         Ok(())
     }
 
+    /// Sets aside the room that the index is likely to take, judged by what has been written. Returns where that room
+    /// and the file's unwritten room begin and end. Another thread may write to them until `write` gets there.
+    pub fn lend(&mut self) -> Vec<usize> {
+        const INDEX_BYTES_A_RECORD: u64 = 36;
+        let (written, size) = (self.bytes.len() as u64, self.bytes.capacity() as u64);
+        let records = Census::take::<Native>(&self.bytes).equals as u64 * size / written.max(1);
+        // Without the room it is only slower.
+        _ = self.lent.try_reserve_exact((INDEX_BYTES_A_RECORD * records).min(size * 3 / 5) as usize);
+        let rooms = [&mut self.lent, &mut self.bytes].map(|room| room.spare_capacity_mut().as_mut_ptr_range());
+        rooms.into_iter().flat_map(|room| [room.start as usize, room.end as usize]).collect()
+    }
+
     fn make_room(&mut self, needed: usize, spare: usize) -> Result<(), Error> {
         if needed > MAX_FILE_BYTES - self.bytes.len() {
             return Err(Error::file_too_large());
@@ -91,6 +106,7 @@ impl Loader {
 
     /// Unpacks what was written and makes ready to scan it. Returns its length.
     pub fn begin(&mut self, options: JsValue) -> Result<usize, JsValue> {
+        self.lent = Vec::new();
         let opening = Opening::after(take(&mut self.findings), take(&mut self.bytes), &from_js(options)?)?;
         Ok(self.opening.insert(opening).text.bytes.len())
     }

@@ -40,3 +40,8 @@ fn take_and_free(bytes: usize) {
 
 /// What small allocations may use up between two calls of `keep_room`.
 pub(super) const WORKING_ROOM: usize = 8 << 20;
+
+#[wasm_bindgen(js_name = ownMemory)]
+pub fn own_memory() -> JsValue {
+    wasm_bindgen::memory()
+}

@@ -21,8 +21,9 @@ fn headline<'g>(assignment: &Instance<'g>) -> Headline<'g> {
         security_classification_assignment.assigned_security_classification
             | security_classification_assignment.classification
     ));
-    with_role(assignment, classification)
-        .valued(|it, headline| headline.text_at(it.get(LEVEL), attr!(_.name)).or_else(|| text_or_class(it, LEVEL).map(Into::into)))
+    with_role(assignment, classification).valued(|it, headline| {
+        headline.text_at(it.get(LEVEL), attr!(_.name)).or_else(|| text_or_class(it, LEVEL).map(Into::into))
+    })
 }
 
 fn read<'g>(assignment: &Instance<'g>, _: &dyn Context, _: usize) -> (Headline<'g>, Detail) {

@@ -3,7 +3,8 @@
 use crate::diagnostic::{DiagnosticCode, Severity};
 use crate::graph::{Attribute, Instance, attr, entity};
 use crate::resolve::model::{
-    AssignmentKind as Kind, AssignmentReader, Broken, Claim, Concept, Context, Detail, Headline, Ref, StateDetail, Verdict,
+    AssignmentKind as Kind, AssignmentReader, Broken, Claim, Concept, Context, Detail, Headline, Ref, StateDetail,
+    Verdict,
 };
 use crate::resolve::values::moment::{self, Moment};
 use crate::resolve::values::role::with_role;

@@ -127,7 +127,11 @@ fn ascription_kind(ascription: &Instance) -> RelationKind {
 }
 
 fn own_texts(relationship: &Instance) -> Texts {
-    Texts { name: filled(own_name(relationship)).map(String::from), description: filled(own_description(relationship)), designator: None }
+    Texts {
+        name: filled(own_name(relationship)).map(String::from),
+        description: filled(own_description(relationship)),
+        designator: None,
+    }
 }
 
 /// Where the name is a mark, the description is the only text, and so the name.

@@ -1,0 +1,57 @@
+// The system provides fresh memory a page at a time, at its first touch, and that is a third of opening a large file.
+// In Node another core can take a share: its thread pool reads zeros into the memory that is needed last.
+import { closeSync, openSync, readv } from "node:fs";
+import { availableParallelism } from "node:os";
+import type { Channel } from "./channel.js";
+import type { Loan } from "./engine.js";
+import type { Reading } from "./source.js";
+
+/** Below this the gain is a few milliseconds. */
+const LEAST_BYTES = 16 << 20;
+/** Of the file. With the room for the index, this takes the other core as long as the rest takes this one. */
+const TAIL = 1 / 5;
+
+/** So that none is collected while it is written to. */
+const inUse = new Set<WebAssembly.Memory>();
+
+/** Windows has no such device, and a sandbox may bar it. Opening is then only slower. */
+function openZeros(): number | undefined {
+  try {
+    return process.platform === "win32" ? undefined : openSync("/dev/zero", "r");
+  } catch {
+    return undefined;
+  }
+}
+
+async function fillWithZeros(loan: Loan | undefined, tailBytes: number): Promise<void> {
+  const zeros = loan && openZeros();
+  if (!loan || zeros === undefined) return;
+  const [indexStart, indexEnd, fileStart, fileEnd] = [...loan.bounds] as [number, number, number, number];
+  const all = new Uint8Array(loan.memory.buffer);
+  const rooms = [all.subarray(Math.max(fileStart, fileEnd - tailBytes), fileEnd), all.subarray(indexStart, indexEnd)];
+  inUse.add(loan.memory);
+  await new Promise((resolve) => readv(zeros, rooms, resolve));
+  inUse.delete(loan.memory);
+  closeSync(zeros);
+}
+
+/** For a reading whose size is sure, so that no memory is taken on a stranger's word. */
+export function withPagingIn(reading: Reading): Reading {
+  const size = reading.size ?? 0;
+  if (size < LEAST_BYTES || availableParallelism() < 2) return reading;
+  const tailBytes = Math.floor(TAIL * size);
+  return {
+    size,
+    async copyTo(channel, report) {
+      let written = 0;
+      let filling: Promise<void> | undefined;
+      const call: Channel["call"] = async (name, ...args) => {
+        if (written > 0) filling ??= fillWithZeros(await channel.call("lend"), tailBytes);
+        written += (args[0] as Uint8Array).length;
+        if (written > size - tailBytes) await filling;
+        return (await channel.call(name, ...args)) as never;
+      };
+      await reading.copyTo({ ...channel, call }, report).finally(() => filling);
+    },
+  };
+}
