@@ -71,13 +71,24 @@ export function buildMesher({ names = false } = {}) {
   runTool("binaryen", "wasm-opt", [compiled, ...optimize, "-o", join(output, "mesh.wasm")]);
 }
 
+/** Where the module claims that feature, wasm-bindgen gives its exports several results. V8 has no ready wrapper for
+ * those, and compiling them is half of the start-up. rustc's flags cannot drop the claim, which std makes too.
+ * @param {Buffer} wasm */
+function withoutMultivalue(wasm) {
+  const claim = wasm.lastIndexOf("+\x0amultivalue");
+  if (claim >= 0) wasm.write("-", claim);
+  return wasm;
+}
+
 export function buildWasm({ names = false } = {}) {
   ensureNodeModules();
   // By itself a build for size leaves even iterators' smallest steps as calls, which is both slower and larger.
   const compiled = compile("step-inspector", ["-Cllvm-args=-inline-threshold=50"]);
   const scratch = join(wasmToolchain().env.CARGO_TARGET_DIR, "bindgen");
+  mkdirSync(scratch, { recursive: true });
+  writeFileSync(join(scratch, "compiled.wasm"), withoutMultivalue(readFileSync(compiled)));
   run(join(bindgenFolder(), "wasm-bindgen"), [
-    compiled,
+    join(scratch, "compiled.wasm"),
     "--target",
     "web",
     "--omit-default-module-path",

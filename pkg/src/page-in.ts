@@ -46,10 +46,11 @@ export function withPagingIn(reading: Reading): Reading {
       let written = 0;
       let filling: Promise<void> | undefined;
       const call: Channel["call"] = async (name, ...args) => {
-        if (written > 0) filling ??= fillWithZeros(await channel.call("lend"), tailBytes);
         written += (args[0] as Uint8Array).length;
         if (written > size - tailBytes) await filling;
-        return (await channel.call(name, ...args)) as never;
+        const result = await channel.call(name, ...args);
+        filling ??= fillWithZeros(await channel.call("lend"), tailBytes);
+        return result as never;
       };
       await reading.copyTo({ ...channel, call }, report).finally(() => filling);
     },
