@@ -66,7 +66,8 @@ impl Loader {
     /// Sets aside the room that the index is likely to take, judged by what has been written. Returns where that room
     /// and the file's unwritten room begin and end. Another thread may write to them until `write` gets there.
     pub fn lend(&mut self) -> Vec<usize> {
-        const INDEX_BYTES_A_RECORD: u64 = 36;
+        // Twice the usual, since a file's beginning may be sparser than its rest.
+        const INDEX_BYTES_A_RECORD: u64 = 80;
         let (written, size) = (self.bytes.len() as u64, self.bytes.capacity() as u64);
         let records = Census::take::<Native>(&self.bytes).equals as u64 * size / written.max(1);
         // Without the room it is only slower.
