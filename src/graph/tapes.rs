@@ -38,7 +38,8 @@ impl Tapes {
         let (held, tape) = self.short[record as usize % KEPT_SHORT].get_or_insert_with(|| (u32::MAX, Arc::default()));
         if std::mem::replace(held, record) != record {
             let region = span.end / REGION;
-            if std::mem::replace(&mut self.region, region) != region {
+            // After a leap, the rest of the region may well not be wanted.
+            if matches!(std::mem::replace(&mut self.region, region).abs_diff(region), 1 | 2) {
                 fetch(&bytes[region * REGION..]);
             }
             match Arc::get_mut(tape) {
