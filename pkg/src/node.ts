@@ -32,7 +32,7 @@ const node: Platform = {
     if (!(source instanceof URL) || source.protocol !== "file:") return readingOf(source, options);
     // Where it cannot be measured, reading it tells why.
     const size = (await stat(source).catch(() => undefined))?.size || undefined;
-    return withPagingIn(readingOf(piecesOf(source), { ...options, size }));
+    return readingOf(piecesOf(source), { ...options, size });
   },
   workshop: (options, core) => ({
     compile: () =>

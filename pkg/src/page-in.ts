@@ -35,7 +35,7 @@ async function fillWithZeros(loan: Loan | undefined, tailBytes: number): Promise
   closeSync(zeros);
 }
 
-/** For a reading whose size is sure, so that no memory is taken on a stranger's word. */
+/** For bytes at hand. A file keeps the other core busy with reading it, and a stream's size is only a claim. */
 export function withPagingIn(reading: Reading): Reading {
   const size = reading.size ?? 0;
   if (size < LEAST_BYTES || availableParallelism() < 2) return reading;

@@ -15,7 +15,6 @@ function opened(source, readv = "real") {
     import fs from "node:fs";
     import os from "node:os";
     import { syncBuiltinESMExports } from "node:module";
-    import { pathToFileURL } from "node:url";
     const [path, real, stop] = [${JSON.stringify(path)}, fs.readv, new AbortController()];
     let reads = 0;
     fs.readv = (...args) => (reads++, (${readv})(...args));
@@ -35,10 +34,8 @@ const WHOLE = { reads: 1, count: COUNT, problems: 0 };
 const BYTES = "fs.readFileSync(path)";
 
 test("a large file is whole although another thread writes to its memory, however late", { skip }, () => {
-  for (const source of [BYTES, "pathToFileURL(path)"]) {
-    assert.deepEqual(opened(source), WHOLE);
-    assert.deepEqual(opened(source, "(...args) => setTimeout(real, 500, ...args)"), WHOLE);
-  }
+  assert.deepEqual(opened(BYTES), WHOLE);
+  assert.deepEqual(opened(BYTES, "(...args) => setTimeout(real, 500, ...args)"), WHOLE);
 });
 
 test("it opens where the zeros cannot be read, and stops cleanly while they are", { skip }, () => {
