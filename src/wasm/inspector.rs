@@ -2,7 +2,7 @@
 
 use super::chores::{Chore, Chores};
 use super::crossing::{Answer, from_js, to_js, written};
-use super::listing;
+use super::listing::Listing;
 use super::memory::{WORKING_ROOM, keep_room};
 use crate::browse::Place;
 use crate::browse::{AssignmentQuery, List};
@@ -69,7 +69,7 @@ impl Inspector {
     pub fn assignments(&mut self, query: JsValue, offset: usize, limit: usize, max_items: usize) -> Answer {
         let query: AssignmentQuery = from_js(query)?;
         self.after(Chore::Assignments(query.clone()), &|file| {
-            written(&mut |wire| listing::write(wire, file, &query, Window { offset, limit }, max_items))
+            written(&mut |wire| Listing::new(file, max_items).write(wire, &query, Window { offset, limit }))
         })
     }
 

@@ -3,8 +3,10 @@
 use super::wire::{Done, Tag, Wire};
 use crate::browse::AssignmentQuery;
 use crate::file::StepFile;
+use crate::graph::{Instance, entity};
 use crate::page::Window;
 use crate::resolve::model::{Context, Headline, Item};
+use crate::resolve::structure::product::{VERSIONS, product_of};
 use serde::Serialize;
 
 /// Neighbouring assignments are mostly on the same few items.
@@ -18,26 +20,36 @@ struct Named {
     label: usize,
 }
 
-pub(super) fn write(wire: &mut Wire, file: &StepFile, query: &AssignmentQuery, window: Window, most: usize) -> Done {
-    let places = file.selected(query);
-    let page = &places[window.range(places.len())];
-    wire.word(Tag::Object, 2);
-    wire.name("total");
-    places.len().serialize(&mut *wire)?;
-    wire.name("items");
-    wire.word(Tag::Array, page.len());
-    let mut listing = Listing { file, most, ids: Vec::new(), recent: [None; RECENT_ITEMS] };
-    page.iter().try_for_each(|&place| listing.assignment(wire, place))
-}
-
-struct Listing<'f> {
+pub(super) struct Listing<'f> {
     file: &'f StepFile,
     most: usize,
+    labels_products: bool,
     ids: Vec<Option<u64>>,
-    recent: [Option<Named>; RECENT_ITEMS],
+    recent: Vec<Option<Named>>,
 }
 
-impl Listing<'_> {
+impl<'f> Listing<'f> {
+    pub fn new(file: &'f StepFile, most: usize) -> Self {
+        Self { file, most, labels_products: true, ids: Vec::new(), recent: vec![None; RECENT_ITEMS] }
+    }
+
+    /// An item that is a product, or a product's version, then has an empty label.
+    pub fn without_products_labels(self) -> Self {
+        Self { labels_products: false, ..self }
+    }
+
+    #[inline(never)]
+    pub fn write(mut self, wire: &mut Wire, query: &AssignmentQuery, window: Window) -> Done {
+        let places = self.file.selected(query);
+        let page = &places[window.range(places.len())];
+        wire.word(Tag::Object, 2);
+        wire.name("total");
+        places.len().serialize(&mut *wire)?;
+        wire.name("items");
+        wire.word(Tag::Array, page.len());
+        page.iter().try_for_each(|&place| self.assignment(wire, place))
+    }
+
     #[inline(never)]
     fn assignment(&mut self, wire: &mut Wire, place: u32) -> Done {
         let (instance, kind) = self.file.listed(place);
@@ -67,7 +79,14 @@ impl Listing<'_> {
             wire.word(Tag::TextAgain, named.label);
             return Ok(());
         }
-        let Item { entity, label, .. } = self.file.facts.item(&self.file.graph, id);
+        let graph = &self.file.graph;
+        let product = id.filter(|_| !self.labels_products).and_then(|id| graph.find(id)).filter(is_product_or_version);
+        if let Some(product) = product {
+            *recent =
+                Some(Named { id: product.id(), entity: wire.text(&product.lookup.type_name), label: wire.text("") });
+            return Ok(());
+        }
+        let Item { entity, label, .. } = self.file.facts.item(graph, id);
         match id.zip(entity) {
             Some((id, entity)) => *recent = Some(Named { id, entity: wire.text(&entity), label: wire.text(&label) }),
             None => {
@@ -77,4 +96,8 @@ impl Listing<'_> {
         }
         Ok(())
     }
+}
+
+fn is_product_or_version(instance: &Instance) -> bool {
+    instance.is_a(entity!(product)) || instance.is_a(VERSIONS) && product_of(instance).is_some()
 }

@@ -2,6 +2,7 @@
 #![allow(missing_docs)]
 
 mod chores;
+mod comparing;
 mod crossing;
 mod inspector;
 mod listing;

@@ -4,6 +4,7 @@ import type { StepFile } from "../api.js";
 import { ownLabel } from "./facts/fields.js";
 import { readForms } from "./geometry/form.js";
 import { IdMap } from "./id-map.js";
+import { pageOf } from "./lists.js";
 import { grouped } from "./pairing.js";
 import { titleFor, type Branch, type Issue, type Part, type Revision, type Use, type View } from "./revision.js";
 import type { Work } from "./work.js";
@@ -139,7 +140,7 @@ export async function readRevision(
   };
   const reach = work.stage(share / 4);
   for (let offset = 0; offset < summary.productCount; offset += PAGE) {
-    for (const product of (await file.products({ offset, limit: PAGE })).items) addPart(revision, product);
+    for (const product of await pageOf(file, "productsToCompare", offset, PAGE)) addPart(revision, product);
     await reach(offset / summary.productCount);
   }
   const relations = grouped(await file.relations(), ({ kind }) => kind === "assembly-usage");

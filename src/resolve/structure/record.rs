@@ -31,10 +31,15 @@ fn designs(individual: &Instance, context: &dyn Context, most: usize) -> Vec<Ref
 }
 
 pub(crate) fn read(product: &Instance, context: &dyn Context, most: usize) -> Product {
+    Product { label: context.label(product), ..unlabelled(product, context, most) }
+}
+
+#[inline(never)]
+pub(crate) fn unlabelled(product: &Instance, context: &dyn Context, most: usize) -> Product {
     let mut seen = rustc_hash::FxHashSet::default();
     Product {
         id: product.id(),
-        label: context.label(product),
+        label: String::new(),
         identifier: naming::identifier(product),
         name: naming::name(product),
         description: product.text(attr!(product.description)),

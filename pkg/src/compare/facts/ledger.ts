@@ -2,6 +2,7 @@
 import type { Assignment, Item, Relation } from "../../../wasm/results.js";
 import type { StepFile } from "../../api.js";
 import { added, Hasher, hashOf } from "../hash.js";
+import { pageOf } from "../lists.js";
 import type { Node, Revision } from "../revision.js";
 import type { Pause } from "../work.js";
 import { fieldNames, fieldOf, holdsIds, isRef, ownLabel, siteOf } from "./fields.js";
@@ -206,10 +207,10 @@ export class Ledger {
   }
 
   async read(reach: (done: number) => Promise<void> | undefined): Promise<void> {
-    const pageAt = (offset: number) => this.revision.file.assignmentPage({ offset, limit: PAGE });
+    const pageAt = (offset: number) => pageOf(this.revision.file, "assignmentsToCompare", offset, PAGE);
     for (let offset = 0; offset < this.assignmentCount; offset += PAGE) {
       let row = offset;
-      for (const it of (await pageAt(offset)).items) this.#addAssignment(row++, this.#withoutIds(it));
+      for (const it of await pageAt(offset)) this.#addAssignment(row++, this.#withoutIds(it));
       await reach((0.9 * row) / this.assignmentCount);
     }
     for (const [at, relation] of this.relations.entries()) this.#addRelation(this.assignmentCount + at, relation);
