@@ -15,6 +15,7 @@ export class Inspector {
      * Each annotation's lines and triangles follow the words and the text, as two further members.
      */
     annotations(offset: number, limit: number): any;
+    assignmentsToCompare(offset: number, limit: number): any;
     assignments(query: any, offset: number, limit: number, max_items: number): any;
     billOfMaterials(root: number | null | undefined, offset: number, limit: number): any;
     check(): any;
@@ -41,6 +42,7 @@ export class Inspector {
     pathTo(id: number, list: any): any;
     problems(): any;
     productRecord(id: number, max_items: number, max_entries: number): any;
+    productsToCompare(offset: number, limit: number): any;
     products(offset: number, limit: number, max_items: number): any;
     references(id: number, offset: number, limit: number): any;
     referrers(id: number, offset: number, limit: number): any;
@@ -77,6 +79,11 @@ export class Loader {
     begin(options: any): number;
     finish(): Inspector;
     /**
+     * Sets aside the room that the index is likely to take, judged by what has been written. Returns where that room
+     * and the file's unwritten room begin and end. Another thread may write to them until `write` gets there.
+     */
+    lend(): Uint32Array;
+    /**
      * One of `members`, ready to begin.
      */
     member(index: number): Loader;
@@ -103,6 +110,8 @@ export class Loader {
     write(piece: Uint8Array): void;
 }
 
+export function ownMemory(): any;
+
 /**
  * After a trap: whether it was a bug. The other cause is an allocation that failed, which skips the hook.
  */
@@ -114,53 +123,57 @@ export interface InitOutput {
     readonly memory: WebAssembly.Memory;
     readonly __wbg_inspector_free: (a: number, b: number) => void;
     readonly __wbg_loader_free: (a: number, b: number) => void;
-    readonly inspector_about: (a: number, b: number, c: number, d: number) => [number, number, number];
+    readonly inspector_about: (a: number, b: number, c: number, d: number, e: number) => void;
     readonly inspector_advanceCheck: (a: number, b: number) => number;
-    readonly inspector_annotations: (a: number, b: number, c: number) => [number, number, number];
-    readonly inspector_assignments: (a: number, b: any, c: number, d: number, e: number) => [number, number, number];
-    readonly inspector_billOfMaterials: (a: number, b: number, c: number, d: number, e: number) => [number, number, number];
-    readonly inspector_check: (a: number) => [number, number, number];
-    readonly inspector_dates: (a: number, b: number, c: number) => [number, number, number];
-    readonly inspector_findProducts: (a: number, b: number, c: number) => [number, number, number];
-    readonly inspector_instance: (a: number, b: number, c: number) => [number, number, number];
-    readonly inspector_instances: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => [number, number, number];
-    readonly inspector_intoFrame: (a: number, b: number) => [number, number, number];
-    readonly inspector_join: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number) => [number, number, number];
-    readonly inspector_leadingHits: (a: number, b: number, c: number) => [number, number, number];
-    readonly inspector_locate: (a: number, b: number) => [number, number, number];
-    readonly inspector_meshJob: (a: number, b: number, c: number) => [number, number, number];
-    readonly inspector_occurrences: (a: number, b: number, c: number, d: number) => [number, number, number];
-    readonly inspector_owners: (a: number, b: number) => [number, number, number];
-    readonly inspector_pathTo: (a: number, b: number, c: any) => [number, number, number];
-    readonly inspector_problems: (a: number) => [number, number, number];
-    readonly inspector_productRecord: (a: number, b: number, c: number, d: number) => [number, number, number];
-    readonly inspector_products: (a: number, b: number, c: number, d: number) => [number, number, number];
-    readonly inspector_references: (a: number, b: number, c: number, d: number) => [number, number, number];
-    readonly inspector_referrers: (a: number, b: number, c: number, d: number) => [number, number, number];
-    readonly inspector_relations: (a: number, b: any, c: number, d: number, e: number) => [number, number, number];
+    readonly inspector_annotations: (a: number, b: number, c: number, d: number) => void;
+    readonly inspector_assignments: (a: number, b: number, c: any, d: number, e: number, f: number) => void;
+    readonly inspector_assignmentsToCompare: (a: number, b: number, c: number, d: number) => void;
+    readonly inspector_billOfMaterials: (a: number, b: number, c: number, d: number, e: number, f: number) => void;
+    readonly inspector_check: (a: number, b: number) => void;
+    readonly inspector_dates: (a: number, b: number, c: number, d: number) => void;
+    readonly inspector_findProducts: (a: number, b: number, c: number, d: number) => void;
+    readonly inspector_instance: (a: number, b: number, c: number, d: number) => void;
+    readonly inspector_instances: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number) => void;
+    readonly inspector_intoFrame: (a: number, b: number, c: number) => void;
+    readonly inspector_join: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number) => void;
+    readonly inspector_leadingHits: (a: number, b: number, c: number, d: number) => void;
+    readonly inspector_locate: (a: number, b: number, c: number) => void;
+    readonly inspector_meshJob: (a: number, b: number, c: number, d: number) => void;
+    readonly inspector_occurrences: (a: number, b: number, c: number, d: number, e: number) => void;
+    readonly inspector_owners: (a: number, b: number, c: number) => void;
+    readonly inspector_pathTo: (a: number, b: number, c: number, d: any) => void;
+    readonly inspector_problems: (a: number, b: number) => void;
+    readonly inspector_productRecord: (a: number, b: number, c: number, d: number, e: number) => void;
+    readonly inspector_products: (a: number, b: number, c: number, d: number, e: number) => void;
+    readonly inspector_productsToCompare: (a: number, b: number, c: number, d: number) => void;
+    readonly inspector_references: (a: number, b: number, c: number, d: number, e: number) => void;
+    readonly inspector_referrers: (a: number, b: number, c: number, d: number, e: number) => void;
+    readonly inspector_relations: (a: number, b: number, c: any, d: number, e: number, f: number) => void;
     readonly inspector_rest: (a: number) => void;
-    readonly inspector_roles: (a: number, b: any, c: number, d: number) => [number, number, number];
-    readonly inspector_rowsOf: (a: number, b: number, c: number, d: number) => [number, number, number];
-    readonly inspector_savedViews: (a: number) => [number, number, number];
-    readonly inspector_scene: (a: number, b: number, c: number, d: number) => [number, number, number];
-    readonly inspector_search: (a: number, b: number, c: number, d: number, e: number) => [number, number, number];
-    readonly inspector_skeleton: (a: number) => [number, number, number];
-    readonly inspector_sortKeys: (a: number, b: any, c: number, d: number) => [number, number, number];
-    readonly inspector_source: (a: number, b: number, c: number) => [number, number, number];
-    readonly inspector_sourceRow: (a: number, b: number, c: number, d: number, e: number) => [number, number, number];
-    readonly inspector_storeys: (a: number, b: number, c: number) => [number, number, number];
-    readonly inspector_summary: (a: number) => [number, number, number];
-    readonly inspector_tree: (a: number, b: any, c: number, d: number, e: number, f: number, g: number) => [number, number, number];
-    readonly inspector_types: (a: number, b: number, c: number, d: number, e: number, f: number) => [number, number, number];
-    readonly loader_advance: (a: number, b: number) => [number, number, number];
-    readonly loader_begin: (a: number, b: any) => [number, number, number];
-    readonly loader_finish: (a: number) => [number, number, number];
-    readonly loader_member: (a: number, b: number) => [number, number, number];
-    readonly loader_members: (a: number) => [number, number, number];
-    readonly loader_new: (a: number) => [number, number, number];
-    readonly loader_readSlice: (a: number, b: any, c: number) => [number, number, number];
+    readonly inspector_roles: (a: number, b: number, c: any, d: number, e: number) => void;
+    readonly inspector_rowsOf: (a: number, b: number, c: number, d: number, e: number) => void;
+    readonly inspector_savedViews: (a: number, b: number) => void;
+    readonly inspector_scene: (a: number, b: number, c: number, d: number, e: number) => void;
+    readonly inspector_search: (a: number, b: number, c: number, d: number, e: number, f: number) => void;
+    readonly inspector_skeleton: (a: number, b: number) => void;
+    readonly inspector_sortKeys: (a: number, b: number, c: any, d: number, e: number) => void;
+    readonly inspector_source: (a: number, b: number, c: number, d: number) => void;
+    readonly inspector_sourceRow: (a: number, b: number, c: number, d: number, e: number, f: number) => void;
+    readonly inspector_storeys: (a: number, b: number, c: number, d: number) => void;
+    readonly inspector_summary: (a: number, b: number) => void;
+    readonly inspector_tree: (a: number, b: number, c: any, d: number, e: number, f: number, g: number, h: number) => void;
+    readonly inspector_types: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => void;
+    readonly loader_advance: (a: number, b: number, c: number) => void;
+    readonly loader_begin: (a: number, b: number, c: any) => void;
+    readonly loader_finish: (a: number, b: number) => void;
+    readonly loader_lend: (a: number, b: number) => void;
+    readonly loader_member: (a: number, b: number, c: number) => void;
+    readonly loader_members: (a: number, b: number) => void;
+    readonly loader_new: (a: number, b: number) => void;
+    readonly loader_readSlice: (a: number, b: number, c: any, d: number) => void;
     readonly loader_reusingReader: (a: number, b: any) => any;
-    readonly loader_write: (a: number, b: any) => [number, number];
+    readonly loader_write: (a: number, b: number, c: any) => void;
+    readonly ownMemory: () => any;
     readonly panicked: () => number;
     readonly __wbindgen_malloc: (a: number, b: number) => number;
     readonly __wbindgen_realloc: (a: number, b: number, c: number, d: number) => number;
@@ -168,6 +181,7 @@ export interface InitOutput {
     readonly __wbindgen_exn_store: (a: number) => void;
     readonly __externref_table_alloc: () => number;
     readonly __wbindgen_externrefs: WebAssembly.Table;
+    readonly __wbindgen_add_to_stack_pointer: (a: number) => number;
     readonly __externref_table_dealloc: (a: number) => void;
     readonly __wbindgen_start: () => void;
 }
