@@ -3,8 +3,9 @@
 use crate::support::*;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+use std::collections::HashSet;
 use step_inspector::internals::{Scan, exercise, scan};
-use step_inspector::{Options, StepFile, Window};
+use step_inspector::{Neighbour, Options, Page, StepFile, Window};
 
 /// Some text as it is written, and as `values` gives it back.
 type Written = (String, String);
@@ -110,6 +111,32 @@ proptest! {
         forward.sort_unstable();
         prop_assert_eq!(file.summary().reference_count, backward.len());
         prop_assert_eq!(forward, backward);
+    }
+
+    /// Ids repeat, lead nowhere, lie close or far apart, and cross the limit of 32 bits.
+    #[test]
+    fn references_are_the_distinct_ids_that_exist(
+        first in prop::sample::select(vec![1, u64::from(u32::MAX) - 50, 1 << 40]),
+        step in prop::sample::select(vec![1, 1_000_003]),
+        records in prop::collection::vec((0..100_u64, prop_oneof![4 => prop::collection::vec(0..100_u64, 0..4), 1 => prop::collection::vec(0..100_u64, 0..40)]), 1..120),
+    ) {
+        let id = |number: u64| first + step * number;
+        let list = |targets: &[u64]| Vec::from_iter(targets.iter().map(|&it| format!("#{}", id(it)))).join(",");
+        let lines = records.iter().map(|(own, targets)| format!("#{}=A(({}));\n", id(*own), list(targets)));
+        let file = open("AUTOMOTIVE_DESIGN", &lines.collect::<String>());
+        let place = |number: u64| records.iter().position(|record| record.0 == number);
+        let counted = Vec::from_iter((0..).zip(&records).filter(|(at, record)| place(record.0) == Some(*at)).map(|it| it.1));
+        let numbers = |page: Page<Neighbour>| Vec::from_iter(page.items.iter().map(|it| (it.item.id - first) / step));
+        for (own, written) in &counted {
+            let mut seen = HashSet::new();
+            let mut targets = Vec::from_iter(written.iter().copied().filter(|&it| place(it).is_some() && seen.insert(it)));
+            if written.len() > 24 {
+                targets.sort_by_key(|&it| place(it));
+            }
+            let users = Vec::from_iter(counted.iter().filter(|user| user.1.contains(own)).map(|user| user.0));
+            prop_assert_eq!(numbers(file.references(id(*own), Window::ALL)), targets);
+            prop_assert_eq!(numbers(file.referrers(id(*own), Window::ALL)), users);
+        }
     }
 
     #[test]
