@@ -68,6 +68,7 @@ test("Compare with… gives a summary and a table to filter and export, and fetc
   await button(page, "Swap").click();
   await sees(view(page), "1 product removed");
   await sees(view(page), "By their headers, the first file is the later one.");
+  await page.locator("#swap:focus").waitFor();
   await button(page, "End comparison").click();
   await page.locator("#tab-overview[aria-selected=true]").waitFor();
   await eventually(() => page.workers().length, 1);

@@ -194,6 +194,20 @@ const seemReversed = ({ sides: [before, after] }: Outcome) =>
 @element("step-inspector-compare")
 export class CompareView extends SessionWidget {
   @property({ attribute: false }) controls!: CompareControls;
+  #isSwapping = false;
+
+  #swap(comparing: Comparing): void {
+    this.#isSwapping = true;
+    comparing.swap();
+  }
+
+  /** The button is away while the files are compared anew, and the focus waits on the tab. */
+  protected override updated(): void {
+    if (!this.#isSwapping || this.controls.comparing?.progress) return;
+    this.#isSwapping = false;
+    const { activeElement } = this.getRootNode() as Document | ShadowRoot;
+    if (activeElement?.role === "tab") this.querySelector<HTMLElement>("#swap")?.focus();
+  }
 
   #members({ archive }: Comparing, current?: string | null): unknown {
     const choices = archive?.members.map((name): [string, string] => [name, name]);
@@ -224,7 +238,12 @@ export class CompareView extends SessionWidget {
             <bdi>${sides[1].name}</bdi>
           </h2>
           ${this.#members(comparing, sides.find(({ file }) => file !== comparing.session.file)?.summary.archive?.member)}
-          <button class="action" title="Take the other file for the earlier one" @click=${() => comparing.swap()}>
+          <button
+            id="swap"
+            class="action"
+            title="Take the other file for the earlier one"
+            @click=${() => this.#swap(comparing)}
+          >
             Swap
           </button>
           <button class="action" @click=${this.controls.end}>End comparison</button>
