@@ -110,7 +110,7 @@ impl Tidying<'_> {
         for index in self.read..end {
             let target = self.references[index];
             let earlier = if is_long { written.saturating_sub(1).max(first) } else { first };
-            if is_shadowed || target == NO_RECORD || self.references[earlier..written].iter().any(|&it| it == target) {
+            if is_shadowed || target == NO_RECORD || self.references[earlier..written].contains(&target) {
                 count(&[target], self.sizes, -1);
             } else {
                 self.references[written] = target;
