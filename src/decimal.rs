@@ -1,5 +1,5 @@
 //! Numbers from text and back. Nearly all in a file have at most 15 digits, which a double holds exactly, so one
-//! division is right for them. The standard library serves all others, at several times the cost.
+//! division or product is right for them. The standard library serves all others, at several times the cost.
 
 use std::fmt::Write;
 
@@ -14,20 +14,43 @@ static POWERS: [f64; 23] = {
     powers
 };
 
-/// The value of a short number without an exponent.
+/// The value of a number whose figures and whose power of ten a double both holds exactly.
 pub(crate) fn read_short(token: &[u8]) -> Option<f64> {
+    const MOST_IN_A_WORD: usize = 19;
     let figures = token.strip_prefix(b"-").unwrap_or(token);
-    let (mut digits, mut point) = (0_i64, None);
-    for (at, &byte) in figures.iter().enumerate().take(MOST_DIGITS + 1) {
+    let (mut digits, mut point, mut end) = (0_u64, None, 0);
+    while let Some(&byte) = figures.get(end) {
         match byte {
-            b'0'..=b'9' => digits = 10 * digits + i64::from(byte - b'0'),
-            b'.' if point.is_none() && at > 0 => point = Some(at),
-            _ => return None,
+            b'0'..=b'9' => digits = digits.wrapping_mul(10).wrapping_add(u64::from(byte - b'0')),
+            b'.' if point.is_none() && end > 0 => point = Some(end),
+            _ => break,
         }
+        end += 1;
     }
-    let count = figures.len() - usize::from(point.is_some());
-    let size = digits as f64 / POWERS.get(count - point.unwrap_or(count))?;
-    (1..=MOST_DIGITS).contains(&count).then_some(if figures.len() < token.len() { -size } else { size })
+    let count = Some(end - usize::from(point.is_some())).filter(|count| (1..=MOST_IN_A_WORD).contains(count))?;
+    let mut power = exponent(&figures[end..])? - (count - point.unwrap_or(count)) as i32;
+    while digits >> f64::MANTISSA_DIGITS > 0 {
+        (digits, power) = (digits.is_multiple_of(10).then_some(digits / 10)?, power + 1);
+    }
+    let (digits, scale) = (digits as i64 as f64, POWERS.get(power.unsigned_abs() as usize)?);
+    let size = if power > 0 { digits * scale } else { digits / scale };
+    Some(if figures.len() < token.len() { -size } else { size })
+}
+
+#[inline(always)]
+fn exponent(rest: &[u8]) -> Option<i32> {
+    let (sign, figures) = match rest {
+        [] => return Some(0),
+        [b'E', b'-', figures @ ..] => (-1, figures),
+        [b'E', b'+', figures @ ..] | [b'E', figures @ ..] => (1, figures),
+        _ => return None,
+    };
+    let (tens, ones) = match *figures {
+        [ones] => (b'0', ones),
+        [tens, ones] | [b'0', tens, ones] => (tens, ones),
+        _ => return None,
+    };
+    (tens.is_ascii_digit() && ones.is_ascii_digit()).then(|| sign * i32::from(10 * (tens - b'0') + (ones - b'0')))
 }
 
 /// Adds the shortest text that reads back as this number.
@@ -103,8 +126,15 @@ mod tests {
     }
 
     #[test]
+    fn the_long_forms_that_writers_use_are_short_numbers() {
+        for (token, value) in [("7.000000000000000E+1", 70.0), ("-12.50000000000000000", -12.5), ("1.E-007", 1e-7)] {
+            assert_eq!(read_short(token.as_bytes()), Some(value));
+        }
+    }
+
+    #[test]
     fn what_is_no_short_number_is_left_to_the_library() {
-        for token in ["", "-", ".", ".5", "1..", "1.E3", "+1", "1\n2", "1234567890123456", "1.23456789012345678E5"] {
+        for token in ["", "-", ".", ".5", "1..", "1.E", "1.E+", "1.E23", "1.E1x", "+1", "1\n2", "9007199254740993"] {
             assert_eq!(read_short(token.as_bytes()), None, "{token}");
         }
     }
@@ -121,9 +151,19 @@ mod tests {
         fn both_ways_agree_with_the_library(token in r"-?(0|9{1,16}|[0-9]{1,16})(\.0{0,6}(9{0,16}|[0-9]{0,16}))?") {
             let value: f64 = token.parse().unwrap();
             let is_short = token.bytes().filter(u8::is_ascii_digit).count() <= 15;
-            prop_assert_eq!(read_short(token.as_bytes()).map(f64::to_bits), is_short.then_some(value.to_bits()));
+            let read = read_short(token.as_bytes());
+            prop_assert!(read.map_or(!is_short, |read| read.to_bits() == value.to_bits()));
             if (1e-6..1e15).contains(&value.abs()) {
                 prop_assert_eq!(written(value), value.to_string());
+            }
+        }
+
+        #[test]
+        fn exponents_and_trailing_zeros_agree_with_the_library(
+            token in r"-?[0-9]{1,4}\.[0-9]{0,17}0{0,18}(E[+-]?0?[0-2]?[0-9])?"
+        ) {
+            if let Some(read) = read_short(token.as_bytes()) {
+                prop_assert_eq!(read.to_bits(), token.parse::<f64>().unwrap().to_bits());
             }
         }
     }
