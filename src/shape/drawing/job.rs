@@ -17,6 +17,7 @@ const ENOUGH_MEMBERS: usize = 250;
 /// A body with more is cut. Only faces in one job can be checked against their neighbours.
 const MOST_MEMBERS: usize = 2500;
 const MOST_WORDS: usize = 1 << 19;
+const FETCHED_TOGETHER: usize = 12;
 
 /// How a face or an edge looks.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -159,6 +160,9 @@ impl Job {
             // Even if each face is very large, a job has a few, since they may all share one surface.
             if writer.words.len() > MOST_WORDS && number >= 32 {
                 break;
+            }
+            if number % FETCHED_TOGETHER == 0 {
+                body.graph.fetch_ahead(&mut members[number..].iter().take(FETCHED_TOGETHER).map(|it| it.id));
             }
             if holder.0 != member.holder {
                 holder = (member.holder, Look::of(&body.graph.at(member.holder)).over(look));
