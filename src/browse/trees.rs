@@ -131,7 +131,7 @@ impl StepFile {
     }
 
     /// What a node is shown as, and the other file that holds it.
-    pub(super) fn shown(&self, hierarchy: &Hierarchy, node: &Instance) -> (Ref, Option<String>) {
+    pub(crate) fn shown(&self, hierarchy: &Hierarchy, node: &Instance) -> (Ref, Option<String>) {
         let missing = self.facts.relations.kind(node).filter(|_| hierarchy.stands_in_for_missing(node.record));
         match missing.map(|kind| self.facts.ends(node, kind).nth(1)?.id()) {
             None => (self.facts.reference(node), external::file_of(node)),

@@ -3,7 +3,7 @@
 use super::memory::{WORKING_ROOM, keep_room};
 use super::wire::Wire;
 use crate::error::Error;
-use js_sys::{Array, Uint32Array};
+use js_sys::{Array, Float64Array, Uint32Array};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
@@ -20,6 +20,12 @@ pub(super) fn written(write: &mut dyn FnMut(&mut Wire) -> std::fmt::Result) -> A
     let mut wire = Wire::new();
     write(&mut wire).map_err(|_| "A result could not be written.")?;
     Ok(Array::of2(&Uint32Array::from(&wire.words[..]), &JsValue::from_str(&wire.text)).into())
+}
+
+pub(super) fn with_numbers(answer: Answer, numbers: &[f64]) -> Answer {
+    let answer: Array = answer?.unchecked_into();
+    answer.push(&Float64Array::from(numbers));
+    Ok(answer.into())
 }
 
 pub(super) fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, JsValue> {

@@ -1,7 +1,7 @@
 //! The questions to an open file. Ids arrive as doubles, which `pkg/src/` has checked to be whole and exact.
 
 use super::chores::{Chore, Chores};
-use super::crossing::{Answer, from_js, to_js, written};
+use super::crossing::{Answer, from_js, to_js, with_numbers, written};
 use super::listing::Listing;
 use super::memory::{WORKING_ROOM, keep_room};
 use crate::browse::Place;
@@ -155,9 +155,7 @@ impl Inspector {
     pub fn mesh_job(&self, source: f64, start: usize) -> Answer {
         keep_room(WORKING_ROOM);
         let job = self.file.job(source as u64, start);
-        let answer: js_sys::Array = to_js(&job)?.unchecked_into();
-        answer.push(&js_sys::Float64Array::from(&job.words[..]));
-        Ok(answer.into())
+        with_numbers(to_js(&job), &job.words)
     }
 
     /// Each annotation's lines and triangles follow the words and the text, as two further members.

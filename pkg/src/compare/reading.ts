@@ -1,18 +1,17 @@
 // Reads one file's products, assembly and geometry.
-import type { Definition, Product, Ref, Relation, Summary, TreeNode, Version } from "../../wasm/results.js";
+import type { Definition, Product, Ref, Relation, Summary, Version } from "../../wasm/results.js";
 import type { StepFile } from "../api.js";
+import { insidesOf } from "../file.js";
+import { fromWire, type Wire } from "../wire.js";
 import { ownLabel } from "./facts/fields.js";
 import { readForms } from "./geometry/form.js";
 import { IdMap } from "./id-map.js";
 import { pageOf } from "./lists.js";
-import { grouped } from "./pairing.js";
 import { titleFor, type Branch, type Issue, type Part, type Revision, type Use, type View } from "./revision.js";
 import type { Work } from "./work.js";
 
 /** Small enough for its objects to die young. */
 const PAGE = 1000;
-/** So many questions are on their way to a worker at once. */
-const BATCH = 200;
 
 let serials = 0;
 
@@ -85,41 +84,53 @@ function standIn({ id, type, label }: Ref, externalFile: string | null): Product
   return { ...unnamed, name, label: name, categories: [], individual: false, designs: [], versions: [version] };
 }
 
-async function addAssembly(revision: Revision, usages: Relation[], work: Work): Promise<void> {
+async function addAssembly(revision: Revision, work: Work): Promise<void> {
   const { file, nodes } = revision;
   const standIns = new Map<number, View>();
-  const viewOf = (ref: Ref, externalFile: string | null = null) => {
-    const { id } = ref;
-    const known = standIns.get(id) ?? nodes.get(id);
-    if (known?.level === "definition") return known;
-    const view = addPart({ ...revision, nodes: new IdMap() }, standIn(ref, externalFile)).views[0]!;
-    standIns.set(id, view);
-    return view;
+  const definitionAt = (id: number) => {
+    const known = nodes.get(id);
+    return known?.level === "definition" ? known : undefined;
   };
-  const byId = new Map(usages.map((usage) => [usage.id, usage]));
-  const byTarget = grouped(usages, (usage) => usage.to[0]?.id ?? null);
-  const addBranch = (whole: View, node: TreeNode) => {
-    const { id, externalFile, quantity, unit, substitute, occurrences } = node;
-    const component = viewOf(node, externalFile);
-    const branch: Branch = { whole, component, quantity, unit, isSubstitute: substitute, uses: [] };
-    branch.uses = occurrences.map((occurrence) => {
-      const { description = null, to: [target] = [] } = byId.get(occurrence.id) ?? {};
-      const common = { serial: ++serials, part: component.part, branch, description, matrices: [], isTied: true };
-      const use: Use = { level: "use", ...occurrence, ...common };
-      nodes.set(use.id, use);
-      // AP242 puts an occurrence between the usage and the part.
-      if (target && target.id !== id && byTarget.get(target.id)!.length === 1) nodes.set(target.id, use);
-      return use;
-    });
-    whole.below.push(branch);
-    component.above.push(branch);
+  const standInAt = async (end: number) => {
+    const wire = (await insidesOf(file).channel.call("branchEnd", end)) as Wire;
+    const [ref, externalFile] = fromWire(wire) as [Ref, string | null];
+    if (!standIns.has(ref.id))
+      standIns.set(ref.id, addPart({ ...revision, nodes: new IdMap() }, standIn(ref, externalFile)).views[0]!);
+    return standIns.get(ref.id)!;
   };
-  const wholes = [...new Map(usages.flatMap(({ from }) => from.map((whole) => [whole.id, whole] as const))).values()];
-  for (let start = 0; start < wholes.length; start += BATCH, await work.pause()) {
-    const parents = wholes.slice(start, start + BATCH);
-    const pages = await Promise.all(parents.map(({ id }) => file.tree("assembly", { parent: id })));
-    for (const [at, { items }] of pages.entries()) for (const node of items) addBranch(viewOf(parents[at]!), node);
+  // AP242 puts an occurrence between the usage and the part. It stands for the use, unless several share it.
+  const occurrences = new Map<number, Use | null>();
+  for (let offset = 0, count = PAGE; count === PAGE; offset += PAGE, await work.pause()) {
+    const page = await pageOf(file, "branchesToCompare", offset, PAGE);
+    for (const [[above, below], quantity, unit, isSubstitute, usages] of page) {
+      const whole = definitionAt(above) ?? standIns.get(above) ?? (await standInAt(above));
+      const component = definitionAt(below) ?? standIns.get(below) ?? (await standInAt(below));
+      const branch: Branch = { whole, component, quantity, unit, isSubstitute, uses: [] };
+      branch.uses = usages.map(([{ id, name, designator }, description, target]) => {
+        const { part } = component;
+        const serial = ++serials;
+        const use: Use = {
+          level: "use",
+          id,
+          name,
+          designator,
+          serial,
+          part,
+          branch,
+          description,
+          matrices: [],
+          isTied: true,
+        };
+        nodes.set(id, use);
+        if (target !== null && target !== component.id) occurrences.set(target, occurrences.has(target) ? null : use);
+        return use;
+      });
+      whole.below.push(branch);
+      component.above.push(branch);
+    }
+    count = page.length;
   }
+  for (const [id, use] of occurrences) if (use) nodes.set(id, use);
 }
 
 /** `share` is that of all the work. The relations that make up no assembly are handed on. */
@@ -143,9 +154,9 @@ export async function readRevision(
     for (const product of await pageOf(file, "productsToCompare", offset, PAGE)) addPart(revision, product);
     await reach(offset / summary.productCount);
   }
-  const relations = grouped(await file.relations(), ({ kind }) => kind === "assembly-usage");
-  await addAssembly(revision, relations.get(true) ?? [], work);
+  await addAssembly(revision, work);
   await reach(1);
   await readForms(revision, work.stage((3 * share) / 4));
-  return [revision, relations.get(false) ?? []];
+  const kinds = summary.relationCounts.map(({ kind }) => kind).filter((kind) => kind !== "assembly-usage");
+  return [revision, kinds.length > 0 ? await file.relations({ kind: kinds }) : []];
 }

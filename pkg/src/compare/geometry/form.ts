@@ -2,7 +2,7 @@
 import type { BodyKind, ShapeStyle } from "../../../wasm/results.js";
 import type { Channel } from "../../channel.js";
 import { insidesOf } from "../../file.js";
-import { readJob, readScene } from "../../shape/reading.js";
+import { readScene, type Job as ReadJob } from "../../shape/reading.js";
 import { fromWire, type Wire } from "../../wire.js";
 import { Hasher } from "../hash.js";
 import type { Revision } from "../revision.js";
@@ -42,11 +42,18 @@ const BATCH = 500;
 /** What is mapped into itself, or doubled at each of many levels, ends here. */
 const [MOST_STEPS, MOST_WORDS] = [100_000, 100_000_000];
 
+function kept(job: ReadJob, words: Float64Array): Job {
+  const { faceIds, edgeIds, faceStyles, edgeStyles, styles } = job;
+  const bodies = job.bodies.map(({ id, kind }) => ({ id, kind }));
+  const isDamaged = job.diagnostics.some(({ severity }) => severity === "error");
+  return { words, faceIds, edgeIds, faceStyles, edgeStyles, styles, bodies, isDamaged };
+}
+
 class Reader {
   readonly #channel: Channel;
   readonly #storeys = new Map<number, Storey>();
   /** By their representations, which many definitions may share. */
-  readonly #jobs = new Map<string, Job[]>();
+  readonly #jobs = new Map<string, Job[]>([["", []]]);
   /** For all definitions together, beyond what each holds itself. */
   #stepsLeft = 10 * MOST_STEPS;
 
@@ -63,28 +70,29 @@ class Reader {
     return storeys;
   }
 
-  async #jobsOf(source: number, { representations }: Storey): Promise<Job[]> {
-    const key = representations.join();
-    if (!key || this.#jobs.has(key)) return this.#jobs.get(key) ?? [];
-    const jobs: Job[] = [];
-    for (let next = 0, total = 1; next < total; await this.breathe()) {
-      const [job, words] = await readJob(this.#channel, source, next);
-      const { faceIds, edgeIds, faceStyles, edgeStyles, styles, bodies, diagnostics } = job;
-      const isDamaged = diagnostics.some(({ severity }) => severity === "error");
-      jobs.push({
-        words,
-        faceIds,
-        edgeIds,
-        faceStyles,
-        edgeStyles,
-        styles,
-        bodies: bodies.map(({ id, kind }) => ({ id, kind })),
-        isDamaged,
-      });
-      ({ next, total } = job);
+  #keyOf(source: number): string {
+    return this.#storeys.get(source)!.representations.join();
+  }
+
+  /** Reads the jobs of sources whose storeys are known. `reach` is told the share that is done. */
+  async readJobs(sources: number[], reach: (done: number) => ReturnType<Pause> = this.breathe): Promise<void> {
+    const [wanted, lists]: [number[], Job[][]] = [[], []];
+    for (const source of sources) {
+      const key = this.#keyOf(source);
+      if (this.#jobs.has(key)) continue;
+      this.#jobs.set(key, (lists[wanted.length] = []));
+      wanted.push(source);
     }
-    this.#jobs.set(key, jobs);
-    return jobs;
+    for (let at = 0, start = 0; at < wanted.length; await reach(at / wanted.length)) {
+      const answer = await this.#channel.call("jobsToCompare", new Float64Array(wanted.slice(at)), start);
+      const [words, text, numbers] = answer as [...Wire, Float64Array];
+      let taken = 0;
+      for (const [job, end] of fromWire([words, text]) as [ReadJob, number][]) {
+        lists[at]!.push(kept(job, numbers.subarray(taken, (taken = end))));
+        start = job.next < job.total ? job.next : 0;
+        if (start === 0) at++;
+      }
+    }
   }
 
   /** `descends` also takes in what is mapped into the sources. */
@@ -95,7 +103,9 @@ class Reader {
       const storey = this.#storeys.get(source) ?? (await this.storeys([source]))[0]!;
       form.accuracy = Math.max(form.accuracy, storey.accuracy);
       form.isDamaged ||= storey.isDamaged;
-      for (const job of await this.#jobsOf(source, storey)) {
+      const key = this.#keyOf(source);
+      if (!this.#jobs.has(key)) await this.readJobs([source]);
+      for (const job of this.#jobs.get(key)!) {
         form.pieces.push({ job, matrix });
         form.faceCount += job.faceIds.length;
         form.isDamaged ||= job.isDamaged;
@@ -121,7 +131,13 @@ export async function readForms(revision: Revision, reach: (done: number) => Pro
   const reader = new Reader(channel, () => reach(done / (views.length + 1)));
   for (let start = 0; start < views.length; start += BATCH, await reader.breathe()) {
     const batch = views.slice(start, start + BATCH);
-    for (const [at, { accuracy, standing }] of (await reader.storeys(batch.map(({ id }) => id))).entries()) {
+    const sources = batch.map(({ id }) => id);
+    const storeys = await reader.storeys(sources);
+    await reader.readJobs(sources, (share) => {
+      done = start + share * batch.length;
+      return reader.breathe();
+    });
+    for (const [at, { accuracy, standing }] of storeys.entries()) {
       const view = batch[at]!;
       const form = await reader.form([{ source: view.id, matrix: IDENTITY }], true);
       view.accuracy = accuracy;
@@ -133,7 +149,6 @@ export async function readForms(revision: Revision, reach: (done: number) => Pro
         use.matrices.push(matrix);
         use.isTied &&= isTied;
       }
-      done++;
     }
   }
   if (views.every((view) => !view.form)) {
