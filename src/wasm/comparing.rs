@@ -1,10 +1,11 @@
-//! The lists that a comparison reads whole. It has its own words for products and their versions, so they get no labels.
+//! The questions that only a comparison asks. It has its own words for products and their versions, so they get no labels.
 
 use super::crossing::{Answer, to_js, with_numbers, written};
 use super::inspector::Inspector;
 use super::listing::Listing;
 use super::memory::{WORKING_ROOM, keep_room};
 use crate::browse::AssignmentQuery;
+use crate::diagnostic::DiagnosticCode;
 use crate::graph::Instance;
 use crate::page::Window;
 use crate::resolve::model::{Occurrence, Texts};
@@ -62,6 +63,11 @@ impl Inspector {
             jobs.push((job, words.len()));
         }
         with_numbers(to_js(&jobs), &words)
+    }
+
+    #[wasm_bindgen(js_name = isCutShort)]
+    pub fn is_cut_short(&self) -> Answer {
+        to_js(&self.file.findings.kept().any(|it| it.code == DiagnosticCode::Truncated))
     }
 
     #[wasm_bindgen(js_name = assignmentsToCompare)]

@@ -1,5 +1,7 @@
 // What a comparison could not see, so that "no change" is never taken for more than it is.
 import { counted, figure } from "../../../wording/numbers.js";
+import { insidesOf } from "../file.js";
+import { fromWire, type Wire } from "../wire.js";
 import type { Findings } from "./findings.js";
 import { each } from "./pairing.js";
 import type { Revision } from "./revision.js";
@@ -32,11 +34,8 @@ function partsElsewhere({ parts }: Revision): string {
     : "";
 }
 
-/** The last rows tell, which spares a check of all the file. */
 async function cutShort({ file }: Revision): Promise<string> {
-  const { total } = await file.source({ limit: 0 });
-  const { items } = await file.source({ offset: Math.max(0, total - 8) });
-  const isCut = items.some(({ diagnostics }) => diagnostics.some(({ code }) => code === "truncated"));
+  const isCut = fromWire((await insidesOf(file).channel.call("isCutShort")) as Wire);
   return isCut ? "the text is cut short. What it lacks may only have been lost with its end." : "";
 }
 
