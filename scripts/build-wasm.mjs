@@ -72,7 +72,7 @@ export function buildMesher({ names = false } = {}) {
 }
 
 /** Where the module claims that feature, wasm-bindgen gives its exports several results. V8 has no ready wrapper for
- * those, and compiling them is half of the start-up. rustc's flags cannot drop the claim, which std makes too.
+ * those, and compiling them is a third or more of the start-up. rustc's flags cannot drop the claim, which std makes too.
  * @param {Buffer} wasm */
 function withoutMultivalue(wasm) {
   const claim = wasm.lastIndexOf("+\x0amultivalue");

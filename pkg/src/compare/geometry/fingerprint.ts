@@ -70,6 +70,22 @@ function triangleMark(corners: Point[]): Mark {
   };
 }
 
+/** The edges of a face's loops, without its seams. */
+function readBorders(words: Words, edges: Edge[]): Edge[] {
+  const borders = new Set<Edge>();
+  for (let loops = words.number(); loops > 0 && words.left > 0; loops--) {
+    for (let uses = words.number(); uses > 0 && words.left > 0; uses--) {
+      const edge = edges[words.number()];
+      words.flag();
+      if (!edge) continue;
+      edge.faceCount++;
+      edge.isSeam = borders.delete(edge);
+      if (!edge.isSeam) borders.add(edge);
+    }
+  }
+  return [...borders];
+}
+
 function addJob(print: Fingerprint, job: Job, matrix: Matrix, byCorners: boolean): void {
   const words = new Words(job.words);
   const [curves, surfaces, pointLists, edges]: [Curve[], Surface[], Point[][], Edge[]] = [[], [], [], []];
@@ -106,18 +122,12 @@ function addJob(print: Fingerprint, job: Job, matrix: Matrix, byCorners: boolean
       const mark = ends ? curve.between(...ends) : curve.whole;
       const isOpen = byCorners && ends && gap(ends[0], ends[1]) > tables.noise;
       const chord = isOpen ? { sort: TAG.line, points: [ends[0], ends[1]], lengths: [] } : mark;
-      edges.push({ mark, chord, faceCount: 0, isSeam: false, ...borderOf(chord) });
+      const { centre, reach } = borderOf(chord);
+      edges.push({ mark, chord, faceCount: 0, isSeam: false, centre, reach });
     } else if (tag === TAG.face) {
       const surface = surfaceAt(words.number());
       words.several(3, () => words.flag());
-      const used = words.list(() => words.list(() => [words.number(), words.flag()][0] as number)).flat();
-      const borders = new Set<Edge>();
-      for (const edge of used.flatMap((number) => edges[number] ?? [])) {
-        edge.faceCount++;
-        edge.isSeam = borders.delete(edge);
-        if (!edge.isSeam) borders.add(edge);
-      }
-      addFace(surface, faceMark(surface, [...borders]));
+      addFace(surface, faceMark(surface, readBorders(words, edges)));
     } else if (tag === TAG.patch) {
       const [surface, , window] = [surfaceAt(words.number()), words.flag(), words.several(4, () => words.number())];
       const { points, lengths } = surface.near(surface.origin, 1);

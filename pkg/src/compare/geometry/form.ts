@@ -163,6 +163,7 @@ export async function readForms(revision: Revision, reach: (done: number) => Pro
 }
 
 function areClose(one: ArrayLike<number>, other: ArrayLike<number>): boolean {
+  if (one === other) return true;
   if (one.length !== other.length) return false;
   for (let at = 0; at < one.length; at++) {
     if (one[at] !== other[at] && !(Math.abs(one[at]! - other[at]!) < 1e-10)) return false;

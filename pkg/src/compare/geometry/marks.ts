@@ -32,7 +32,7 @@ export class Marks {
   readonly ranks: number[] = [];
   /** The face or the edge that each belongs to. */
   readonly ids: number[] = [];
-  #order?: Uint32Array;
+  #order?: number[];
 
   get length(): number {
     return this.ids.length;
@@ -72,7 +72,7 @@ export class Marks {
   /** The first that agrees with it, or -1. */
   find(mark: Mark, tolerance: number): number {
     const { ranks } = this;
-    const order = (this.#order ??= Uint32Array.from(ranks.keys()).toSorted((a, b) => ranks[a]! - ranks[b]!));
+    const order = (this.#order ??= ranks.map((_, at) => at).toSorted((a, b) => ranks[a]! - ranks[b]!));
     const rank = rankOf(mark);
     let [low, high] = [0, order.length];
     while (low < high) {

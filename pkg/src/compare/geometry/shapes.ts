@@ -40,6 +40,8 @@ const bodiesOf = ({ pieces }: Form) =>
 const solidCount = ({ pieces }: Form) =>
   new Set(pieces.flatMap(({ job }) => job.bodies.flatMap(({ id, kind }) => (kind === "solid" ? id : [])))).size;
 
+const hasSolid = ({ pieces }: Form) => pieces.some(({ job }) => job.bodies.some(({ kind }) => kind === "solid"));
+
 class Pair {
   isSame = true;
 
@@ -120,9 +122,9 @@ class Pair {
 
   async compare(): Promise<void> {
     await this.#compareGeometry();
-    const solids = each(this.forms, solidCount);
-    if (!this.isSame || Boolean(solids[0]) === Boolean(solids[1])) return;
-    const sides = each(solids, (count, side) => ({ text: count ? "solid" : "surfaces", ids: this.#holders(side) }));
+    const solids = each(this.forms, hasSolid);
+    if (!this.isSame || solids[0] === solids[1]) return;
+    const sides = each(solids, (isSolid, side) => ({ text: isSolid ? "solid" : "surfaces", ids: this.#holders(side) }));
     this.#report(sides, "the same faces");
   }
 

@@ -30,7 +30,7 @@ const MOST_ENDS = 16;
 export const nameKey = (part: Part): string => (isGeneric(part.title) ? "" : folded(part.title));
 
 export class Traits {
-  readonly #links = new Map<Part, Record<Way, Map<Part, Link>>>();
+  readonly #links = new Map<Part, Record<Way, Map<Part, Link> | undefined>>();
   readonly #gists: Both<Gists>;
 
   readonly #bodies = new Map<Part, number>();
@@ -61,8 +61,8 @@ export class Traits {
   }
 
   #add(from: Part, way: Way, to: Part, { names, place, all }: Link): void {
-    if (!this.#links.has(from)) this.#links.set(from, { below: new Map(), above: new Map(), related: new Map() });
-    const links = this.#links.get(from)![way];
+    if (!this.#links.has(from)) this.#links.set(from, { below: undefined, above: undefined, related: undefined });
+    const links = (this.#links.get(from)![way] ??= new Map<Part, Link>());
     const known = links.get(to) ?? { names: 0, place: 0, all: 0 };
     links.set(to, { names: added(known.names, names), place: added(known.place, place), all: added(known.all, all) });
   }

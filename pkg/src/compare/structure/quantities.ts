@@ -142,13 +142,24 @@ function compareSuccessor(findings: Findings, views: Both<View>): void {
   }
 }
 
+/** Most products are. */
+function areHeldAlike(parts: Both<Part>): boolean {
+  const [own, others] = each(parts, branchesAbove);
+  const isAlike = (one: Branch, other: Branch) =>
+    one.whole.partner === other.whole &&
+    one.component.partner === other.component &&
+    one.quantity === other.quantity &&
+    one.unit === other.unit &&
+    one.isSubstitute === other.isSubstitute;
+  return own.length === others.length && own.every((it, at) => isAlike(it, others[at]!));
+}
+
 export async function compareQuantities(findings: Findings): Promise<void> {
   const reporter = new Reporter(findings);
   for (const views of successions(findings.revisions[1]))
     if (views.every(({ below }) => below.length > 0)) compareSuccessor(findings, views);
-  const isUsed = ({ views }: Part) => views.some(({ above }) => above.length > 0);
   for (const part of findings.revisions[0].parts) {
-    if (!part.partner || !(isUsed(part) || isUsed(part.partner))) continue;
+    if (!part.partner || areHeldAlike([part, part.partner])) continue;
     await reporter.compare([part, part.partner]);
     await findings.work.pause();
   }
