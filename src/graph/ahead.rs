@@ -16,15 +16,16 @@ impl Graph {
         if self.records.len() < FEWEST_RECORDS {
             return;
         }
-        let mut waiting = Vec::with_capacity(2 * MOST_FETCHED);
+        let mut waiting = Vec::with_capacity(MOST_FETCHED);
         waiting.extend(ids.filter_map(|id| self.record_of(id)));
         let (mut done, mut recent) = (0, [u32::MAX; RECENT]);
-        while done < waiting.len() && waiting.len() <= MOST_FETCHED {
+        while done < waiting.len() {
             let level = done..waiting.len();
             done = level.end;
             self.fetch(&waiting[level.clone()]);
             for at in level {
-                for &target in self.records.references_of(waiting[at]).iter().take(MOST_FETCHED) {
+                let room = MOST_FETCHED.saturating_sub(waiting.len());
+                for &target in self.records.references_of(waiting[at]).iter().take(room) {
                     if std::mem::replace(&mut recent[target as usize % RECENT], target) != target {
                         waiting.push(target);
                     }
