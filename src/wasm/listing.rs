@@ -5,7 +5,7 @@ use crate::browse::AssignmentQuery;
 use crate::file::StepFile;
 use crate::graph::{Instance, entity};
 use crate::page::Window;
-use crate::resolve::model::{Context, Headline, Item};
+use crate::resolve::model::{Context, Headline};
 use crate::resolve::structure::product::{VERSIONS, product_of};
 use serde::Serialize;
 
@@ -79,21 +79,16 @@ impl<'f> Listing<'f> {
             wire.word(Tag::TextAgain, named.label);
             return Ok(());
         }
-        let graph = &self.file.graph;
-        let product = id.filter(|_| !self.labels_products).and_then(|id| graph.find(id)).filter(is_product_or_version);
-        if let Some(product) = product {
-            *recent =
-                Some(Named { id: product.id(), entity: wire.text(&product.lookup.type_name), label: wire.text("") });
-            return Ok(());
-        }
-        let Item { entity, label, .. } = self.file.facts.item(graph, id);
-        match id.zip(entity) {
-            Some((id, entity)) => *recent = Some(Named { id, entity: wire.text(&entity), label: wire.text(&label) }),
-            None => {
-                ().serialize(&mut *wire)?;
-                wire.text(&label);
-            }
-        }
+        let (graph, facts) = (&self.file.graph, &self.file.facts);
+        let found = id.and_then(|id| graph.find(id)).filter(|it| !it.lookup.type_name.is_empty());
+        let Some(instance) = found else {
+            ().serialize(&mut *wire)?;
+            return facts.item(graph, id).label.serialize(wire);
+        };
+        let is_labelled = self.labels_products || !is_product_or_version(&instance);
+        let label = if is_labelled { facts.label(&instance) } else { String::new() };
+        *recent =
+            Some(Named { id: instance.id(), entity: wire.text(&instance.lookup.type_name), label: wire.text(&label) });
         Ok(())
     }
 }
