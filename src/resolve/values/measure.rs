@@ -80,7 +80,7 @@ fn unit_text(unit: &Instance, measure: Option<&str>) -> Option<String> {
 
 /// The unit of the representation's context that is of the value's own kind.
 fn global_unit(amount: Value, representation: &Instance) -> Option<String> {
-    let units = scale::units_of(&representation.follow(attr!(representation.context_of_items))?);
+    let units = Vec::from_iter(scale::units_of(&representation.follow(attr!(representation.context_of_items))?));
     let measure = amount.type_name()?;
     let quantity = measure.trim_start_matches("POSITIVE_").trim_start_matches("NON_NEGATIVE_");
     let own_entity = quantity.to_ascii_lowercase().replace("_measure", "_unit").into();

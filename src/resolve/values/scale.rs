@@ -86,14 +86,13 @@ pub(crate) fn of(unit: &Instance) -> Option<Scale> {
 const MOST_UNITS: usize = 64;
 
 /// The units of a representation's context.
-pub(crate) fn units_of<'g>(context: &Instance<'g>) -> Vec<Instance<'g>> {
-    context.get(attr!(_.units)).targets().take(MOST_UNITS).collect()
+pub(crate) fn units_of<'g>(context: &Instance<'g>) -> impl Iterator<Item = Instance<'g>> {
+    context.get(attr!(_.units)).targets().take(MOST_UNITS)
 }
 
 /// The unit among a context's that measures `base` itself, such as METRE or RADIAN.
 pub(crate) fn in_context<'g>(context: &Instance<'g>, base: &str) -> Option<(Instance<'g>, Scale)> {
-    let units = context.get(attr!(_.units)).targets().take(MOST_UNITS);
-    units
+    units_of(context)
         .filter_map(|unit| of(&unit).map(|scale| (unit, scale)))
         .find(|(_, scale)| scale.base == base && scale.power == 1)
 }
