@@ -8,7 +8,7 @@ use crate::resolve::model::{
 use crate::resolve::values::assigned::text_or_class;
 use crate::resolve::values::role::{self, with_role};
 use crate::resolve::values::{dating, moment, party};
-use crate::words::plain;
+use crate::words::{filled, plain};
 
 pub(super) static CONCEPT: Concept = Concept {
     assignment_claims: &[Claim::All(entity!(approval_assignment), Kind::Approval)],
@@ -21,7 +21,10 @@ pub(super) static CONCEPT: Concept = Concept {
         "is related to",
         &[attr!(approval_relationship.relating_approval), attr!(approval_relationship.related_approval)],
     )],
-    labels: &[(entity!(approval), |it| Some(format!("approval: {}", status(it, &mut Headline::default())?)))],
+    labels: &[
+        (entity!(approval), |it| Some(format!("approval: {}", status(it, &mut Headline::default())?))),
+        (entity!(approval_person_organization | approving_person_organization), approver_label),
+    ],
     ..Concept::NONE
 };
 
@@ -95,6 +98,14 @@ fn signed<'g>(link: &Instance<'g>) -> Option<Instance<'g>> {
     let is_signing = |dating: &Instance| role::name(dating).is_some_and(|role| plain(&role).starts_with("sign off"));
     link.follow(attr!(approving_person_organization.approval_date))
         .or_else(|| moment::assigned(&moment::assignments_on(link).find(is_signing)?))
+}
+
+fn approver_label(link: &Instance) -> Option<String> {
+    let party = link.follow(attr!(_.person_organization))?;
+    Some(format!(
+        "approver: {}",
+        filled(party::person_name(&party)).or_else(|| filled(party::organization_name(&party)))?
+    ))
 }
 
 fn approver(link: &Instance) -> Approver {
