@@ -134,6 +134,8 @@ export class Ledger {
       if (node) this.#mention(row, place, node);
       else hasher.text(ownLabel(value));
     } else {
+      // What is assigned to a member, such as an approver's date, belongs to the whole fact.
+      if ("id" in value && typeof value.id === "number") this.#addSource(value.id);
       for (const name in value) if (!holdsIds(name)) this.#hashField(hasher, fieldOf(value, name), row, place);
     }
   }
@@ -227,7 +229,7 @@ export class Ledger {
       if (itself) bear((itself.row = row), itself);
       for (; at < this.#sourceEnds[row]!; at++) {
         const source = this.things.get(this.#sources[at]!);
-        if (!source || source === itself) continue;
+        if (!source || source === itself || source.bearers.at(-1) === row) continue;
         source.bearers.push(row);
         bear(row, source);
       }

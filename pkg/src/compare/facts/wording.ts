@@ -88,7 +88,8 @@ export class Wording {
     const kind = ASSIGNMENT_NAMES[entry.kind][0].toLowerCase();
     const name = thing.row === undefined ? thing.label : stated(entry.value) || stated(entry.role);
     // A certificate's or a document's name says what it is. "approved" does not.
-    const saysKind = ["certification", "document", "contract"].includes(entry.kind) || name.startsWith(kind);
+    const isNamed = ["certification", "document", "contract"].includes(entry.kind);
+    const saysKind = isNamed || name.startsWith(kind) || /^[a-z]+: /.test(name);
     return saysKind && name ? name : `${kind} ${name}`.trim();
   }
 
