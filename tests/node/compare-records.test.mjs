@@ -56,3 +56,28 @@ test("records that are not compared by meaning are named where nothing else diff
   const { differs, caveats } = await compared(text("LX"), rewritten(text("GT"), 3));
   assert.deepEqual([differs, caveats], [false, ["Some records differ in what is not compared: PRODUCT_CONCEPT."]]);
 });
+
+test("an approver's other date is one change, and names the product", async () => {
+  const signed = (day) =>
+    sample()
+      .toString("latin1")
+      .replace(
+        "#89=",
+        `#9001=CALENDAR_DATE(2024,${day},3);#9002=DATE_ROLE('sign off');#9003=APPLIED_DATE_ASSIGNMENT(#9001,#9002,(#89));#89=`,
+      );
+  const changes = await changesOf(signed(5), signed(6));
+  assert.equal(changes.length, 1, changes.join("\n"));
+  assert.match(
+    changes[0],
+    /^assignment \| CS-200 .*VLV-100 .* \| sign off of approver: Alex Sample \| 2024-03-05 → 2024-03-06$/,
+  );
+});
+
+test("faces that belong to no product are said not to be compared", async () => {
+  const text = designText(assembly({ pin: { disc: aDisc() }, washer: { disc: aDisc(9) } }));
+  const cut = text.replace(/(SHAPE_DEFINITION_REPRESENTATION)(?![^]*SHAPE_DEFINITION_REPRESENTATION)/, "NOTE");
+  assert.deepEqual((await compared(text, text)).caveats, []);
+  assert.deepEqual((await compared(cut, cut)).caveats, [
+    "In both files, 4 faces are in no product's shape, and so not compared.",
+  ]);
+});

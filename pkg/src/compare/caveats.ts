@@ -20,6 +20,14 @@ function unreadGeometry({ damaged, loose }: Revision, findings: Findings): strin
   return `some geometry${labels && ` of ${labels}`} could not be read. A change there may be missed.`;
 }
 
+async function facesApart({ file, parts, loose }: Revision): Promise<string> {
+  const forms = [loose, ...parts.flatMap(({ views }) => views.map(({ form }) => form))];
+  const jobs = new Set(forms.flatMap((form) => form?.pieces.map(({ job }) => job) ?? []));
+  const compared = [...jobs].reduce((sum, { faceIds }) => sum + faceIds.length, 0);
+  const count = (await file.instances({ type: "face_surface", subtypes: true, limit: 0 })).total - compared;
+  return count > 0 ? `${counted(count, "face is", "faces are")} in no product's shape, and so not compared.` : "";
+}
+
 function otherMembers({ summary: { archive } }: Revision): string {
   if (!archive || archive.members.length < 2) return "";
   return `only ${archive.member} is compared, of the archive's ${figure(archive.members.length)} members.`;
@@ -41,7 +49,7 @@ async function cutShort({ file }: Revision): Promise<string> {
 
 export async function addCaveats(findings: Findings, differs: boolean): Promise<void> {
   const { revisions, caveats } = findings;
-  for (const caveatOf of [otherMembers, partsElsewhere, cutShort, unreadSchema, unreadGeometry]) {
+  for (const caveatOf of [otherMembers, partsElsewhere, cutShort, unreadSchema, unreadGeometry, facesApart]) {
     const [earlier, later] = [await caveatOf(revisions[0], findings), await caveatOf(revisions[1], findings)];
     if (earlier) caveats.push(`In ${earlier === later ? "both files" : "the earlier file"}, ${earlier}`);
     if (later && later !== earlier) caveats.push(`In the later file, ${later}`);
