@@ -2,6 +2,7 @@
 //!
 //! Inside the crate an instance is known by its record number: its place among the file's records.
 
+#[cfg(any(target_arch = "wasm32", feature = "internals"))]
 mod ahead;
 mod groups;
 mod ids;
