@@ -53,8 +53,9 @@ class Reader {
     if (length === 0) return [];
     if (length === 1) return [this.value()];
     if (length === 2) return [this.value(), this.value()];
-    const members = [];
-    for (let index = 0; index < length; index++) members.push(this.value());
+    // oxlint-disable-next-line unicorn/no-new-array -- `Array.from` takes several times as long
+    const members = new Array<unknown>(length);
+    for (let index = 0; index < length; index++) members[index] = this.value();
     return members;
   }
 
