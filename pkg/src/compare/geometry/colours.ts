@@ -20,7 +20,8 @@ function inWords({ colour, transparency }: ShapeStyle): string {
 function coloursOf({ pieces, faceCount }: Form): string[] {
   return pieces.flatMap(({ job }) => {
     const words = job.styles.map(inWords);
-    return (faceCount > 0 ? job.faceStyles : job.edgeStyles).map((style) => words[style] ?? NONE);
+    const [ids, places] = faceCount > 0 ? [job.faceIds, job.faceStyles] : [job.edgeIds, job.edgeStyles];
+    return ids.map((_, at) => words[places[at] ?? 0] ?? NONE);
   });
 }
 

@@ -22,7 +22,7 @@ export interface Job {
   bodies: { id: number; kind: BodyKind }[];
   faceIds: number[];
   edgeIds: number[];
-  /** For each face and edge, its place in `styles`. */
+  /** For each face and edge, its place in `styles`. Empty where there is only one. */
   faceStyles: number[];
   edgeStyles: number[];
   styles: ShapeStyle[];
@@ -42,11 +42,26 @@ const BATCH = 500;
 /** What is mapped into itself, or doubled at each of many levels, ends here. */
 const [MOST_STEPS, MOST_WORDS] = [100_000, 100_000_000];
 
-function kept(job: ReadJob, words: Float64Array): Job {
-  const { faceIds, edgeIds, faceStyles, edgeStyles, styles } = job;
-  const bodies = job.bodies.map(({ id, kind }) => ({ id, kind }));
-  const isDamaged = job.diagnostics.some(({ severity }) => severity === "error");
-  return { words, faceIds, edgeIds, faceStyles, edgeStyles, styles, bodies, isDamaged };
+const isSameStyle = (one: ShapeStyle, other: ShapeStyle) =>
+  one.colour === other.colour && one.transparency === other.transparency && one.hidden === other.hidden;
+
+const NO_PLACES: number[] = [];
+
+/** Thousands of small parts mostly have one style, and the same as the part before. */
+function kept(job: ReadJob, words: Float64Array, before: Job | undefined): Job {
+  const { faceIds, edgeIds } = job;
+  const isPlain = job.styles.length === 1;
+  const repeats = isPlain && before?.styles.length === 1 && isSameStyle(before.styles[0]!, job.styles[0]!);
+  return {
+    words,
+    faceIds,
+    edgeIds,
+    faceStyles: isPlain ? NO_PLACES : job.faceStyles,
+    edgeStyles: isPlain ? NO_PLACES : job.edgeStyles,
+    styles: repeats ? before.styles : job.styles,
+    bodies: job.bodies.map(({ id, kind }) => ({ id, kind })),
+    isDamaged: job.diagnostics.some(({ severity }) => severity === "error"),
+  };
 }
 
 class Reader {
@@ -86,9 +101,10 @@ class Reader {
     for (let at = 0, start = 0; at < wanted.length; await reach(at / wanted.length)) {
       const answer = await this.#channel.call("jobsToCompare", new Float64Array(wanted.slice(at)), start);
       const [words, text, numbers] = answer as [...Wire, Float64Array];
-      let taken = 0;
+      let [taken, last]: [number, Job?] = [0];
       for (const [job, end] of fromWire([words, text]) as [ReadJob, number][]) {
-        lists[at]!.push(kept(job, numbers.subarray(taken, (taken = end))));
+        last = kept(job, numbers.subarray(taken, (taken = end)), last);
+        lists[at]!.push(last);
         start = job.next < job.total ? job.next : 0;
         if (start === 0) at++;
       }

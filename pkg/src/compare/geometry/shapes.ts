@@ -130,8 +130,8 @@ class Pair {
 
   async #compareGeometry(): Promise<void> {
     const { forms, views, findings } = this;
-    if (areWrittenAlike(...forms)) return this.#keyByOrder();
     if (forms[0].class && forms[0].class === forms[1].class && this.keys[0].size === 0) return;
+    if (areWrittenAlike(...forms)) return this.#keyByOrder();
     const { pause } = findings.work;
     const prints: Both<Fingerprint> = [await fingerprintOf(forms[0], pause), await fingerprintOf(forms[1], pause)];
     const tolerance = toleranceOf(...prints);

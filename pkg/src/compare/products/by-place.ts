@@ -137,8 +137,9 @@ export class Spreader {
     const [parts, traits] = [each(this.#parts, (all) => all.filter(isFree)), this.#traits];
     const anywhere = (by: MatchedBy[], needed: number, key: KeyOf<Part>, ties = false) =>
       this.#follow(proposed(parts, by, needed, key, ties));
-    this.#allAround = await traits.colours(parts.flat(), WAYS, this.#pause);
-    this.#downward = await traits.colours(parts.flat(), ["below"], this.#pause);
+    const own = await traits.ownColours(parts.flat(), this.#pause);
+    this.#allAround = await traits.colours(own, WAYS, this.#pause);
+    this.#downward = await traits.colours(own, ["below"], this.#pause);
     for (const [before, after] of pairsBy(parts, (it) => this.#allAround.get(it)!))
       match(before, after, ["name", "place"]);
     await this.#follow(this.#aroundAll());

@@ -5,7 +5,7 @@ import { colourHash } from "../geometry/colours.js";
 import { roughly } from "../geometry/motion.js";
 import { added, hashOf, mixed, sumOf } from "../hash.js";
 import { isGeneric, isNumberedByWriter, revisionOf, useName } from "../labels.js";
-import { isFree, type Both } from "../pairing.js";
+import type { Both } from "../pairing.js";
 import { keyOf, partOf, type Branch, type Part } from "../revision.js";
 import { folded, stated } from "../texts.js";
 import { inSteps, type Pause } from "../work.js";
@@ -111,9 +111,8 @@ export class Traits {
     return this.#bodies.get(part)!;
   }
 
-  /** The same for two products that are alike in themselves and, as far as these ways lead, in all around them. */
-  async colours(parts: Part[], ways: readonly Way[], pause: Pause): Promise<Map<Part, number>> {
-    const free = parts.filter(isFree);
+  /** The same for two products that are alike in themselves. */
+  async ownColours(parts: Part[], pause: Pause): Promise<Map<Part, number>> {
     const own = (part: Part) => {
       const { identifier, name } = part.product;
       const texts = [identifier, name, ...part.views.flatMap(({ definition: it }) => [it.identifier, it.description])];
@@ -122,13 +121,25 @@ export class Traits {
         sumOf(texts, (it) => (isNumberedByWriter(it ?? "") ? 0 : hashOf(it))),
       );
     };
-    let colours = new Map<Part, number>();
-    await inSteps(free.length, pause, (start, end) => free.slice(start, end).forEach((it) => colours.set(it, own(it))));
+    const colours = new Map<Part, number>();
+    await inSteps(parts.length, pause, (start, end) =>
+      parts.slice(start, end).forEach((it) => colours.set(it, own(it))),
+    );
+    return colours;
+  }
+
+  /** The same for two products that are also alike in all around them, as far as these ways lead. */
+  async colours(colours: Map<Part, number>, ways: readonly Way[], pause: Pause): Promise<Map<Part, number>> {
     for (let [round, count] = [0, 0]; round < MOST_ROUNDS; round++, await pause()) {
       const known = colours;
       const around = (part: Part, way: Way) =>
         sumOf(this.links(part, way) ?? [], ([other, link]) => mixed(link.all, known.get(other) ?? keyOf(other)));
-      colours = new Map(free.map((part) => [part, hashOf(known.get(part), ...ways.map((way) => around(part, way)))]));
+      colours = new Map();
+      for (const [part, own] of known)
+        colours.set(
+          part,
+          ways.reduce((hash, way) => mixed(hash, around(part, way)), own),
+        );
       if (count === (count = new Set(colours.values()).size)) break;
     }
     return colours;
