@@ -179,11 +179,27 @@ class Pairer {
   }
 }
 
+function soleUse(part: Part): Use | undefined {
+  const branches = branchesAbove(part);
+  return branches.length === 1 && branches[0]!.uses.length === 1 ? branches[0]!.uses[0] : undefined;
+}
+
+/** Most uses are. */
+const areWrittenAlike = (one: Use, other: Use) =>
+  one.branch.whole.partner === other.branch.whole &&
+  one.name === other.name &&
+  one.designator === other.designator &&
+  one.description === other.description &&
+  one.matrices.length === other.matrices.length &&
+  one.matrices.every((matrix, which) => matrix.every((value, at) => value === other.matrices[which]![at]));
+
 export async function compareUses(findings: Findings, gists: Both<Gists>): Promise<void> {
   const pairer = new Pairer(findings, gists);
   for (const part of findings.revisions[0].parts) {
     if (!part.partner || part.views.length === 0) continue;
-    pairer.compare([part, part.partner]);
+    const [own, other] = [soleUse(part), soleUse(part.partner)];
+    if (own && other && areWrittenAlike(own, other)) join(own, other);
+    else pairer.compare([part, part.partner]);
     await findings.work.pause();
   }
 }
