@@ -15,6 +15,8 @@ mod store;
 mod tapes;
 mod value;
 
+#[cfg(any(target_arch = "wasm32", feature = "internals"))]
+pub(crate) use ahead::Reach;
 pub(crate) use groups::in_strides;
 pub(crate) use instance::{Instance, Instances};
 pub(crate) use lookup::Lookup;

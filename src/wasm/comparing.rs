@@ -11,6 +11,7 @@ use crate::page::Window;
 use crate::resolve::model::{Occurrence, Texts};
 use crate::resolve::structure::product::DEFINITION_ENDS;
 use crate::resolve::structure::{occurrence, record};
+use crate::shape::drawing::scene::TO_BODIES;
 use wasm_bindgen::prelude::*;
 
 /// One call takes no further job once it has so many numbers.
@@ -51,15 +52,15 @@ impl Inspector {
     /// The next few jobs of these parts, from `start` in the first. Each comes with where its numbers end, and the
     /// numbers of all follow as a third member.
     #[wasm_bindgen(js_name = jobsToCompare)]
-    pub fn jobs_to_compare(&self, mut sources: &[f64], mut start: usize) -> Answer {
+    pub fn jobs_to_compare(&self, sources: &[f64], mut start: usize) -> Answer {
         keep_room(WORKING_ROOM);
-        let (mut jobs, mut words) = (Vec::new(), Vec::new());
-        while let [source, others @ ..] = sources
-            && words.len() < ENOUGH_WORDS
-        {
-            let mut job = self.file.job(*source as u64, start);
+        let (graph, mut jobs, mut words) = (&self.file.graph, Vec::new(), Vec::new());
+        let mut sources = graph.fetching(sources, TO_BODIES, |&source| graph.record_of(source as u64));
+        let mut source = sources.next();
+        while let Some(&id) = source.filter(|_| words.len() < ENOUGH_WORDS) {
+            let mut job = self.file.job(id as u64, start);
             words.extend_from_slice(&std::mem::take(&mut job.words));
-            (sources, start) = if job.next < job.total { (sources, job.next) } else { (others, 0) };
+            (source, start) = if job.next < job.total { (source, job.next) } else { (sources.next(), 0) };
             jobs.push((job, words.len()));
         }
         with_numbers(to_js(&jobs), &words)

@@ -6,7 +6,7 @@ use super::topology::{self, NOT_DRAWN};
 use super::writer::Writer;
 use super::{tag, tessellated};
 use crate::diagnostic::Severity;
-use crate::graph::{Graph, Instance, attr, entity};
+use crate::graph::{Graph, Instance, Reach, attr, entity};
 use crate::shape::body::{self, BodyKind, FACES, LINES, Member};
 use crate::shape::contents::{Body, Contents};
 use crate::shape::style::{Colour, Look};
@@ -17,7 +17,6 @@ const ENOUGH_MEMBERS: usize = 250;
 /// A body with more is cut. Only faces in one job can be checked against their neighbours.
 const MOST_MEMBERS: usize = 2500;
 const MOST_WORDS: usize = 1 << 19;
-const FETCHED_TOGETHER: usize = 12;
 
 /// How a face or an edge looks.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -156,13 +155,11 @@ impl Job {
         let mut holder = (body.record, look);
         writer.put(&[tag::BODY.into(), is_closed.into()]);
         writer.edges.clear();
-        for (number, &member) in members.iter().enumerate() {
+        let members = body.graph.fetching(members, Reach::Below, |member| body.graph.record_of(member.id));
+        for (number, &member) in members.enumerate() {
             // Even if each face is very large, a job has a few, since they may all share one surface.
             if writer.words.len() > MOST_WORDS && number >= 32 {
                 break;
-            }
-            if number % FETCHED_TOGETHER == 0 {
-                body.graph.fetch_ahead(&mut members[number..].iter().take(FETCHED_TOGETHER).map(|it| it.id));
             }
             if holder.0 != member.holder {
                 holder = (member.holder, Look::of(&body.graph.at(member.holder)).over(look));

@@ -5,7 +5,7 @@ use super::placing::{self, Placer};
 use super::problem::{Read, ShapeDiagnostic, ShapeDiagnosticCode, Stop};
 use super::stated::{self, Stated};
 use crate::diagnostic::Severity;
-use crate::graph::{Graph, Instance, attr, entity};
+use crate::graph::{Graph, Instance, Reach, attr, entity};
 use crate::limits::{MAX_PLACEMENT_DEPTH, MAX_PLACEMENTS};
 use crate::resolve::structure::external;
 use crate::resolve::structure::hierarchy::Hierarchy;
@@ -116,6 +116,11 @@ struct Level {
     look: Look,
     definition: Option<u32>,
 }
+
+/// From a definition, by its shape and its representation.
+pub(crate) const TO_BODIES: Reach = Reach::Around(4);
+/// From a usage, by the relationship and its transformation, to the coordinates.
+const TO_POSITION: Reach = Reach::Around(6);
 
 pub(crate) fn contents_of(source: &Instance, assembly: &Hierarchy) -> Contents {
     if source.is_a(entity!(representation)) {
@@ -238,7 +243,8 @@ impl<'f> Walk<'f> {
             }
         }
         let is_external = |id: Option<u64>| id.is_some_and(|id| source.graph.outline.externals.contains_key(&id));
-        for branch in self.assembly.parts(record).iter().filter(|branch| !branch.is_substitute) {
+        let branches = self.graph.fetching(self.assembly.parts(record), TO_POSITION, |it| it.links.first().copied());
+        for branch in branches.filter(|branch| !branch.is_substitute) {
             let part = self.graph.at(branch.part);
             if !branch.links.contains(&branch.part) {
                 self.component(

@@ -3,7 +3,7 @@
 use super::frame::Units;
 use super::placing;
 use super::problem::ShapeDiagnosticCode;
-use super::scene::Walk;
+use super::scene::{TO_BODIES, Walk};
 use crate::diagnostic::Severity;
 use crate::graph::{Graph, Instance, attr};
 use crate::resolve::structure::hierarchy::Hierarchy;
@@ -57,7 +57,7 @@ fn relationships(usage: &Instance) -> usize {
 
 pub(crate) fn storeys(graph: &Graph, assembly: &Hierarchy, sources: &[f64]) -> Vec<Storey> {
     let (mut walk, mut found) = (Walk::new(graph, assembly, &|_| String::new()), Vec::new());
-    for &source in sources {
+    for &source in graph.fetching(sources, TO_BODIES, |&source| graph.record_of(source as u64)) {
         let mut storey = Storey::default();
         if let Some(record) = graph.record_of(source as u64) {
             let node = walk.node(record);
