@@ -18,6 +18,14 @@ export class Inspector {
     assignmentsToCompare(offset: number, limit: number): any;
     assignments(query: any, offset: number, limit: number, max_items: number): any;
     billOfMaterials(root: number | null | undefined, offset: number, limit: number): any;
+    /**
+     * What an end of a branch is shown as, and the other file that holds it.
+     */
+    branchEnd(id: number): any;
+    /**
+     * The assembly's branches. `pkg/src/compare/lists.ts` names the members.
+     */
+    branchesToCompare(offset: number, limit: number): any;
     check(): any;
     /**
      * One list for each id.
@@ -27,6 +35,12 @@ export class Inspector {
     instance(id: number, max_items: number): any;
     instances(entity: string | null | undefined, subtypes: boolean, offset: number, limit: number, max_items: number): any;
     intoFrame(id: number): any;
+    isCutShort(): any;
+    /**
+     * The next few jobs of these parts, from `start` in the first. Each comes with where its numbers end, and the
+     * numbers of all follow as a third member.
+     */
+    jobsToCompare(sources: Float64Array | number[], start: number): any;
     /**
      * The set's tree, or with `roots` its bill of materials. Any member can work them out.
      */
@@ -129,12 +143,16 @@ export interface InitOutput {
     readonly inspector_assignments: (a: number, b: number, c: any, d: number, e: number, f: number) => void;
     readonly inspector_assignmentsToCompare: (a: number, b: number, c: number, d: number) => void;
     readonly inspector_billOfMaterials: (a: number, b: number, c: number, d: number, e: number, f: number) => void;
+    readonly inspector_branchEnd: (a: number, b: number, c: number) => void;
+    readonly inspector_branchesToCompare: (a: number, b: number, c: number, d: number) => void;
     readonly inspector_check: (a: number, b: number) => void;
     readonly inspector_dates: (a: number, b: number, c: number, d: number) => void;
     readonly inspector_findProducts: (a: number, b: number, c: number, d: number) => void;
     readonly inspector_instance: (a: number, b: number, c: number, d: number) => void;
     readonly inspector_instances: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number) => void;
     readonly inspector_intoFrame: (a: number, b: number, c: number) => void;
+    readonly inspector_isCutShort: (a: number, b: number) => void;
+    readonly inspector_jobsToCompare: (a: number, b: number, c: number, d: number, e: number) => void;
     readonly inspector_join: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number) => void;
     readonly inspector_leadingHits: (a: number, b: number, c: number, d: number) => void;
     readonly inspector_locate: (a: number, b: number, c: number) => void;
