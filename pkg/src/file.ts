@@ -29,7 +29,7 @@ import { aborted, closed, onDemand, StepError } from "./error.js";
 import type { MeasureOptions, Measures, Shape, ShapeOptions } from "./shape/api.js";
 import type { Workshop } from "./shape/crew.js";
 import type { Shaper } from "./shape/shaper.js";
-import { fromWire, type Wire } from "./wire.js";
+import { ask, fromWire, type Wire } from "./wire.js";
 
 const PAGE_ENTRIES = 2000;
 /** Few enough for a click that waits behind one step not to notice. */
@@ -65,7 +65,7 @@ export class OpenFile implements StepFile {
   }
 
   async #ask<Name extends keyof Calls>(name: Name, ...args: Parameters<Calls[Name]>): Promise<never> {
-    return fromWire((await this.#channel.call(name, ...args)) as Wire) as never;
+    return (await ask(this.#channel, name, ...args)) as never;
   }
 
   /** For a question that may take a sort or a filter first. Until that is done, the core answers with how far it is. */

@@ -1,5 +1,6 @@
 // Builds a result from the words and the text that `src/wasm/wire.rs` writes and describes.
 import { ASSIGNMENT_BUILDERS } from "../wasm/builders.js";
+import type { Calls, Channel } from "./channel.js";
 
 export type Wire = [words: Uint32Array, text: string];
 
@@ -85,3 +86,10 @@ class Reader {
 }
 
 export const fromWire = ([words, text]: Wire): unknown => new Reader(words, text).value();
+
+/** For a question whose whole answer is words and a text. */
+export const ask = async <Name extends keyof Calls>(
+  channel: Channel,
+  name: Name,
+  ...args: Parameters<Calls[Name]>
+): Promise<unknown> => fromWire((await channel.call(name, ...args)) as Wire);

@@ -1,7 +1,7 @@
 // What a comparison could not see, so that "no change" is never taken for more than it is.
 import { counted, figure } from "../../../wording/numbers.js";
 import { insidesOf } from "../file.js";
-import { fromWire, type Wire } from "../wire.js";
+import { ask } from "../wire.js";
 import type { Findings } from "./findings.js";
 import { each } from "./pairing.js";
 import type { Revision } from "./revision.js";
@@ -43,7 +43,7 @@ function partsElsewhere({ parts }: Revision): string {
 }
 
 async function cutShort({ file }: Revision): Promise<string> {
-  const isCut = fromWire((await insidesOf(file).channel.call("isCutShort")) as Wire);
+  const isCut = await ask(insidesOf(file).channel, "isCutShort");
   return isCut ? "the text is cut short. What it lacks may only have been lost with its end." : "";
 }
 

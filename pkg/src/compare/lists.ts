@@ -2,7 +2,7 @@
 import type { Assignment, Occurrence, Page, Product } from "../../wasm/results.js";
 import type { StepFile } from "../api.js";
 import { insidesOf } from "../file.js";
-import { fromWire, type Wire } from "../wire.js";
+import { ask } from "../wire.js";
 
 /** `target` is what the usage names as its component. */
 type Usage = [occurrence: Occurrence, description: string | null, target: number | null];
@@ -26,6 +26,5 @@ export async function pageOf<Name extends keyof Entries>(
   offset: number,
   limit: number,
 ): Promise<Entries[Name][]> {
-  const wire = (await insidesOf(file).channel.call<keyof Entries>(name, offset, limit)) as Wire;
-  return (fromWire(wire) as Page<Entries[Name]>).items;
+  return ((await ask<keyof Entries>(insidesOf(file).channel, name, offset, limit)) as Page<Entries[Name]>).items;
 }

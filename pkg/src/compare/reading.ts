@@ -2,7 +2,7 @@
 import type { Definition, Product, Ref, Relation, Summary, Version } from "../../wasm/results.js";
 import type { StepFile } from "../api.js";
 import { insidesOf } from "../file.js";
-import { fromWire, type Wire } from "../wire.js";
+import { ask } from "../wire.js";
 import { ownLabel } from "./facts/fields.js";
 import { readForms } from "./geometry/form.js";
 import { IdMap } from "./id-map.js";
@@ -92,8 +92,7 @@ async function addAssembly(revision: Revision, work: Work): Promise<void> {
     return known?.level === "definition" ? known : undefined;
   };
   const standInAt = async (end: number) => {
-    const wire = (await insidesOf(file).channel.call("branchEnd", end)) as Wire;
-    const [ref, externalFile] = fromWire(wire) as [Ref, string | null];
+    const [ref, externalFile] = (await ask(insidesOf(file).channel, "branchEnd", end)) as [Ref, string | null];
     if (!standIns.has(ref.id))
       standIns.set(ref.id, addPart({ ...revision, nodes: new IdMap() }, standIn(ref, externalFile)).views[0]!);
     return standIns.get(ref.id)!;

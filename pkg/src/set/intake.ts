@@ -6,7 +6,7 @@ import type { Trunk } from "../channel.js";
 import { aborted, StepError, unlessAborted } from "../error.js";
 import { index, type Platform } from "../open.js";
 import type { Workshop } from "../shape/crew.js";
-import { fromWire, type Wire } from "../wire.js";
+import { ask } from "../wire.js";
 import type { SetEntry, SetOptions, SetTaskOptions } from "./api.js";
 import { knownSize } from "./entries.js";
 import { isRead, Member, type Given } from "./member.js";
@@ -139,7 +139,7 @@ export class Intake {
       this.check();
       if (this.#bytes > MAX_BYTES) throw tooHeavy();
       await load(branch, (bytes) => advance(bytes / 2));
-      const members = fromWire((await branch.call("members")) as Wire) as [string, number][] | null;
+      const members = (await ask(branch, "members")) as [string, number][] | null;
       if (members && depth < MAX_ARCHIVE_LAYERS && isBundle(path, members, depth)) {
         [progress.fileCount, progress.total] = [progress.fileCount - 1, progress.total - size];
         progress.loaded -= reported;

@@ -4,7 +4,7 @@ import type { Calls, Channel } from "../channel.js";
 import type { StepError } from "../error.js";
 import { OpenFile } from "../file.js";
 import type { Workshop } from "../shape/crew.js";
-import { fromWire, type Wire } from "../wire.js";
+import { ask } from "../wire.js";
 
 /** `src/browse/member.rs` describes these. */
 export interface External {
@@ -90,7 +90,7 @@ export class Member implements Named {
   }
 
   async ask<T, Name extends keyof Calls = keyof Calls>(name: Name, ...args: Parameters<Calls[Name]>): Promise<T> {
-    return fromWire((await this.channel.call(name, ...args)) as Wire) as T;
+    return (await ask(this.channel, name, ...args)) as T;
   }
 
   /** A node by itself, or the branch at `index` below it. */

@@ -1,7 +1,7 @@
 // What the core reads for a shape. `src/shape/drawing/` describes the fields.
 import type { BodyKind, Placement, ShapeDiagnostic, ShapeStyle } from "../../wasm/results.js";
 import type { Channel } from "../channel.js";
-import { fromWire, type Wire } from "../wire.js";
+import { ask, fromWire, type Wire } from "../wire.js";
 import type { PartIdentity, StatedMeasure } from "./api.js";
 
 export interface Scene {
@@ -42,7 +42,7 @@ export function identityOf(part: Scene["parts"][number]): PartIdentity {
 }
 
 export const readScene = async (channel: Channel, root: number | undefined): Promise<Scene> =>
-  fromWire((await channel.call("scene", root)) as Wire) as Scene;
+  (await ask(channel, "scene", root)) as Scene;
 
 export async function readJob(channel: Channel, source: number, start: number): Promise<[Job, Float64Array]> {
   const [words, text, numbers] = (await channel.call("meshJob", source, start)) as [...Wire, Float64Array];

@@ -3,7 +3,7 @@ import type { BodyKind, ShapeStyle } from "../../../wasm/results.js";
 import type { Channel } from "../../channel.js";
 import { insidesOf } from "../../file.js";
 import { readScene, type Job as ReadJob } from "../../shape/reading.js";
-import { fromWire, type Wire } from "../../wire.js";
+import { ask, fromWire, type Wire } from "../../wire.js";
 import { Hasher } from "../hash.js";
 import type { Revision } from "../revision.js";
 import type { Pause } from "../work.js";
@@ -80,7 +80,7 @@ class Reader {
   }
 
   async storeys(sources: number[]): Promise<Storey[]> {
-    const storeys = fromWire((await this.#channel.call("storeys", new Float64Array(sources))) as Wire) as Storey[];
+    const storeys = (await ask(this.#channel, "storeys", new Float64Array(sources))) as Storey[];
     for (const [at, storey] of storeys.entries()) this.#storeys.set(sources[at]!, storey);
     return storeys;
   }
