@@ -47,16 +47,16 @@ pub(crate) struct Opening {
 
 impl Opening {
     pub fn begin(bytes: Vec<u8>, options: &Options) -> Result<Self, Error> {
-        Self::after(Findings::default(), bytes, options)
+        Self::after(Findings::default(), Census::default(), bytes, options)
     }
 
-    /// `findings` are those of unpacking it.
-    pub fn after(mut findings: Findings, bytes: Vec<u8>, options: &Options) -> Result<Self, Error> {
+    /// `findings` are those of unpacking it, and `begun` is what has been counted of it.
+    pub fn after(mut findings: Findings, begun: Census, bytes: Vec<u8>, options: &Options) -> Result<Self, Error> {
         let chosen = options.encoding.as_deref().map(encoding_named).transpose()?;
         let supplied = options.schema.as_deref().map(express::read).transpose()?;
-        let input::Input { bytes, archive, charset } =
+        let input::Input { bytes, archive, charset, is_as_given } =
             input::prepare(bytes, options.member.as_deref(), chosen, &mut findings)?;
-        let census = Census::take::<Native>(&bytes);
+        let census = if is_as_given { begun } else { Census::default() }.completed::<Native>(&bytes);
         let charset = charset.unwrap_or_else(|| Charset::detect(&bytes, census.regions_beyond_ascii(bytes.len())));
         if charset.source == EncodingSource::Guessed {
             let rest = charset

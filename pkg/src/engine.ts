@@ -17,7 +17,7 @@ export type Bindings = ReturnType<typeof createBindings>;
  * size moves in, and a run of large files does not pile up. */
 let vacant: { bindings: WeakRef<Bindings>; module: WebAssembly.Module; size: number } | undefined;
 
-/** Where the room for the index begins and ends, and then the room for the rest of the file. */
+/** Where the room for the next step begins and ends, and then the room for the rest of the file. */
 export interface Loan {
   memory: WebAssembly.Memory;
   bounds: Uint32Array;
@@ -36,6 +36,7 @@ export class Engine {
   #bindings!: Bindings;
   #module?: WebAssembly.Module;
   #size = 0;
+  #isFresh = false;
   #loader?: Loader;
   #inspector?: Inspector;
   #slices?: AsyncGenerator<Uint8Array>;
@@ -63,7 +64,7 @@ export class Engine {
     write: (piece: Uint8Array): void => this.#loader!.write(piece),
     /** Only a new instance of the file's own has memory that was never touched, and that no other file will get. */
     lend: (): Loan | undefined => {
-      if (this.#premises || this.#size > 0) return undefined;
+      if (!this.#isFresh) return undefined;
       return { memory: this.#bindings.ownMemory(), bounds: this.#loader!.lend() };
     },
     /** Copies the blob's next few megabytes in, and returns their length. */
@@ -96,7 +97,7 @@ export class Engine {
     const fits = vacant?.module === module && vacant.size <= Math.max(4 * size, SMALL_BYTES);
     const reused = fits ? vacant!.bindings.deref() : undefined;
     const bindings = reused ?? createBindings();
-    [this.#module, this.#size] = [module, reused ? vacant!.size : 0];
+    [this.#module, this.#size, this.#isFresh] = [module, reused ? vacant!.size : 0, !reused];
     if (reused) vacant = undefined;
     else await bindings.init(module);
     return bindings;

@@ -24,16 +24,19 @@ export async function index(
   channel: Channel,
   { encoding, member, schema }: OpenOptions,
   report: (progress: Progress) => void,
+  besideScan?: Reading["besideScan"],
 ): Promise<number> {
   const total = await channel.call("begin", {
     encoding: encoding || undefined,
     member,
     schema: typeof schema === "object" ? await schema?.text() : schema,
   });
+  const beside = besideScan?.(channel);
   for (let loaded = 0; loaded < total; await channel.breathe()) {
     loaded = await channel.call("advance", SCAN_BYTES);
     report({ phase: "indexing", loaded, total });
   }
+  await beside;
   await channel.call("finish");
   return total;
 }
@@ -57,7 +60,7 @@ export async function openOn(platform: Platform, source: Source, options: OpenOp
         total: reading.size !== null && loaded <= reading.size ? reading.size : null,
       }),
     );
-    const total = await index(channel, options, report);
+    const total = await index(channel, options, report, reading.besideScan);
     return new OpenFile(channel, total, platform.workshop(options, module));
   };
   try {

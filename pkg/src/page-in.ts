@@ -8,11 +8,14 @@ import type { Reading } from "./source.js";
 
 /** Below this the gain is a few milliseconds. */
 const LEAST_BYTES = 16 << 20;
-/** Of the file. With the room for the index, this takes the other core as long as the rest takes this one. */
-const TAIL = 1 / 5;
+/** Of the file. With the room for the scan, this takes the other core as long as the rest takes this one. */
+const TAIL = 0.36;
 
 /** So that none is collected while it is written to. */
 const inUse = new Set<WebAssembly.Memory>();
+
+/** With 32 bits, a memory may move when it grows, while it is written to. */
+const STAYS_IN_PLACE = process.arch.includes("64");
 
 /** Windows has no such device, and a sandbox may bar it. Opening is then only slower. */
 function openZeros(): number | undefined {
@@ -26,9 +29,9 @@ function openZeros(): number | undefined {
 async function fillWithZeros(loan: Loan | undefined, tailBytes: number): Promise<void> {
   const zeros = loan && openZeros();
   if (!loan || zeros === undefined) return;
-  const [indexStart, indexEnd, fileStart, fileEnd] = [...loan.bounds] as [number, number, number, number];
+  const [stepStart, stepEnd, fileStart, fileEnd] = [...loan.bounds] as [number, number, number, number];
   const all = new Uint8Array(loan.memory.buffer);
-  const rooms = [all.subarray(Math.max(fileStart, fileEnd - tailBytes), fileEnd), all.subarray(indexStart, indexEnd)];
+  const rooms = [all.subarray(Math.max(fileStart, fileEnd - tailBytes), fileEnd), all.subarray(stepStart, stepEnd)];
   inUse.add(loan.memory);
   await new Promise((resolve) => readv(zeros, rooms, resolve));
   inUse.delete(loan.memory);
@@ -38,7 +41,7 @@ async function fillWithZeros(loan: Loan | undefined, tailBytes: number): Promise
 /** For bytes at hand. A file keeps the other core busy with reading it, and a stream's size is only a claim. */
 export function withPagingIn(reading: Reading): Reading {
   const size = reading.size ?? 0;
-  if (size < LEAST_BYTES || availableParallelism() < 2) return reading;
+  if (size < LEAST_BYTES || availableParallelism() < 2 || !STAYS_IN_PLACE) return reading;
   const tailBytes = Math.floor(TAIL * size);
   return {
     size,
@@ -54,5 +57,6 @@ export function withPagingIn(reading: Reading): Reading {
       };
       await reading.copyTo({ ...channel, call }, report).finally(() => filling);
     },
+    besideScan: async (channel) => fillWithZeros(await channel.call("lend"), 0),
   };
 }

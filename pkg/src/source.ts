@@ -10,6 +10,8 @@ export interface Reading {
   /** `null` where it is not known. */
   size: number | null;
   copyTo(channel: Channel, report: (loaded: number) => void): Promise<void>;
+  /** Work for another thread during the scan, which must end before the linking. */
+  besideScan?(channel: Channel): Promise<void>;
 }
 
 // By their tags, because `instanceof` fails for what another frame made.

@@ -133,6 +133,12 @@ impl Graph {
         })
     }
 
+    /// About the bytes that `new` takes: three words a record and one a reference. Each record has a hash of its own.
+    #[cfg(target_arch = "wasm32")]
+    pub fn room_for_links(census: &Census) -> usize {
+        (2 * census.equals).saturating_add(census.hashes).saturating_mul(4)
+    }
+
     #[inline(always)]
     pub fn record_of(&self, id: u64) -> Option<u32> {
         self.ids.record_of(id, &self.records)

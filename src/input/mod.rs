@@ -29,6 +29,8 @@ pub(crate) struct Input {
     pub archive: Option<Archive>,
     /// Set where the file's own marks or the user settle it.
     pub charset: Option<Charset>,
+    /// Whether the bytes were neither unpacked nor recoded.
+    pub is_as_given: bool,
 }
 
 pub(crate) fn prepare(
@@ -41,11 +43,13 @@ pub(crate) fn prepare(
         return Err(Error::file_too_large());
     }
     let (mut bytes, archive) = unpack::unpack(bytes, member, findings)?;
-    let charset = if let Some(width) = wide::detect(&bytes, chosen) {
+    let width = wide::detect(&bytes, chosen);
+    let is_as_given = archive.is_none() && width.is_none();
+    let charset = if let Some(width) = width {
         bytes = wide::to_utf8(&bytes, width)?;
         Some(Charset::transcoded(width.name()))
     } else {
         chosen.map(|chosen| Charset::of(chosen, EncodingSource::Chosen))
     };
-    Ok(Input { bytes, archive, charset })
+    Ok(Input { bytes, archive, charset, is_as_given })
 }

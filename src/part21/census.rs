@@ -23,23 +23,51 @@ pub(crate) struct Census {
 }
 
 impl Census {
-    #[inline(never)]
+    #[cfg(feature = "internals")]
     pub fn take<L: Lanes>(bytes: &[u8]) -> Self {
-        let mut census = Self { lines_before: Vec::with_capacity(bytes.len() / BLOCK + 1), ..Self::default() };
-        for (block, start) in (0..=bytes.len()).step_by(BLOCK).enumerate() {
+        Self::default().completed::<L>(bytes)
+    }
+
+    /// With room for a file of `length`, to be counted as it comes.
+    #[cfg(target_arch = "wasm32")]
+    pub fn expecting(length: usize) -> Self {
+        let room = || Vec::with_capacity(length / BLOCK + 1);
+        Self { lines_before: room(), blocks_beyond_ascii: room(), ..Self::default() }
+    }
+
+    /// Counts on in a file's beginning, whose newest bytes are still in the processor's cache. It takes no more memory,
+    /// which could stand in the way of the growing file.
+    #[cfg(target_arch = "wasm32")]
+    pub fn count_on(&mut self, beginning: &[u8]) {
+        // The byte after a block tells whether its last CR ends a line.
+        let whole_blocks = beginning.len().saturating_sub(1) / BLOCK;
+        self.count_until::<Native>(beginning, whole_blocks.min(self.lines_before.capacity()));
+    }
+
+    /// Counts what is left of the whole file.
+    pub fn completed<L: Lanes>(mut self, bytes: &[u8]) -> Self {
+        let blocks = bytes.len() / BLOCK + 1;
+        self.lines_before.reserve_exact(blocks - self.lines_before.len());
+        self.count_until::<L>(bytes, blocks);
+        self
+    }
+
+    #[inline(never)]
+    fn count_until<L: Lanes>(&mut self, bytes: &[u8], blocks: usize) {
+        for block in self.lines_before.len()..blocks {
+            let start = block * BLOCK;
             let tally = L::tally(&bytes[start..], BLOCK.min(bytes.len() - start));
-            census.lines_before.push(census.line_ends);
-            census.line_ends += tally.line_ends;
+            self.lines_before.push(self.line_ends);
+            self.line_ends += tally.line_ends;
             if block.is_multiple_of(SAMPLED_BLOCKS) {
                 let sample = &bytes[start..bytes.len().min(start + BLOCK)];
-                census.equals += count(sample, b'=') * (SAMPLED_BLOCKS + 2);
-                census.hashes += count(sample, b'#') * (SAMPLED_BLOCKS + 2);
+                self.equals += count(sample, b'=') * (SAMPLED_BLOCKS + 2);
+                self.hashes += count(sample, b'#') * (SAMPLED_BLOCKS + 2);
             }
             if tally.beyond_ascii {
-                census.blocks_beyond_ascii.push(block as u32);
+                self.blocks_beyond_ascii.push(block as u32);
             }
         }
-        census
     }
 
     pub fn regions_beyond_ascii(&self, file_length: usize) -> impl Iterator<Item = Range<usize>> {

@@ -6,9 +6,10 @@ use super::memory::{WORKING_ROOM, keep_room, watch_for_panics};
 use crate::diagnostic::Findings;
 use crate::error::Error;
 use crate::file::Opening;
+use crate::graph::Graph;
 use crate::input::bundle::Bundle;
 use crate::limits::MAX_FILE_BYTES;
-use crate::part21::{Census, Native};
+use crate::part21::Census;
 use js_sys::{Promise, Uint8Array};
 use std::mem::take;
 use wasm_bindgen::prelude::*;
@@ -18,8 +19,9 @@ use web_sys::{Blob, ReadableStreamByobReader};
 #[derive(Default)]
 pub struct Loader {
     bytes: Vec<u8>,
-    /// Holds room for the index until the scan begins.
+    /// Holds room for a step until it begins.
     lent: Vec<u8>,
+    census: Census,
     findings: Findings,
     bundle: Option<Bundle>,
     opening: Option<Opening>,
@@ -33,7 +35,7 @@ impl Loader {
         watch_for_panics();
         // Enough for the file and, in most files, for its index.
         keep_room(if size <= MAX_FILE_BYTES as f64 { (size * 1.7).min(2e9) as usize + WORKING_ROOM } else { 0 });
-        let mut loader = Self::default();
+        let mut loader = Self { census: Census::expecting((size as usize).min(MAX_FILE_BYTES)), ..Self::default() };
         loader.make_room(size as usize, 0)?;
         Ok(loader)
     }
@@ -60,18 +62,24 @@ impl Loader {
         piece.copy_to_uninit(&mut self.bytes.spare_capacity_mut()[..length]);
         // SAFETY: the copy has just filled these `length` bytes, which lie within the capacity.
         unsafe { self.bytes.set_len(self.bytes.len() + length) };
+        self.census.count_on(&self.bytes);
         Ok(())
     }
 
-    /// Sets aside the room that the index is likely to take, judged by what has been written. Returns where that room
-    /// and the file's unwritten room begin and end. Another thread may write to them until `write` gets there.
+    /// Sets aside the room that the next step is likely to take: the scan, judged by what has been written, or after
+    /// `begin` the linking. Returns where that room and the file's unwritten room begin and end. Another thread may
+    /// write to them until that step begins, or `write` gets there.
     pub fn lend(&mut self) -> Vec<usize> {
         // Twice the usual, since a file's beginning may be sparser than its rest.
-        const INDEX_BYTES_A_RECORD: u64 = 80;
-        let (written, size) = (self.bytes.len() as u64, self.bytes.capacity() as u64);
-        let records = Census::take::<Native>(&self.bytes).equals as u64 * size / written.max(1);
+        const SCAN_BYTES_A_RECORD: u64 = 48;
+        let room = if let Some(Opening { text, .. }) = &self.opening {
+            Graph::room_for_links(&text.census).min(text.bytes.len() / 3)
+        } else {
+            let (written, size) = (self.bytes.len() as u64, self.bytes.capacity() as u64);
+            (SCAN_BYTES_A_RECORD * self.census.equals as u64 * size / written.max(1)).min(size * 36 / 100) as usize
+        };
         // Without the room it is only slower.
-        _ = self.lent.try_reserve_exact((INDEX_BYTES_A_RECORD * records).min(size * 3 / 5) as usize);
+        _ = self.lent.try_reserve_exact(room);
         let rooms = [&mut self.lent, &mut self.bytes].map(|room| room.spare_capacity_mut().as_mut_ptr_range());
         rooms.into_iter().flat_map(|room| [room.start as usize, room.end as usize]).collect()
     }
@@ -108,7 +116,12 @@ impl Loader {
     /// Unpacks what was written and makes ready to scan it. Returns its length.
     pub fn begin(&mut self, options: JsValue) -> Result<usize, JsValue> {
         self.lent = Vec::new();
-        let opening = Opening::after(take(&mut self.findings), take(&mut self.bytes), &from_js(options)?)?;
+        let opening = Opening::after(
+            take(&mut self.findings),
+            take(&mut self.census),
+            take(&mut self.bytes),
+            &from_js(options)?,
+        )?;
         Ok(self.opening.insert(opening).text.bytes.len())
     }
 
@@ -118,6 +131,7 @@ impl Loader {
     }
 
     pub fn finish(self) -> Result<Inspector, JsValue> {
+        drop(self.lent);
         Ok(Inspector::new(self.opening.ok_or(NOT_BEGUN)?.finish()?))
     }
 }

@@ -30,7 +30,7 @@ function opened(source, readv = "real") {
 }
 
 const skip = process.platform === "win32" && "Windows has no /dev/zero";
-const WHOLE = { reads: 1, count: COUNT, problems: 0 };
+const WHOLE = { reads: 2, count: COUNT, problems: 0 };
 const BYTES = "fs.readFileSync(path)";
 
 test("a large file is whole although another thread writes to its memory, however late", { skip }, () => {
@@ -41,6 +41,8 @@ test("a large file is whole although another thread writes to its memory, howeve
 test("it opens where the zeros cannot be read, and stops cleanly while they are", { skip }, () => {
   assert.deepEqual(opened(BYTES, "(...args) => args.at(-1)(new Error('barred'))"), WHOLE);
   assert.deepEqual(opened(BYTES, "(...args) => (real(...args), stop.abort())"), { reads: 1, code: "aborted" });
+  const later = "(...args) => (real(...args), reads === 2 && stop.abort())";
+  assert.deepEqual(opened(BYTES, later), { reads: 2, code: "aborted" });
 });
 
 test("no memory is taken beforehand for a source of a doubtful size", { skip }, () => {
