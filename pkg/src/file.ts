@@ -30,8 +30,12 @@ import type { MeasureOptions, Measures, Shape, ShapeOptions } from "./shape/api.
 import type { Workshop } from "./shape/crew.js";
 import type { Shaper } from "./shape/shaper.js";
 import { ask, fromWire, type Wire } from "./wire.js";
+import { fromWire as fromWireAfresh } from "./wire.js?copy";
 
 const PAGE_ENTRIES = 2000;
+/** V8 learns once for each object literal whether its objects live long, and then spares them two moves. Half the time
+ * a full collection spoils that lesson. A copy of the literals that takes over here learns it when the heap has grown. */
+const LONG_LIST = 80_000;
 /** Few enough for a click that waits behind one step not to notice. */
 const CHECK_BYTES = 1 << 20;
 
@@ -70,14 +74,14 @@ export class OpenFile implements StepFile {
 
   /** For a question that may take a sort or a filter first. Until that is done, the core answers with how far it is. */
   async #askInSteps<Name extends keyof Calls>(
-    { signal, onProgress }: TaskOptions,
+    { signal, onProgress, build = fromWire }: TaskOptions & { build?: typeof fromWire },
     name: Name,
     ...args: Parameters<Calls[Name]>
   ): Promise<never> {
     for (; ; await this.#channel.breathe()) {
       if (signal?.aborted) throw aborted(signal);
       const answer = (await this.#channel.call(name, ...args)) as Wire | number;
-      if (typeof answer !== "number") return fromWire(answer) as never;
+      if (typeof answer !== "number") return build(answer) as never;
       onProgress?.({ phase: "selecting", loaded: Math.floor(answer * this.#length), total: this.#length });
     }
   }
@@ -141,7 +145,7 @@ export class OpenFile implements StepFile {
     return this.#gather(query, async (...window) => {
       const asked = assignmentQuery(query);
       const page: results.Page<AssignmentOf<Kind>> = await this.#askInSteps(
-        query,
+        { ...query, build: window[0] - (query.offset ?? 0) < LONG_LIST ? fromWire : fromWireAfresh },
         "assignments",
         asked,
         ...window,

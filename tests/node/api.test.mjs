@@ -81,6 +81,15 @@ test("long lists come whole or by the page", async () => {
   assert.deepEqual([total, items.length, items[0].id, items.at(-1).id], [5000, 2002, 2000, 4001]);
 });
 
+test("the last of very many assignments are built like the first", async () => {
+  const alias = (_, index) => `#${index + 3}=APPLIED_IDENTIFICATION_ASSIGNMENT('A-${index}',#1,(#2));`;
+  const records = ["#1=IDENTIFICATION_ROLE('alias',$);", "#2=PRODUCT('P','Pump',$,());"];
+  const file = await open(new Blob([stepText(records.concat(Array.from({ length: 90_000 }, alias)).join("\n"))]));
+  const all = await file.assignments();
+  assert.equal(all.length, 90_000);
+  assert.deepEqual(all.at(-1), { ...all[0], id: 90_002, value: "A-89999" });
+});
+
 test("progress rises through its phases, and a signal stops each", async () => {
   const bytes = Buffer.from(manyPoints(250_000));
   const seen = [];
