@@ -23,18 +23,34 @@ struct Seen {
     shape: u32,
 }
 
+/// A complex record met before.
+#[derive(Clone, Default)]
+struct SeenComplex {
+    /// Where they stand in the file.
+    keywords: Vec<Range<usize>>,
+    shape: u32,
+}
+
 const SEEN_BITS: u32 = 10;
+const SEEN_COMPLEX: usize = 251;
 
 pub(super) struct Shapes {
     pub list: Vec<Shape>,
     /// Keyed by the keywords, each followed by "(" in a complex record.
     numbers: FxHashMap<Vec<u8>, u32>,
     seen: Box<[Seen; 1 << SEEN_BITS]>,
+    /// Each in the place that the lengths of its keywords decide.
+    seen_complex: Vec<SeenComplex>,
 }
 
 impl Shapes {
     pub fn new() -> Self {
-        Self { list: Vec::new(), numbers: FxHashMap::default(), seen: Box::new([Seen::default(); 1 << SEEN_BITS]) }
+        Self {
+            list: Vec::new(),
+            numbers: FxHashMap::default(),
+            seen: Box::new([Seen::default(); 1 << SEEN_BITS]),
+            seen_complex: vec![SeenComplex::default(); SEEN_COMPLEX],
+        }
     }
 
     pub fn number(&mut self, keywords: &mut dyn Iterator<Item = &[u8]>, complex: bool) -> u32 {
@@ -48,7 +64,7 @@ impl Shapes {
 
     /// `key` is spelled as in `numbers`.
     #[inline(never)]
-    pub fn known(&self, key: &[u8]) -> Option<u32> {
+    fn known(&self, key: &[u8]) -> Option<u32> {
         self.numbers.get(key).copied().or_else(|| self.known_in_upper_case(key))
     }
 
@@ -107,6 +123,43 @@ impl Shapes {
         self.seen[slot(first, length.min(32), length)] = Seen { bytes: *first, start, length: length as u32, shape };
         Some(shape)
     }
+
+    /// The shape of the complex record that has these keywords, each perhaps with space after it, if that is known.
+    #[inline(never)]
+    pub fn complex<L: Lanes>(&mut self, bytes: &[u8], keywords: &[Range<usize>]) -> Option<u32> {
+        let mix = |mixed: usize, keyword: &Range<usize>| mixed.wrapping_mul(61).wrapping_add(keyword.len());
+        let place = keywords.iter().fold(0, mix) % SEEN_COMPLEX;
+        let seen = &self.seen_complex[place];
+        let is_seen = seen.keywords.len() == keywords.len()
+            && seen.keywords.iter().zip(keywords).all(|(a, b)| a.len() == b.len() && are_alike::<L>(bytes, a, b.start));
+        match keywords {
+            [] => None,
+            _ if is_seen => Some(seen.shape),
+            _ => self.look_up_complex(bytes, keywords, place),
+        }
+    }
+
+    #[inline(never)]
+    fn look_up_complex(&mut self, bytes: &[u8], keywords: &[Range<usize>], place: usize) -> Option<u32> {
+        let mut key = Vec::new();
+        for keyword in keywords {
+            key.extend_from_slice(bytes[keyword.clone()].trim_ascii());
+            key.push(b'(');
+        }
+        let shape = self.known(&key)?;
+        self.seen_complex[place] = SeenComplex { keywords: keywords.to_vec(), shape };
+        Some(shape)
+    }
+}
+
+/// Whether the bytes of `span` stand again at `start`. Near the file's end it may say no although they do.
+#[inline(always)]
+fn are_alike<L: Lanes>(bytes: &[u8], span: &Range<usize>, start: usize) -> bool {
+    let window = |at: usize| bytes.get(at..)?.first_chunk();
+    (0..span.len()).step_by(32).all(|done| {
+        let differences = window(span.start + done).zip(window(start + done)).map(|(a, b)| L::differences(a, b));
+        differences.is_some_and(|mask| mask.trailing_zeros() as usize >= (span.len() - done).min(32))
+    })
 }
 
 /// From the first, the middle and the last of the `held` bytes, which tells nearly all real keywords apart.

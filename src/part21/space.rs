@@ -47,13 +47,6 @@ pub(super) fn visible_after_space(bytes: &[u8], at: usize) -> Option<(usize, u8)
     if is_space(byte) { next_visible(bytes, at + 1) } else { Some((at, byte)) }
 }
 
-/// The same where a line end is usual.
-#[inline(always)]
-pub(super) fn visible_after_gap(bytes: &[u8], at: usize) -> Option<(usize, u8)> {
-    let &[first, second] = bytes.get(at..)?.first_chunk()?;
-    next_visible(bytes, at + usize::from(is_space(first)) + usize::from(is_space(first) & is_space(second)))
-}
-
 #[inline(never)]
 fn after_space(bytes: &[u8], mut at: usize) -> usize {
     while bytes.get(at).is_some_and(|&byte| is_space(byte)) {

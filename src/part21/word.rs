@@ -19,6 +19,7 @@ macro_rules! class {
 
 static IN_WORD: [bool; 256] =
     class!(|byte| !is_space(byte) && !matches!(byte, b'(' | b')' | b',' | b';' | b'=' | b'/' | b'\'' | b'\\'));
+static ENDS_VALUE: [bool; 256] = class!(|byte| matches!(byte, b',' | b')'));
 static IN_NAME: [bool; 256] = class!(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
 
 #[inline(always)]
@@ -55,6 +56,30 @@ pub(super) fn after_digits(bytes: &[u8], mut at: usize) -> usize {
     at + bytes.iter().skip(at).take_while(|byte| byte.is_ascii_digit()).count()
 }
 
+/// The number that the first `count` of eight digits make, which must be at least one.
+#[inline(always)]
+fn number_of(values: u64, count: usize) -> u64 {
+    let singles = values << (64 - 8 * count);
+    let pairs = (singles.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
+    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
+    fours.wrapping_mul(10_000 << 32 | 1) >> 32
+}
+
+/// The number that up to eight digits make, and how many they are.
+#[inline(always)]
+pub(super) fn short_number(text: &[u8; 8]) -> Option<(u32, usize)> {
+    let values = u64::from_le_bytes(*text) ^ (EACH * 0x30);
+    let count = leading_digits(values);
+    (count > 0).then(|| (number_of(values, count) as u32, count))
+}
+
+/// Whether a comma or a closing parenthesis comes next, or after one space.
+#[inline(always)]
+pub(super) fn ends_value(text: &[u8]) -> bool {
+    let ends = |byte: u8| ENDS_VALUE[usize::from(byte)];
+    matches!(*text, [first, second, ..] if ends(first) || (first == b' ' && ends(second)))
+}
+
 /// Reads up to 15 digits, the first eight of them at once.
 #[inline(always)]
 pub(super) fn digits(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
@@ -63,10 +88,7 @@ pub(super) fn digits(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
     if count == 0 {
         return None;
     }
-    let singles = values << (64 - 8 * count);
-    let pairs = (singles.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
-    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
-    let id = fours.wrapping_mul(10_000 << 32 | 1) >> 32;
+    let id = number_of(values, count);
     if count == 8 && bytes.get(start + 8)?.is_ascii_digit() {
         return further_digits(bytes, start, id);
     }

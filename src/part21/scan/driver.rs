@@ -29,7 +29,7 @@ impl Scanner {
             met: Vec::new(),
             wasted: 0,
             tape: Tape::default(),
-            complex_key: Vec::new(),
+            keywords: Vec::new(),
         })
     }
 

@@ -7,6 +7,7 @@ use crate::part21::parser::Tape;
 use crate::part21::records::Records;
 use crate::part21::shapes::Shapes;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::ops::Range;
 
 /// All that the scan learns besides the records.
 #[derive(Debug, Default, PartialEq)]
@@ -57,7 +58,8 @@ pub(crate) struct Scanner {
     /// Bytes that were looked at past the end of damaged records. See `Scanner::horizon`.
     pub(super) wasted: u64,
     pub(super) tape: Tape,
-    pub(super) complex_key: Vec<u8>,
+    /// Those of the complex record in hand.
+    pub(super) keywords: Vec<Range<usize>>,
 }
 
 impl Scanner {
