@@ -54,9 +54,12 @@ pub fn scan(bytes: &[u8], way: Scan) -> Result<String, Error> {
     ))
 }
 
-/// Whether SIMD and plain Rust end a name and a plain string at the same bytes.
+/// Whether SIMD and plain Rust end a name, a number and a plain string at the same bytes.
 pub fn windows_agree(window: &[u8; 16]) -> bool {
-    (Native::name_ends(window), Native::specials(window)) == (Portable::name_ends(window), Portable::specials(window))
+    fn ends<L: Lanes>(window: &[u8; 16]) -> [u16; 3] {
+        [L::name_ends(window), L::digit_ends(window), L::specials(window)]
+    }
+    ends::<Native>(window) == ends::<Portable>(window)
 }
 
 /// Whether the parser's quick path reads each record as its careful one does.

@@ -10,9 +10,11 @@ pub(crate) struct Tally {
 pub(crate) trait Lanes {
     /// The bytes `# ' / ; < =`, and with `PARENS` also `( )`.
     fn events<const PARENS: bool>(window: &[u8; 64]) -> u64;
-    /// The bytes up to `(` in ASCII's order, one of which follows every keyword.
+    /// The bytes up to `(` in ASCII's order, one of which follows every keyword, and those beyond ASCII.
     fn keyword_ends(window: &[u8; 32]) -> u32;
     fn differences(a: &[u8; 32], b: &[u8; 32]) -> u32;
+    /// The bytes that are no digit.
+    fn digit_ends(window: &[u8; 16]) -> u16;
     /// The bytes that are no letter, digit or underscore.
     fn name_ends(window: &[u8; 16]) -> u16;
     /// The bytes that a string does not hold as they are: quotes, backslashes, and all but visible ASCII and the space.
@@ -25,11 +27,27 @@ pub(super) fn count(bytes: &[u8], wanted: u8) -> usize {
     memchr::memchr_iter(wanted, bytes).count()
 }
 
+/// The `N` bytes from `at` on.
+#[inline(always)]
+#[allow(unsafe_code)]
+pub(super) fn window_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
+    // One comparison, where `get` makes two.
+    let fits = (at as u64).saturating_add(N as u64) <= bytes.len() as u64;
+    // SAFETY: the `N` bytes lie within the slice, and an array of bytes needs no alignment.
+    fits.then(|| unsafe { &*bytes.as_ptr().add(at).cast() })
+}
+
+#[inline(always)]
+pub(super) fn in_halves(window: &[u8; 32], test: impl Fn(&[u8; 16]) -> u16) -> u32 {
+    let halves = window.as_chunks().0;
+    u32::from(test(&halves[0])) | u32::from(test(&halves[1])) << 16
+}
+
 /// The offset of the first byte from `at` on that `test` finds, or the length.
 #[inline(always)]
 pub(super) fn first_of(bytes: &[u8], mut at: usize, test: impl Fn(&[u8; 16]) -> u16) -> usize {
     loop {
-        let found = match bytes.get(at..).and_then(<[u8]>::first_chunk) {
+        let found = match window_at(bytes, at) {
             Some(window) => test(window),
             None => test(&padded(bytes, at)),
         };
@@ -62,7 +80,11 @@ impl Lanes for Portable {
     }
 
     fn keyword_ends(window: &[u8; 32]) -> u32 {
-        mask_of(window.iter().map(|&byte| byte <= b'(')) as u32
+        mask_of(window.iter().map(|&byte| byte <= b'(' || !byte.is_ascii())) as u32
+    }
+
+    fn digit_ends(window: &[u8; 16]) -> u16 {
+        mask_of(window.iter().map(|byte| !byte.is_ascii_digit())) as u16
     }
 
     fn differences(a: &[u8; 32], b: &[u8; 32]) -> u32 {
@@ -115,9 +137,10 @@ mod simd {
         u8x16_eq(u8x16_swizzle(table, v128_and(bytes, u8x16_splat(15))), bytes)
     }
 
+    /// By a signed comparison, since an unsigned one takes four instructions on x86.
     #[inline(always)]
     fn within(bytes: v128, low: u8, high: u8) -> v128 {
-        u8x16_le(u8x16_sub(bytes, u8x16_splat(low)), u8x16_splat(high - low))
+        i8x16_lt(u8x16_add(bytes, u8x16_splat(128 - low)), u8x16_splat(128 + (high - low + 1)))
     }
 
     #[inline(always)]
@@ -148,8 +171,13 @@ mod simd {
 
         #[inline(always)]
         fn keyword_ends(window: &[u8; 32]) -> u32 {
-            let open = u8x16_splat(b'(');
-            mask(u8x16_le(load(window, 0), open), u8x16_le(load(window, 1), open))
+            let after_open = u8x16_splat(b'(' + 1);
+            mask(i8x16_lt(load(window, 0), after_open), i8x16_lt(load(window, 1), after_open))
+        }
+
+        #[inline(always)]
+        fn digit_ends(window: &[u8; 16]) -> u16 {
+            !u8x16_bitmask(within(load(window, 0), b'0', b'9'))
         }
 
         #[inline(always)]

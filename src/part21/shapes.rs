@@ -1,6 +1,6 @@
 //! The distinct ways in which a file's records are named, each with a number.
 
-use super::lanes::Lanes;
+use super::lanes::{Lanes, window_at};
 use super::lexer::name_of;
 use super::word::after_name;
 use rustc_hash::FxHashMap;
@@ -83,7 +83,7 @@ impl Shapes {
     /// The shape of the simple record whose keyword begins at `start`, if that is known, and the keyword's end.
     #[inline(always)]
     pub fn simple<L: Lanes>(&mut self, bytes: &[u8], start: usize) -> Option<(Option<u32>, usize)> {
-        let first = bytes.get(start..)?.first_chunk::<32>()?;
+        let first = window_at(bytes, start)?;
         let length = L::keyword_ends(first).trailing_zeros() as usize;
         if !(1..32).contains(&length) {
             return self.long::<L>(bytes, start);
@@ -99,10 +99,10 @@ impl Shapes {
     /// The same for a keyword of 32 bytes or more.
     #[inline(never)]
     fn long<L: Lanes>(&mut self, bytes: &[u8], start: usize) -> Option<(Option<u32>, usize)> {
-        let halves = |at: usize| Some(bytes.get(at..)?.first_chunk::<64>()?.as_chunks::<32>().0);
+        let halves = |at: usize| Some(window_at::<64>(bytes, at)?.as_chunks::<32>().0);
         let [first, second] = halves(start)? else { return None };
         let rest = L::keyword_ends(second).trailing_zeros();
-        if rest == 32 || first[0] <= b'(' {
+        if rest == 32 || L::keyword_ends(first) != 0 {
             let length = bytes[start..].iter().take(256).position(|&byte| byte <= b'(').filter(|&length| length > 0)?;
             return Some((self.known(&bytes[start..start + length]), start + length));
         }
@@ -155,7 +155,7 @@ impl Shapes {
 /// Whether the bytes of `span` stand again at `start`. Near the file's end it may say no although they do.
 #[inline(always)]
 fn are_alike<L: Lanes>(bytes: &[u8], span: &Range<usize>, start: usize) -> bool {
-    let window = |at: usize| bytes.get(at..)?.first_chunk();
+    let window = |at: usize| window_at(bytes, at);
     (0..span.len()).step_by(32).all(|done| {
         let differences = window(span.start + done).zip(window(start + done)).map(|(a, b)| L::differences(a, b));
         differences.is_some_and(|mask| mask.trailing_zeros() as usize >= (span.len() - done).min(32))

@@ -1,6 +1,6 @@
 //! The tokens that no sign closes: names, numbers, ids and enumerations.
 
-use super::lanes::{Lanes, Native, first_of};
+use super::lanes::{Lanes, Native, first_of, window_at};
 use super::space::{after_breaks, is_break, is_space, without_breaks};
 use super::token::Kind;
 
@@ -46,7 +46,7 @@ fn leading_digits(values: u64) -> usize {
 
 #[inline(always)]
 pub(super) fn after_digits(bytes: &[u8], mut at: usize) -> usize {
-    while let Some(&eight) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+    while let Some(&eight) = window_at(bytes, at) {
         let count = leading_digits(u64::from_le_bytes(eight) ^ (EACH * 0x30));
         at += count;
         if count < 8 {
@@ -83,7 +83,7 @@ pub(super) fn ends_value(text: &[u8]) -> bool {
 /// Reads up to 15 digits, the first eight of them at once.
 #[inline(always)]
 pub(super) fn digits(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
-    let values = u64::from_le_bytes(*bytes.get(start..)?.first_chunk()?) ^ (EACH * 0x30);
+    let values = u64::from_le_bytes(*window_at(bytes, start)?) ^ (EACH * 0x30);
     let count = leading_digits(values);
     if count == 0 {
         return None;

@@ -4,7 +4,7 @@
 //! let the processor run ahead. All else is a call.
 
 use super::state::Scanner;
-use crate::part21::lanes::Lanes;
+use crate::part21::lanes::{Lanes, window_at};
 use crate::part21::space::next_visible;
 use crate::part21::word::{digits, ends_value, short_number};
 
@@ -29,7 +29,7 @@ impl Scanner {
 
     #[inline(always)]
     fn quick_record<L: Lanes>(&mut self, bytes: &[u8], from: usize) -> Option<usize> {
-        let (start, id, body) = match usual_head(bytes.get(from..)?.first_chunk()?) {
+        let (start, id, body) = match usual_head(window_at(bytes, from)?) {
             Some((start, id, body)) => (from + start, id.into(), from + body),
             None => any_head(bytes, from)?,
         };
@@ -59,7 +59,7 @@ impl Scanner {
         let (mut base, mut in_string) = (start, false);
         let (mut depth, mut part_start) = (0_usize, start);
         loop {
-            let window: &[u8; 63 + size_of::<Around>()] = bytes.get(base.wrapping_sub(2)..)?.first_chunk()?;
+            let window: &[u8; 63 + size_of::<Around>()] = window_at(bytes, base.wrapping_sub(2))?;
             let mut events = L::events::<COMPLEX>(window[2..].first_chunk()?);
             while events != 0 {
                 let index = events.trailing_zeros() as usize % 64;
