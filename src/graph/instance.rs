@@ -106,14 +106,14 @@ impl<'g> Instance<'g> {
     fn nodes(&self, attribute: Attribute) -> Option<&[Node]> {
         let place = self.lookup.place(attribute)?;
         let tape = self.tape();
-        let nodes = Node::sibling(Node::sibling(&tape.nodes, place.part)?.get(1..)?, place.position)?;
-        let is_self = place.is_self && matches!(nodes.first()?.kind, Kind::Derived | Kind::Unset);
+        let nodes = Node::parameter(&tape.nodes, place.part(), place.position())?;
+        let is_self = place.is_self() && matches!(nodes.first()?.kind, Kind::Derived | Kind::Unset);
         Some(if is_self { std::slice::from_ref(&tape.itself) } else { nodes })
     }
 
     pub fn slot(&self, attribute: Attribute) -> Option<&'g Slot> {
         let place = self.lookup.place(attribute)?;
-        self.layout().parts[place.part as usize].slots.as_ref()?.get(place.position as usize)
+        self.layout().parts[place.part()].slots.as_ref()?.get(place.position())
     }
 
     #[inline(never)]

@@ -2,21 +2,40 @@
 
 use super::names::{ATTRIBUTE_COUNT, ATTRIBUTES, Attribute, ENTITIES, ENTITY_COUNT, ENTITY_ENDINGS, Entity};
 use crate::schema::Layout;
+use std::num::NonZeroU16;
 
-/// Where a value stands in a record.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct Place {
-    pub part: u32,
-    pub position: u32,
+/// Where a value stands in a record. It is kept small enough to be found by one load.
+#[derive(Clone, Copy)]
+pub(super) struct Place(NonZeroU16);
+
+impl Place {
+    /// No entity has so many attributes, and no record so many parts, unless it is a heap of unrelated ones.
+    fn new(part: usize, position: usize, is_self: bool) -> Option<Self> {
+        let bits = (part < 128 && position < 255).then(|| part << 9 | usize::from(is_self) << 8 | (position + 1))?;
+        NonZeroU16::new(bits as u16).map(Self)
+    }
+
+    #[inline(always)]
+    pub fn part(self) -> usize {
+        usize::from(self.0.get() >> 9)
+    }
+
+    #[inline(always)]
+    pub fn position(self) -> usize {
+        usize::from(self.0.get() & 255).wrapping_sub(1)
+    }
+
     /// Whether the attribute is derived as the instance itself.
-    pub is_self: bool,
+    #[inline(always)]
+    pub fn is_self(self) -> bool {
+        self.0.get() & 256 != 0
+    }
 }
 
 pub(crate) struct Lookup {
     entities: [u32; ENTITY_COUNT.div_ceil(32)],
-    /// For each attribute, one more than its index in `places`, or zero. Empty for an unknown entity.
-    attributes: Box<[u8]>,
-    places: Vec<Place>,
+    /// By attribute. Empty for an unknown entity.
+    places: Box<[Option<Place>]>,
     /// The most specific entity names, in upper case and joined by "+".
     pub type_name: String,
 }
@@ -26,8 +45,7 @@ impl Lookup {
     pub(super) fn new(layout: &Layout) -> Self {
         let mut lookup = Self {
             entities: [0; ENTITY_COUNT.div_ceil(32)],
-            attributes: vec![0; if layout.lineage.is_empty() { 0 } else { ATTRIBUTE_COUNT }].into(),
-            places: Vec::new(),
+            places: vec![None; if layout.lineage.is_empty() { 0 } else { ATTRIBUTE_COUNT }].into(),
             type_name: layout.type_name(),
         };
         for name in layout.lineage.iter().map(|name| &**name) {
@@ -37,28 +55,19 @@ impl Lookup {
             }
         }
         let mut best_ranks = [u8::MAX; ATTRIBUTE_COUNT];
-        for (part, slots) in (0..).zip(layout.parts.iter().map(|part| &part.slots)) {
-            for (position, slot) in (0..).zip(slots.iter().flatten()) {
+        for (part, slots) in layout.parts.iter().map(|part| &part.slots).enumerate() {
+            for (position, slot) in slots.iter().flatten().enumerate() {
                 let rows = ATTRIBUTES[ATTRIBUTES.partition_point(|row| row.0 < &*slot.name)..].iter();
                 let rows = rows.take_while(|row| row.0 == &*slot.name);
                 for &(.., number, rank) in rows.filter(|row| row.1 == "_" || row.1 == &*slot.owner) {
                     if rank < best_ranks[usize::from(number)] {
                         best_ranks[usize::from(number)] = rank;
-                        lookup.attributes[usize::from(number)] =
-                            lookup.number_of(Place { part, position, is_self: slot.is_self });
+                        lookup.places[usize::from(number)] = Place::new(part, position, slot.is_self);
                     }
                 }
             }
         }
         lookup
-    }
-
-    /// Slots come in order. No record has 255 that the code asks for, unless it is a heap of unrelated parts.
-    fn number_of(&mut self, place: Place) -> u8 {
-        if self.places.last() != Some(&place) {
-            self.places.push(place);
-        }
-        u8::try_from(self.places.len()).unwrap_or(0)
     }
 
     #[inline(always)]
@@ -67,12 +76,12 @@ impl Lookup {
     }
 
     #[inline(always)]
-    pub(super) fn has(&self, Attribute(number): Attribute) -> bool {
-        self.attributes.get(usize::from(number)).is_some_and(|&place| place != 0)
+    pub(super) fn has(&self, attribute: Attribute) -> bool {
+        self.place(attribute).is_some()
     }
 
     #[inline(always)]
     pub(super) fn place(&self, Attribute(number): Attribute) -> Option<Place> {
-        self.places.get(usize::from(*self.attributes.get(usize::from(number))?).checked_sub(1)?).copied()
+        *self.places.get(usize::from(number))?
     }
 }

@@ -25,14 +25,13 @@ impl Node {
         self.start as usize..self.end as usize
     }
 
-    /// One of a run of siblings, with its descendants.
+    /// One parameter of one of a record's parts, with its descendants.
     #[inline(always)]
-    pub fn sibling(nodes: &[Node], index: u32) -> Option<&[Node]> {
-        let mut at = 0;
-        for _ in 0..index {
-            at += 1 + nodes.get(at)?.descendants as usize;
-        }
-        nodes.get(at..at + 1 + nodes.get(at)?.descendants as usize)
+    pub fn parameter(nodes: &[Node], part: usize, position: usize) -> Option<&[Node]> {
+        let after = |at: usize| Some(at + 1 + nodes.get(at)?.descendants as usize);
+        let part = (0..part).try_fold(0, |at, _| after(at))?;
+        let start = (0..position).try_fold(part + 1, |at, _| after(at))?;
+        if start < after(part)? { nodes.get(start..after(start)?) } else { None }
     }
 
     /// Splits a run of siblings into each one with its descendants.
