@@ -40,6 +40,24 @@ impl Graph {
         })
     }
 
+    /// Loads the index of the records from `first` to `last`, if they are few. Read one by one, its many arrays move on
+    /// too slowly for the processor to see what comes next.
+    #[cfg(target_arch = "wasm32")]
+    #[inline(never)]
+    pub fn fetch_between(&self, first: u32, last: u32) {
+        let (records, run) = (&self.records, first as usize..last as usize);
+        if run.is_empty() || run.len() > MOST_FETCHED || records.len() < FEWEST_RECORDS {
+            return;
+        }
+        let mut all = 0;
+        for record in (first..last).step_by(5) {
+            let at = record as usize;
+            all |= records.places[at].end | records.shapes[at] | self.record_of(records.id(record)).unwrap_or(0);
+            all |= self.referrers(record).first().unwrap_or(&0) | records.references_of(record).first().unwrap_or(&0);
+        }
+        std::hint::black_box(all);
+    }
+
     #[inline(never)]
     fn fetch_from(&self, first: &mut dyn Iterator<Item = u32>, reach: Reach) {
         let (mut waiting, mut done, mut recent) = (Vec::with_capacity(MOST_FETCHED), 0, [u32::MAX; RECENT]);

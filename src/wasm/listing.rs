@@ -11,6 +11,7 @@ use serde::Serialize;
 
 /// Neighbouring assignments are mostly on the same few items.
 const RECENT_ITEMS: usize = 256;
+const FETCHED_TOGETHER: usize = 128;
 
 /// An item that this page has had, with the numbers of its entity's text and its label.
 #[derive(Clone, Copy)]
@@ -47,7 +48,12 @@ impl<'f> Listing<'f> {
         places.len().serialize(&mut *wire)?;
         wire.name("items");
         wire.word(Tag::Array, page.len());
-        page.iter().try_for_each(|&place| self.assignment(wire, place))
+        let (graph, records) = (&self.file.graph, &self.file.facts.assignments.records);
+        for places in page.chunks(FETCHED_TOGETHER) {
+            graph.fetch_between(records[places[0] as usize], records[places[places.len() - 1] as usize]);
+            places.iter().try_for_each(|&place| self.assignment(wire, place))?;
+        }
+        Ok(())
     }
 
     #[inline(never)]
