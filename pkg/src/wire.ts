@@ -43,6 +43,30 @@ class Reader {
     }
   }
 
+  /** `value` where a whole number is likely. */
+  number(): unknown {
+    const word = this.words[this.at]!;
+    if ((word & 7) !== WHOLE) return this.value();
+    this.at++;
+    return word >>> 3;
+  }
+
+  /** `value` where an earlier text or null is likely. */
+  string(): unknown {
+    const word = this.words[this.at]!;
+    if ((word & 7) !== TEXT_AGAIN && word !== CONSTANT) return this.value();
+    this.at++;
+    return word === CONSTANT ? null : this.texts[word >>> 3];
+  }
+
+  /** `value` where a short list of numbers is likely. */
+  numbers(): unknown {
+    const word = this.words[this.at]!;
+    if (word !== ((1 << 3) | ARRAY) && word !== ((2 << 3) | ARRAY)) return this.value();
+    this.at++;
+    return word >>> 3 === 1 ? [this.number()] : [this.number(), this.number()];
+  }
+
   double(): number {
     double.setUint32(0, this.words[this.at++]!, true);
     double.setUint32(4, this.words[this.at++]!, true);
@@ -67,7 +91,7 @@ class Reader {
   }
 
   reference(): unknown {
-    return { id: this.value(), type: this.value(), label: this.value() };
+    return { id: this.number(), type: this.string(), label: this.string() };
   }
 
   items(): unknown[] {
