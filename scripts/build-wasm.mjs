@@ -99,7 +99,9 @@ export function buildWasm({ names = false } = {}) {
   ]);
   mkdirSync(output, { recursive: true });
   // Inlining a function into its only caller would undo the strides that let V8 optimize the hot loops early.
-  const optimize = ["-Os", "--one-caller-inline-max-function-size=40"];
+  const optimize = ["-Os", "-Os", "--one-caller-inline-max-function-size=40"];
+  // The first kilobyte is the far end of the stack. Knowing that, it folds additions into loads and stores.
+  optimize.push("--low-memory-unused");
   // Side by side, the copies of one generic function compress better.
   optimize.push("--reorder-functions-by-name", "--strip-producers", names ? "--debuginfo" : "--strip-debug");
   runTool("binaryen", "wasm-opt", [join(scratch, "core_bg.wasm"), ...optimize, "-o", join(output, "core.wasm")]);
