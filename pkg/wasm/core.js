@@ -1015,8 +1015,9 @@ class Loader {
         }
     }
     /**
-     * Sets aside the room that the index is likely to take, judged by what has been written. Returns where that room
-     * and the file's unwritten room begin and end. Another thread may write to them until `write` gets there.
+     * Sets aside the room that the next step is likely to take: the scan, judged by what has been written, or after
+     * `begin` the linking. Returns where that room and the file's unwritten room begin and end. Another thread may
+     * write to them until that step begins, or `write` gets there.
      * @returns {Uint32Array}
      */
     lend() {

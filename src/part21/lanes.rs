@@ -29,12 +29,8 @@ pub(super) fn count(bytes: &[u8], wanted: u8) -> usize {
 
 /// The `N` bytes from `at` on.
 #[inline(always)]
-#[allow(unsafe_code)]
 pub(super) fn window_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
-    // One comparison, where `get` makes two.
-    let fits = (at as u64).saturating_add(N as u64) <= bytes.len() as u64;
-    // SAFETY: the `N` bytes lie within the slice, and an array of bytes needs no alignment.
-    fits.then(|| unsafe { &*bytes.as_ptr().add(at).cast() })
+    bytes.get(at..at.wrapping_add(N))?.first_chunk()
 }
 
 #[inline(always)]
