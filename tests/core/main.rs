@@ -24,3 +24,4 @@ mod states;
 mod support;
 mod units;
 mod views;
+mod windows;

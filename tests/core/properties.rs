@@ -67,8 +67,8 @@ fn records() -> impl Strategy<Value = Vec<Written>> {
 }
 
 fn file_of(records: &[Written]) -> String {
-    // The quick path leaves the last 64 bytes to the careful one.
-    text("X", &records.iter().map(|(written, _)| format!("{written}\n")).collect::<String>()) + &" ".repeat(64)
+    // The quick path leaves the last 80 bytes to the careful one.
+    text("X", &records.iter().map(|(written, _)| format!("{written}\n")).collect::<String>()) + &" ".repeat(80)
 }
 
 fn with_insertions(text: &str, insertions: &[(prop::sample::Index, String)]) -> Vec<u8> {

@@ -3,6 +3,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { createReadStream, openAsBlob, readFileSync } from "node:fs";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
 import { open, StepError, toCsv } from "step-inspector";
 import { serve } from "../../scripts/lib/static-server.mjs";
 import { example, manyPoints, root, sample, samplePath, stepText } from "../support.mjs";
@@ -26,6 +27,25 @@ test("every kind of source gives the same report", async () => {
     createReadStream(samplePath(), { highWaterMark: 100 }),
   ]) {
     assert.deepEqual(await (await open(source)).report(), expected);
+  }
+});
+
+test("lines and text are found alike however a file comes in, and whatever size it claims", async () => {
+  // Lines of 65 bytes put a CR at each place of the blocks in which lines are counted.
+  const line = (_, index) => `#${10_000 + index}=CARTESIAN_POINT('',(0.,0.,0.));`.padEnd(63);
+  const records = [...Array.from({ length: 4100 }, line), "#2=PRODUCT('P','Käfig',$,(#3));"];
+  const text = stepText(records.join("\n")).replaceAll("\n", "\r\n");
+  for (const bytes of [Buffer.from(text), gzipSync(text, { level: 0 }), Buffer.from(`\ufeff${text}`, "utf16le")]) {
+    async function* pieces(length) {
+      for (let at = 0; at < bytes.length; at += length) yield bytes.subarray(at, at + length);
+    }
+    for (const size of [bytes.length, undefined, 10_000, 2 * bytes.length]) {
+      for (const length of [4032, 10_007]) {
+        const file = await open(pieces(length), { size });
+        const dangling = (await file.check()).find(({ code }) => code === "dangling-reference");
+        assert.deepEqual([dangling.line, (await file.instance(2)).label], [4108, "P Käfig"]);
+      }
+    }
   }
 });
 
