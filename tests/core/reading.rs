@@ -283,3 +283,10 @@ fn refuses_what_is_past_a_limit() {
     assert_eq!(codes(&deep), ["assumed-schema", "too-deep #1"]);
     assert!(values(&deep, 1).ends_with("),#2"));
 }
+
+#[test]
+fn an_equals_sign_after_a_reference_does_not_take_the_place_of_its_record() {
+    let file = open("X", "#1=A((#2=#1),'a');\n#2=B('kept');\n");
+    assert_eq!((file.summary().instance_count, values(&file, 2)), (2, "'kept'".into()));
+    assert!(file.check().iter().any(|it| it.instance == Some(1) && json(it.code) == "syntax"));
+}

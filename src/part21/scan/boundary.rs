@@ -37,7 +37,7 @@ fn statement_follows(bytes: &[u8], semicolon: usize) -> bool {
 }
 
 /// Whether `#12=NAME(` or `#12=(` stands here.
-fn is_record_head(bytes: &[u8], head: usize) -> bool {
+pub(super) fn is_record_head(bytes: &[u8], head: usize) -> bool {
     // No real head is longer, and the bound keeps an unclosed comment or string from being followed.
     let mut lexer = Lexer::new(&bytes[..bytes.len().min(head + 512)], head);
     lexer.eat_id().is_some()

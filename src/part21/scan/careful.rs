@@ -1,6 +1,6 @@
 //! Records that are unusual or damaged. A valid record is always read as the standard says.
 
-use super::boundary::{begins_line, id_before, next_boundary};
+use super::boundary::{begins_line, id_before, is_record_head, next_boundary};
 use super::state::Scanner;
 use crate::diagnostic::{DiagnosticCode, Finding, Severity};
 use crate::limits::MAX_ID;
@@ -127,11 +127,11 @@ fn walk(bytes: &[u8], from: usize, instance: Option<u64>) -> Walk {
 }
 
 /// In `#80=FOO(#64=BAR(…` two records are spliced together, and the second id is what is left of a reference. An id
-/// that goes on counting upward is taken to be whole.
+/// that goes on counting upward is taken to be whole, if a record follows it.
 fn is_remnant(bytes: &[u8], head: usize, instance: Option<u64>) -> bool {
     !begins_line(bytes, head)
         && matches!(bytes[..head].trim_ascii_end().last(), Some(b'(' | b','))
-        && Lexer::new(bytes, head).eat_id() <= instance
+        && (Lexer::new(bytes, head).eat_id() <= instance || !is_record_head(bytes, head))
 }
 
 /// A statement that lacks its own semicolon must not take the one of the ENDSEC after it.
