@@ -72,16 +72,24 @@ export class OpenFile implements StepFile {
     return (await ask(this.#channel, name, ...args)) as never;
   }
 
-  /** For a question that may take a sort or a filter first. Until that is done, the core answers with how far it is. */
   async #askInSteps<Name extends keyof Calls>(
-    { signal, onProgress, build = fromWire }: TaskOptions & { build?: typeof fromWire },
+    task: TaskOptions,
     name: Name,
     ...args: Parameters<Calls[Name]>
   ): Promise<never> {
+    return fromWire(await this.#callInSteps(task, name, ...args)) as never;
+  }
+
+  /** For a question that may take a sort or a filter first. Until that is done, the core answers with how far it is. */
+  async #callInSteps<Name extends keyof Calls>(
+    { signal, onProgress }: TaskOptions,
+    name: Name,
+    ...args: Parameters<Calls[Name]>
+  ): Promise<Wire> {
     for (; ; await this.#channel.breathe()) {
       if (signal?.aborted) throw aborted(signal);
       const answer = (await this.#channel.call(name, ...args)) as Wire | number;
-      if (typeof answer !== "number") return build(answer) as never;
+      if (typeof answer !== "number") return answer;
       onProgress?.({ phase: "selecting", loaded: Math.floor(answer * this.#length), total: this.#length });
     }
   }
@@ -143,14 +151,9 @@ export class OpenFile implements StepFile {
     query: AssignmentQuery<Kind> & Paging = {},
   ): Promise<results.Page<AssignmentOf<Kind>>> {
     return this.#gather(query, async (...window) => {
-      const asked = assignmentQuery(query);
-      const page: results.Page<AssignmentOf<Kind>> = await this.#askInSteps(
-        { ...query, build: window[0] - (query.offset ?? 0) < LONG_LIST ? fromWire : fromWireAfresh },
-        "assignments",
-        asked,
-        ...window,
-        most(query),
-      );
+      const wire = await this.#callInSteps(query, "assignments", assignmentQuery(query), ...window, most(query));
+      const build = window[0] - (query.offset ?? 0) < LONG_LIST ? fromWire : fromWireAfresh;
+      const page = build(wire) as results.Page<AssignmentOf<Kind>>;
       if (!query.withDates || page.items.length === 0) return page;
       const dates: results.Dating[][] = await this.#ask(
         "dates",
