@@ -1,5 +1,7 @@
 //! The few questions that the scan asks of many bytes at once. In each mask, bit `n` stands for byte `n`.
 
+use std::ops::Range;
+
 /// What one block of the file holds.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Tally {
@@ -52,6 +54,19 @@ pub(super) fn first_of(bytes: &[u8], mut at: usize, test: impl Fn(&[u8; 16]) -> 
         }
         at += 16;
     }
+}
+
+/// The span as text, if it has none of `Lanes::specials`.
+#[inline(always)]
+#[allow(unsafe_code)]
+pub(super) fn plain_text(bytes: &[u8], span: Range<usize>) -> Option<&str> {
+    let reach = &bytes[..bytes.len().min(span.end + 16)];
+    if first_of(reach, span.start, Native::specials) < span.end {
+        return None;
+    }
+    debug_assert!(bytes[span.clone()].is_ascii());
+    // SAFETY: every byte beyond ASCII is a special. Testing for UTF-8 again would take a twentieth of a list's time.
+    Some(unsafe { std::str::from_utf8_unchecked(&bytes[span]) })
 }
 
 /// With zeros, which every test finds.
@@ -214,6 +229,24 @@ mod simd {
             }
             let line_ends = sum(line_ends) + u32::from(bytes[0] == b'\n') - u32::from(bytes[length] == b'\n');
             Tally { line_ends, beyond_ascii: u8x16_bitmask(all) != 0 }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::plain_text;
+
+    #[test]
+    fn only_visible_ascii_is_taken_as_text() {
+        for (length, byte) in (1..40).flat_map(|length| (0..=u8::MAX).map(move |byte| (length, byte))) {
+            let is_plain = (b' '..=b'~').contains(&byte) && !b"'\\".contains(&byte);
+            for at in 0..length + 2 {
+                let mut bytes = vec![b'a'; length + 2];
+                bytes[at] = byte;
+                let expected = (is_plain || at == 0 || at > length).then_some(&bytes[1..=length]);
+                assert_eq!(plain_text(&bytes, 1..length + 1).map(str::as_bytes), expected);
+            }
         }
     }
 }

@@ -1,6 +1,6 @@
 //! From a string token to its text.
 
-use super::lanes::{Lanes, Native, first_of};
+use super::lanes::plain_text;
 use super::space::without_breaks;
 use crate::input::Charset;
 use encoding_rs::*;
@@ -16,11 +16,9 @@ pub(crate) fn decode_string<'b>(inner: &'b [u8], charset: &Charset) -> Cow<'b, s
 /// The same for a span of the file, in which a short string too can be tested as a whole window.
 #[inline(always)]
 pub(crate) fn string_at<'b>(bytes: &'b [u8], inner: Range<usize>, charset: &Charset) -> Cow<'b, str> {
-    let reach = &bytes[..bytes.len().min(inner.end + 16)];
-    let is_plain = first_of(reach, inner.start, Native::specials) >= inner.end;
-    match is_plain.then(|| std::str::from_utf8(&bytes[inner.clone()])) {
-        Some(Ok(text)) => text.into(),
-        _ => decode_escaped(&bytes[inner], charset).into(),
+    match plain_text(bytes, inner.clone()) {
+        Some(text) => text.into(),
+        None => decode_escaped(&bytes[inner], charset).into(),
     }
 }
 
