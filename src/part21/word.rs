@@ -83,12 +83,8 @@ pub(super) fn ends_value(text: &[u8]) -> bool {
 /// Reads up to 15 digits, the first eight of them at once.
 #[inline(always)]
 pub(super) fn digits(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
-    let values = u64::from_le_bytes(*window_at(bytes, start)?) ^ (EACH * 0x30);
-    let count = leading_digits(values);
-    if count == 0 {
-        return None;
-    }
-    let id = number_of(values, count);
+    let (id, count) = short_number(window_at(bytes, start)?)?;
+    let id = u64::from(id);
     if count == 8 && bytes.get(start + 8)?.is_ascii_digit() {
         return further_digits(bytes, start, id);
     }
