@@ -23,11 +23,6 @@ pub(crate) struct Census {
 }
 
 impl Census {
-    #[cfg(feature = "internals")]
-    pub fn take<L: Lanes>(bytes: &[u8]) -> Self {
-        Self::default().completed::<L>(bytes)
-    }
-
     /// With room for a file of `length`, to be counted as it comes.
     #[cfg(target_arch = "wasm32")]
     pub fn expecting(length: usize) -> Self {
