@@ -47,6 +47,11 @@ impl Graph {
 impl<'g> Value<'_, 'g> {
     #[inline(never)]
     pub fn target(self) -> Option<Instance<'g>> {
+        self.inline_target()
+    }
+
+    #[inline(always)]
+    fn inline_target(self) -> Option<Instance<'g>> {
         let record = self.graph.record_of(self.inline_id()?)?;
         Some(self.graph.at(record))
     }
@@ -62,6 +67,7 @@ impl<'g> Value<'_, 'g> {
 }
 
 impl<'g> Instance<'g> {
+    #[inline(always)]
     pub fn id(&self) -> u64 {
         self.graph.records.id(self.record)
     }
@@ -80,9 +86,18 @@ impl<'g> Instance<'g> {
         self.lookup.has(attribute)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn tape(&self) -> &Tape {
-        self.tape.get_or_init(|| self.graph.tape(self.record))
+        match self.tape.get() {
+            Some(tape) => tape,
+            None => self.first_tape(),
+        }
+    }
+
+    #[inline(never)]
+    fn first_tape(&self) -> &Tape {
+        let tape = self.graph.tape(self.record);
+        self.tape.get_or_init(|| tape)
     }
 
     /// Every value that the record holds, in file order.
@@ -123,12 +138,12 @@ impl<'g> Instance<'g> {
 
     #[inline(never)]
     pub fn borrowed_text(&self, attribute: Attribute) -> Option<Cow<'g, str>> {
-        Value::new(self.graph, self.nodes(attribute)?).borrowed_text()
+        Value::new(self.graph, self.nodes(attribute)?).inline_text(usize::MAX)
     }
 
     #[inline(never)]
     pub fn follow(&self, attribute: Attribute) -> Option<Instance<'g>> {
-        Value::new(self.graph, self.nodes(attribute)?).target()
+        Value::new(self.graph, self.nodes(attribute)?).inline_target()
     }
 
     /// Whether `value`, which is one of this instance's own, refers to `target`, given that something in it does.

@@ -92,6 +92,11 @@ impl<'i, 'g> Value<'i, 'g> {
 
     #[inline(never)]
     fn text_within(self, most: usize) -> Option<Cow<'g, str>> {
+        self.inline_text(most)
+    }
+
+    #[inline(always)]
+    pub(super) fn inline_text(self, most: usize) -> Option<Cow<'g, str>> {
         if self.is_placeholder() { None } else { self.string(most) }
     }
 

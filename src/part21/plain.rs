@@ -17,6 +17,7 @@ const MOST_DEPTH: usize = 8;
 type Window = [u8; 32];
 
 /// Returns whether the record is complex. A backslash in a string clears `is_plain`.
+#[inline(always)]
 pub(super) fn record(bytes: &[u8], span: Range<usize>, nodes: &mut Vec<Node>, is_plain: &mut bool) -> Option<bool> {
     // Only a string can reach past the semicolon, so the other tokens need no bound but the file's.
     let last = span.end.checked_sub(1).filter(|&last| bytes.get(last) == Some(&b';'))?;

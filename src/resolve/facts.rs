@@ -66,11 +66,13 @@ impl Facts {
         [assignment.clone()].into_iter().chain(self.headline(assignment, kind).subject).chain(companions).collect()
     }
 
+    #[inline(always)]
     pub fn items_of<'i, 'g>(&self, assignment: &'i Instance<'g>, kind: AssignmentKind) -> Value<'i, 'g> {
         assignment.get(self.assignment_readers[kind as usize].items)
     }
 
     /// Unless that is the first item again.
+    #[inline(always)]
     fn last_item<'i, 'g>(&self, assignment: &'i Instance<'g>, kind: AssignmentKind) -> Option<Value<'i, 'g>> {
         let last = assignment.get(self.assignment_readers[kind as usize].last_item?);
         (last.kind().is_some() && last.id() != self.items_of(assignment, kind).id()).then_some(last)
@@ -110,6 +112,7 @@ impl Facts {
     }
 
     /// Sets `ids` to those of the first items, and returns the number of all.
+    #[inline(always)]
     pub fn item_ids(
         &self,
         instance: &Instance,

@@ -58,6 +58,7 @@ impl<K: Copy + Ord> Index<K> {
         self.records.iter().copied().zip(self.kinds.iter().copied())
     }
 
+    #[inline(always)]
     pub fn entry<'g>(&self, graph: &'g Graph, place: usize) -> (Instance<'g>, K) {
         (graph.at(self.records[place]), self.kinds[place])
     }
@@ -67,6 +68,7 @@ impl<K: Copy + Ord> Index<K> {
     }
 }
 
+#[inline(always)]
 fn decide<K: Copy>(instance: &Instance, claims: &[&Claim<K>]) -> Option<K> {
     for claim in claims {
         match claim {

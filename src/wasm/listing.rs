@@ -75,6 +75,7 @@ impl<'f> Listing<'f> {
         wire.values(detail)
     }
 
+    #[inline(always)]
     fn item(&mut self, wire: &mut Wire, id: Option<u64>) -> Done {
         id.serialize(&mut *wire)?;
         let recent = &mut self.recent[id.unwrap_or(0) as usize % RECENT_ITEMS];

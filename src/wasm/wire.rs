@@ -118,6 +118,7 @@ impl Wire {
         }
     }
 
+    #[inline(always)]
     fn open(&mut self, tag: Tag) -> Result<Members<'_>, Error> {
         self.word(tag, 0);
         Ok(Members { head: self.words.len() - 1, keyed: matches!(tag, Tag::Object), skips_next: false, wire: self })

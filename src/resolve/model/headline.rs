@@ -40,6 +40,7 @@ impl<'g> Headline<'g> {
     }
 
     /// Takes the value from the subject.
+    #[inline(always)]
     pub fn valued<T: Into<Cow<'g, str>>>(mut self, value: impl FnOnce(&Instance<'g>, &mut Self) -> Option<T>) -> Self {
         let subject = self.subject.take();
         self.value = subject.as_ref().and_then(|subject| value(subject, &mut self)).map(T::into);

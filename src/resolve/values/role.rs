@@ -26,6 +26,7 @@ pub(crate) fn is(assignment: &Instance, mark: &str) -> bool {
     name(assignment).is_some_and(|role| says(&role, mark))
 }
 
+#[inline(always)]
 fn read<'g>(assignment: &Instance<'g>, headline: &mut Headline<'g>) -> Option<Cow<'g, str>> {
     let own = assignment.get(attr!(_.role));
     if own.kind().is_some() {
