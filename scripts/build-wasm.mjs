@@ -80,10 +80,21 @@ function withoutMultivalue(wasm) {
   return wasm;
 }
 
+/** By itself a build for size leaves even iterators' smallest steps as calls, which is both slower and larger. And it
+ * inlines whatever has one caller, so that V8 must optimize rare code along with the hot. LLVM has no flag for that
+ * bonus, so all other costs are raised a hundredfold against it. */
+const INLINING = Object.entries({
+  "inline-instr-cost": 5,
+  "inline-call-penalty": 25,
+  "inline-threshold": 50,
+  "inlinehint-threshold": 150,
+  "inlinecold-threshold": 45,
+  "inline-cold-callsite-threshold": 45,
+}).map(([flag, cost]) => `-Cllvm-args=-${flag}=${100 * cost}`);
+
 export function buildWasm({ names = false } = {}) {
   ensureNodeModules();
-  // By itself a build for size leaves even iterators' smallest steps as calls, which is both slower and larger.
-  const compiled = compile("step-inspector", ["-Cllvm-args=-inline-threshold=50"]);
+  const compiled = compile("step-inspector", INLINING);
   const scratch = join(wasmToolchain().env.CARGO_TARGET_DIR, "bindgen");
   mkdirSync(scratch, { recursive: true });
   writeFileSync(join(scratch, "compiled.wasm"), withoutMultivalue(readFileSync(compiled)));
