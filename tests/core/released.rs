@@ -27,12 +27,14 @@ traits! {
         MaterialsRow, Neighbour, Page<Ref>, Parameter, Problem, Product, ProductRecord, PropertyValue, Protocol, Ref,
         Relation, RoleCount, SourceRow, SourceToken, StateDetail, Summary, TreeNode, TypeCount, Value, Version,
     }
+    [Clone + Debug + PartialEq + Serialize] { Body, ColourUse, Dating, HoleSize, Layer, NamedFace, Occurrence }
+    [Clone + Debug + PartialEq + DeserializeOwned] { List }
     [Clone + Copy + Debug + PartialEq + Eq] { Place }
     [Clone + Debug + PartialEq + Eq + Serialize] { Error }
     [Clone + Debug + Default + DeserializeOwned] { Options }
-    [Clone + Debug + Default + PartialEq + Serialize] { Header }
+    [Clone + Debug + Default + PartialEq + Serialize] { Geometry, Header }
     [Clone + Copy + Debug + PartialEq + Eq + Serialize] {
-        ArchiveFormat, EncodingSource, ErrorCode, Form, Precision, ProtocolSource, TokenKind,
+        ArchiveFormat, BodyKind, EncodingSource, ErrorCode, Form, Precision, ProtocolSource, TokenKind,
     }
     [Clone + Debug + Default + PartialEq + DeserializeOwned] { AssignmentQuery, RelationQuery }
     [Clone + Copy + Debug + PartialEq + Eq + DeserializeOwned] { AssignmentOrder, Tree, Window }
@@ -59,7 +61,7 @@ structs! {
         assignment: Option<Assignment>, relation: Option<Relation>, facts: Vec<Fact>, links: Vec<Link>, truncated: bool,
     }
     Anchor { name: String, value: String }
-    ApprovalDate { id: u64, role: Option<String>, value: Option<String>, suspect: bool }
+    ApprovalDate { id: u64, role: Option<String>, value: Option<String>, suspect: bool, likely: Option<String> }
     Approver {
         id: u64, person: Option<String>, organization: Option<String>, role: Option<String>, date: Option<String>,
     }
@@ -70,26 +72,42 @@ structs! {
     }
     AssignmentQuery {
         kinds: Option<Vec<AssignmentKind>>, item: Option<u64>, role: Option<String>, text: Option<String>,
-        doubtful: Option<bool>, sort: Option<AssignmentOrder>, descending: bool,
+        doubtful: Option<bool>, validation: Option<bool>, from: Option<String>, to: Option<String>,
+        sort: Option<AssignmentOrder>, descending: bool,
     }
     Attribute { name: Option<String>, declared_by: Option<String>, value: Value }
+    Body {
+        id: u64, name: Option<String>, kind: BodyKind, face_count: usize, colour: Option<String>, layers: Vec<String>,
+        hidden: bool,
+    }
+    ColourUse { colour: String, name: Option<String>, transparency: Option<f64>, count: usize }
+    Dating { id: u64, role: Option<String>, value: String }
     Definition {
         id: u64, identifier: Option<String>, name: Option<String>, description: Option<String>, context: Option<String>,
-        life_cycle_stage: Option<String>, documents: Vec<Ref>,
+        life_cycle_stage: Option<String>, documents: Vec<Ref>, external_file: Option<String>,
     }
     Diagnostic {
         severity: Severity, code: DiagnosticCode, message: String, line: u32, column: u32, instance: Option<u64>,
-        cause: String, count: u32,
+        cause: String, count: u32, impact: String,
     }
     Error { code: ErrorCode, message: String }
     ExternalReference { id: u64, address: String }
     Fact { assignment: Assignment, on: Vec<Ref>, facts: Vec<Fact>, links: Vec<Link> }
+    Geometry {
+        definition: u64, bodies: Vec<Body>, body_count: usize, face_count: usize, named_faces: Vec<NamedFace>,
+        named_face_count: usize, colours: Vec<ColourUse>, layers: Vec<Layer>, hidden_count: usize,
+        length_unit: Option<String>, angle_unit: Option<String>, accuracy: Option<String>,
+    }
     Header {
         description: Vec<String>, implementation_level: Option<String>, name: Option<String>,
         time_stamp: Option<String>, authors: Vec<String>, organizations: Vec<String>,
         preprocessor_version: Option<String>, originating_system: Option<String>, authorization: Option<String>,
     }
     Hit { item: Ref, text: Option<String>, via: Option<Ref> }
+    HoleSize {
+        name: String, text: String, number: Option<f64>, unit: Option<String>, lower: Option<f64>, upper: Option<f64>,
+        fit: Option<String>,
+    }
     Instance {
         id: u64, types: Vec<String>, supertypes: Vec<String>, label: String, line: u32, column: u32,
         attributes: Vec<Attribute>, reference_count: usize, referrer_count: usize, product: Option<u64>,
@@ -99,29 +117,37 @@ structs! {
     InstanceTable { columns: Vec<String>, total: usize, items: Vec<InstanceRow> }
     Item { id: Option<u64>, entity: Option<String>, label: String }
     KindCount<AssignmentKind> { kind: AssignmentKind, count: usize }
+    Layer { id: u64, name: String, count: usize, hidden: bool }
     Link { relation: Relation, facts: Vec<Fact> }
     Mark { id: u64, kind: AssignmentKind, value: Option<String> }
     MaterialsRow {
-        item: Ref, identifier: Option<String>, name: Option<String>, revision: Option<String>, quantity: Option<f64>,
-        unit: Option<String>, assembly: bool,
+        item: Ref, product: Option<u64>, identifier: Option<String>, name: Option<String>, revision: Option<String>,
+        quantity: Option<f64>, unit: Option<String>, assembly: bool, occurrences: Vec<String>, substitutes: Vec<Ref>,
+        external_file: Option<String>,
     }
+    NamedFace { id: u64, name: String }
     Neighbour { item: Ref, attribute: Option<String>, reference_count: usize, referrer_count: usize }
+    Occurrence { id: u64, name: Option<String>, designator: Option<String> }
     Options { encoding: Option<String>, member: Option<String>, schema: Option<String> }
     Page<Ref> { total: usize, items: Vec<Ref> }
     Parameter {
         id: u64, name: Option<String>, description: Option<String>, items: Vec<Ref>, condition_parameter: Option<u64>,
     }
-    Problem { severity: Severity, code: DiagnosticCode, cause: String, count: u32, diagnostics: Vec<Diagnostic> }
+    Problem {
+        severity: Severity, code: DiagnosticCode, cause: String, count: u32, diagnostics: Vec<Diagnostic>,
+        impact: String,
+    }
     Product {
         id: u64, label: String, identifier: Option<String>, name: Option<String>, description: Option<String>,
         categories: Vec<String>, individual: bool, designs: Vec<Ref>, versions: Vec<Version>,
     }
-    ProductRecord { product: Product, facts: Vec<Fact>, links: Vec<Link>, truncated: bool }
+    ProductRecord { product: Product, facts: Vec<Fact>, links: Vec<Link>, truncated: bool, geometry: Vec<Geometry> }
     PropertyValue { id: u64, name: Option<String>, text: Option<String>, number: Option<f64>, unit: Option<String> }
     Protocol { name: Option<String>, title: Option<String>, form: Form, source: ProtocolSource }
     Ref { id: u64, entity: Option<String>, label: String }
     Relation {
         id: u64, kind: RelationKind, name: Option<String>, description: Option<String>, from: Vec<Ref>, to: Vec<Ref>,
+        designator: Option<String>,
     }
     RelationQuery { kinds: Option<Vec<RelationKind>>, item: Option<u64> }
     RoleCount { role: String, count: usize }
@@ -139,7 +165,8 @@ structs! {
     }
     TreeNode {
         item: Ref, product: Option<u64>, quantity: Option<f64>, unit: Option<String>, links: Vec<u64>,
-        child_count: usize, part_count: Option<f64>, cycle: bool, marks: Vec<Mark>,
+        child_count: usize, part_count: Option<f64>, cycle: bool, marks: Vec<Mark>, link_count: usize,
+        occurrences: Vec<Occurrence>, substitute: bool, substitute_for: Option<Ref>, external_file: Option<String>,
     }
     TypeCount { name: String, count: usize, count_with_subtypes: usize }
     Version {
@@ -161,7 +188,7 @@ macro_rules! open_variants {
 }
 
 open_variants! {
-    Detail::Date { precision: Option<Precision>, suspect: bool }
+    Detail::Date { precision: Option<Precision>, suspect: bool, likely: Option<String> }
     Detail::Certification { description: Option<String>, certification_kind: Option<String> }
     Detail::Alias { scopes: Vec<Ref>, description: Option<String> }
     Detail::Identification { description: Option<String> }
@@ -176,11 +203,56 @@ open_variants! {
     Detail::Translation { attribute: Option<String>, language: Option<String> }
     Detail::Property {
         description: Option<String>, identifier: Option<String>, general_property: Option<Ref>, number: Option<f64>,
-        unit: Option<String>, values: Vec<PropertyValue>,
+        unit: Option<String>, values: Vec<PropertyValue>, validation: bool,
     }
     Detail::Condition { description: Option<String>, parameters: Vec<Parameter> }
     Detail::ConditionEvaluation { result: Option<String>, condition: Option<Ref>, parameters: Vec<Parameter> }
     Detail::Document { document: Option<Ref>, document_kind: Option<String>, files: Vec<String> }
+    Detail::Contract { contract_kind: Option<String>, purpose: Option<String> }
+    Detail::WorkRequest {
+        identifier: Option<String>, version: Option<String>, purpose: Option<String>, description: Option<String>,
+        statuses: Vec<String>,
+    }
+    Detail::WorkOrder {
+        description: Option<String>, analysis: Option<String>, comment: Option<String>, activity: Option<String>,
+        method: Option<String>, statuses: Vec<String>, requests: Vec<Ref>,
+    }
+    Detail::Activity {
+        identifier: Option<String>, description: Option<String>, method: Option<String>, statuses: Vec<String>,
+    }
+    Detail::Effectivity {
+        identifier: Option<String>, name: Option<String>, description: Option<String>, start: Option<String>,
+        end: Option<String>, lot: Option<String>, lot_size: Option<String>, individuals: Vec<Ref>,
+        configuration: Option<Ref>,
+    }
+    Detail::Project {
+        identifier: Option<String>, description: Option<String>, organizations: Vec<Ref>, planned_start: Option<String>,
+        planned_end: Option<String>, actual_start: Option<String>, actual_end: Option<String>,
+    }
+    Detail::Other { entity: String, assigned: Option<Ref> }
+    Detail::Dimension {
+        number: Option<f64>, unit: Option<String>, decimals: Option<u32>, lower: Option<f64>, upper: Option<f64>,
+        lower_limit: Option<f64>, upper_limit: Option<f64>, fit: Option<String>, basic: bool, reference: bool,
+        modifiers: Vec<String>, notes: Vec<String>, part: Option<Ref>, geometry: Vec<u64>, face_count: usize,
+        annotations: Vec<u64>,
+    }
+    Detail::Tolerance {
+        characteristic: Option<String>, number: Option<f64>, unit: Option<String>, zone: Option<String>,
+        modifiers: Vec<String>, projected_length: Option<f64>, displacement: Option<f64>, maximum: Option<f64>,
+        per_unit: Option<String>, compartment: String, datums: Vec<String>, datum_ids: Vec<u64>, extent: Option<String>,
+        upper_frame: Option<u64>, notes: Vec<String>, part: Option<Ref>, geometry: Vec<u64>, face_count: usize,
+        annotations: Vec<u64>,
+    }
+    Detail::Datum { part: Option<Ref>, geometry: Vec<u64>, face_count: usize, annotations: Vec<u64> }
+    Detail::DatumTarget {
+        datum_id: Option<u64>, shape: Option<String>, size: Option<String>, diameter: Option<f64>, length: Option<f64>,
+        width: Option<f64>, unit: Option<String>, movable: bool, part: Option<Ref>, geometry: Vec<u64>,
+        face_count: usize, annotations: Vec<u64>,
+    }
+    Detail::Hole {
+        sizes: Vec<HoleSize>, through: bool, notes: Vec<String>, part: Option<Ref>, geometry: Vec<u64>,
+        face_count: usize, annotations: Vec<u64>,
+    }
 }
 
 /// These may gain none: a program can build them, and match them without `..`.
@@ -208,6 +280,12 @@ const _: [fn(StateDetail) -> Detail; 3] = [Detail::StateDefinition, Detail::Stat
 const _: Detail = Detail::Name;
 const _: fn(u64) -> Place = Place::Instance;
 const _: fn(u32, u32) -> Place = Place::Position;
+const _: fn(AssignmentQuery) -> List = List::Assignments;
+const _: List = List::Products;
+const _: fn(Option<u64>) -> List = List::Materials;
+const _: fn(Option<String>, bool) -> List = List::Instances;
+const _: fn(String) -> List = List::Search;
+const _: fn(Tree) -> List = List::Tree;
 
 // These three types are not `non_exhaustive`.
 const _: fn(usize, usize) -> Window = |offset, limit| Window { offset, limit };
@@ -239,6 +317,9 @@ const _: fn(&StepFile, Window) -> Page<SourceRow> = StepFile::source;
 const _: fn(&StepFile, Place) -> Option<usize> = StepFile::source_row;
 const _: fn(&StepFile) -> Vec<Diagnostic> = StepFile::check;
 const _: fn(&StepFile) -> Vec<Problem> = StepFile::problems;
+const _: fn(&StepFile, u64) -> Vec<Dating> = StepFile::dates;
+const _: fn(&StepFile, u64, &List) -> Vec<usize> = StepFile::path_to;
+const _: fn(&StepFile, u64, Window) -> Page<TreeNode> = StepFile::occurrences;
 
 /// `StateObserved` as `state-observed`.
 fn word(variant: &str) -> String {
@@ -278,9 +359,11 @@ fn variants_keep_their_numbers_words_and_order() {
         AssignmentKind [written, read, ordered] {
             Date, Certification, Alias, Identification, ExternalIdentification, StateDefinition, StateObserved,
             StatePredicted, Approval, Security, Organization, Person, Classification, AttributeClassification, Language,
-            Translation, Property, Condition, ConditionEvaluation, Document, Name,
+            Translation, Property, Condition, ConditionEvaluation, Document, Name, Contract, WorkRequest, WorkOrder,
+            Activity, Effectivity, Project, Other, Dimension, Tolerance, Datum, DatumTarget, Hole,
         }
         AssignmentOrder [read] { Id, Kind, Role, Value, Item, Date }
+        BodyKind [written] { Solid, Surface, Wireframe, Mesh, Constructed }
         DiagnosticCode [written] {
             Syntax, Truncated, TooDeep, Header, ExtraText, Encoding, Archive, AssumedSchema, DuplicateId, DanglingReference,
             InvalidDate, SuspectDate, ContainmentCycle, ContainmentItem, AssemblyCycle, MultipleRoles, StateLink,
@@ -296,7 +379,8 @@ fn variants_keep_their_numbers_words_and_order() {
             DefinitionRelationship, StateTransition, StateSequence, StateCauseEffect, StateAndCauseEffect,
             StateOrCauseEffect, StateXorCauseEffect, StateSymptom, StateComposition, StateSubset, StateProperSubset,
             StateComplement, StatePredictedToObserved, StateRelationship, StateAssertion, StateAssessment, StateAscription,
-            DefinedState, ConditionRelationship, ApprovalRelationship,
+            DefinedState, ConditionRelationship, ApprovalRelationship, ContractRelationship, WorkRelationship,
+            EffectivityRelationship, ProjectRelationship, Substitute,
         }
         Severity [written, ordered] { Error, Warning, Note }
         TokenKind [written] { Plain, Id, Keyword, String, Enumeration, Comment }
@@ -307,7 +391,7 @@ fn variants_keep_their_numbers_words_and_order() {
 #[test]
 fn no_limit_shrinks() {
     use limits::*;
-    let released: [(usize, usize); 10] = [
+    let released: [(usize, usize); 20] = [
         (MAX_FILE_BYTES, 1_500_000_000),
         (MAX_NESTING, 64),
         (MAX_ARCHIVE_MEMBERS, 10_000),
@@ -318,6 +402,16 @@ fn no_limit_shrinks() {
         (MAX_CAUSES, 500),
         (MAX_RECORD_ENTRIES, 10_000),
         (MAX_LABEL_CHARS, 120),
+        (MAX_ARCHIVE_LAYERS, 4),
+        (MAX_PRODUCTS_TOLD_APART, 200_000),
+        (MAX_OCCURRENCES_PER_ROW, 1000),
+        (MAX_PLACEMENTS, 100_000),
+        (MAX_PLACEMENT_DEPTH, 100),
+        (MAX_GEOMETRY_NESTING, 6),
+        (MAX_LOCATED, 200_000),
+        (MAX_PMI_LIST, 64),
+        (MAX_ANNOTATION_POINTS, 20_000_000),
+        (MAX_SAVED_VIEWS, 10_000),
     ];
     assert!(released.iter().all(|(now, then)| now >= then), "{released:?}");
     assert_eq!(MAX_ID, 1_u64 << 53);
@@ -340,6 +434,14 @@ fn queries_and_options_are_read_from_json() {
         "descending": true,
     });
     assert_eq!(query, from_json(text));
+
+    let mut query = AssignmentQuery::default();
+    (query.validation, query.from, query.to) = (Some(false), Some("2023".into()), Some("2024-03".into()));
+    assert_eq!(query, from_json(json!({"validation": false, "from": "2023", "to": "2024-03"})));
+    assert_eq!(
+        [List::Products, List::Materials(Some(3))],
+        from_json::<[List; 2]>(json!(["products", {"materials": 3}]))
+    );
 
     let mut query = RelationQuery::default();
     assert_eq!(query, from_json(json!({})));
