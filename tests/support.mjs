@@ -35,10 +35,13 @@ export const hostile = stepText(
   "AP242_MANAGED_MODEL_BASED_3D_ENGINEERING_MIM_LF",
 );
 
+const scratchFolders = [];
+process.on("exit", () => scratchFolders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
+
 /** A folder outside the checkout that goes when the process ends. */
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "step-inspector-"));
-  process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+  scratchFolders.push(folder);
   return folder;
 }
 
