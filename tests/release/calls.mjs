@@ -22,7 +22,27 @@ export const releasedCalls = (ids) => [
   ["check"],
   ["problems"],
   ["report"],
-  ...ids.flatMap((id) =>
-    ["instance", "referrers", "references", "owners", "about", "productRecord"].map((name) => [name, id]),
-  ),
+  ["assignments", { withDates: true }],
+  ["externalFiles"],
+  ["measure"],
+  ["savedViews"],
+  ["occurrences", 34],
+  ...ids.flatMap((id) => [
+    ...["instance", "referrers", "references", "owners", "about", "productRecord", "locate"].map((name) => [name, id]),
+    ["pathTo", id, { list: "products" }],
+  ]),
+];
+
+/** The same for a set. `place` is a product in it, and `node` a node of its assembly that has a `branch`. */
+export const releasedSetCalls = (place, node) => [
+  ...["files", "missing", "faults", "billOfMaterials", "products", "measure"].map((name) => [name]),
+  ...["assignments", "assignmentPage", "roles", "delivery", "check"].map((name) => [name]),
+  ["follow", place],
+  ["tree", "assembly", { parent: node.id }],
+  ["node", place],
+  ["occurrences", node.branch],
+  ["findProducts", "88-2041"],
+  ["productRecords", place],
+  ["pathTo", place, { list: "assembly" }],
+  ["search", "valve"],
 ];

@@ -5,7 +5,8 @@ import { once } from "node:events";
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { open } from "step-inspector";
+import { compare, open } from "step-inspector";
+import { fixtureFiles } from "../../bench/sets.mjs";
 import { root, sample, samplePath, scratchFolder, stepText } from "../support.mjs";
 import { assertKeeps, csvTitles } from "./releases.mjs";
 
@@ -16,6 +17,8 @@ const json = (...args) => JSON.parse(run([...args, "--json"]).stdout);
 
 cpSync(samplePath(), join(cwd, "good.stp"));
 cpSync(samplePath("damaged-bracket"), join(cwd, "bad.stp"));
+cpSync(samplePath("coolant-skid-d"), join(cwd, "later.stp"));
+cpSync(samplePath("bearing-plate"), join(cwd, "plate.stp"));
 cpSync(join(root, "tests/browser/two-members.zip"), join(cwd, "two.zip"));
 const [good, bad] = [await open(sample()), await open(sample("damaged-bracket"))];
 after(() => Promise.all([good.close(), bad.close()]));
@@ -30,9 +33,42 @@ test("the JSON has the file's name, and the API's results", async () => {
   }
 });
 
+test("so has that of bom, shape, pmi and diff", async (t) => {
+  const [later, plate] = [await open(sample("coolant-skid-d")), await open(sample("bearing-plate"))];
+  t.after(() => Promise.all([later.close(), plate.close()]));
+  assertKeeps(json("bom", "good.stp"), { file: "good.stp", billOfMaterials: (await good.billOfMaterials()).items });
+  assertKeeps(json("shape", "good.stp", "--root", "16"), { file: "good.stp", ...(await good.measure({ root: 16 })) });
+  const names = { before: "good.stp", after: "later.stp" };
+  assertKeeps(json("diff", "good.stp", "later.stp"), { ...names, ...(await compare(good, later)) });
+
+  const { file, characteristics, items, annotationCount } = json("pmi", "plate.stp");
+  assert.deepEqual([file, annotationCount], ["plate.stp", (await plate.annotations()).total]);
+  assertKeeps(
+    items.filter(({ kind }) => kind === "dimension"),
+    await plate.assignments({ kind: "dimension" }),
+  );
+  const limits = { nominal: 6.6, lowerLimit: 6.6, upperLimit: 6.8, unit: "mm" };
+  const named = { number: 2, kind: "dimension", characteristic: "diameter", text: "⌀6.6 +0.2/0", id: 337 };
+  assertKeeps(characteristics[1], {
+    ...named,
+    ...limits,
+    datums: [],
+    notes: [],
+    part: (await plate.tree("assembly")).items[0].label,
+  });
+});
+
 test("the CSV keeps its columns", () => {
-  const titles = ["file", "id", "kind", "role", "value", "details", "item ids", "items"];
-  assertKeeps(csvTitles(run(["report", "--csv", "good.stp"]).stdout), titles);
+  for (const [command, titles] of Object.entries({
+    "report good.stp": "file,id,kind,role,value,details,item ids,items",
+    "tree good.stp":
+      "file,tree,level,parent id,id,label,quantity,unit,occurrences,parts below,substitute for,external file,remark",
+    "bom good.stp": "file,id,number,name,revision,total,unit,kind,label,occurrences,substitutes,external file",
+    "pmi plate.stp": "file,number,kind,characteristic,text,nominal,lower limit,upper limit,unit,datums,notes,part,id",
+    "diff good.stp later.stp":
+      "subject,change,product,what,before,after,note,kind,doubtful,implied,ids before,ids after",
+  }))
+    assertKeeps(csvTitles(run([...command.split(" "), "--csv"]).stdout), titles.split(","));
 });
 
 test("a finding is file:line:column: severity: message [code], and --notes lists all", () => {
@@ -50,8 +86,45 @@ test("the exit codes keep their meanings", () => {
   assert.deepEqual([status(), status("frob"), status("check", "--frob")], [2, 2, 2]);
 });
 
+test("so do those of --strict, diff and diff --git", () => {
+  const doubtful = stepText("#1=DATE_ROLE($);");
+  assert.deepEqual([run(["check"], doubtful).status, run(["check", "--strict"], doubtful).status], [0, 1]);
+  const statuses = ["good.stp", "later.stp", "absent.stp"].map((name) => run(["diff", "good.stp", name]).status);
+  assert.deepEqual(statuses, [0, 1, 2]);
+  const { status, stdout } = run([
+    "diff",
+    "--git",
+    "--",
+    "a.stp",
+    "good.stp",
+    "1",
+    "100644",
+    "later.stp",
+    "2",
+    "100644",
+  ]);
+  assert.deepEqual([status, stdout.includes("88-2077")], [0, true]);
+});
+
+test("--all, --glb, --jobs and --follow", () => {
+  const printed = (...args) => run(args).stdout;
+  assert.ok(printed("diff", "good.stp", "later.stp", "--all").length > printed("diff", "good.stp", "later.stp").length);
+  run(["shape", "plate.stp", "--glb", "plate.glb"]);
+  assert.match(readFileSync(join(cwd, "plate.glb"), "latin1"), /^glTF/);
+  assert.equal(printed("check", "good.stp", "bad.stp", "--jobs", "2"), printed("check", "good.stp", "bad.stp"));
+
+  mkdirSync(join(cwd, "set/parts"), { recursive: true });
+  for (const [name, text] of Object.entries(fixtureFiles())) writeFileSync(join(cwd, "set", name), text);
+  for (const command of ["tree", "bom"]) assert.match(printed(command, "set/fixture.stp", "--follow"), /Pin/);
+  assert.equal(json("shape", "set/fixture.stp", "--follow").complete, true);
+  const { billOfMaterials, missing, faults } = JSON.parse(
+    printed("report", "set/fixture.stp", "--follow", "--json").split("\n")[0],
+  );
+  assert.deepEqual([billOfMaterials.length, missing, faults], [3, [], []]);
+});
+
 test("each command that reads takes --encoding, --member and --schema", () => {
-  for (const [command, ...rest] of [["report"], ["check"], ["tree"], ["show", "1"]]) {
+  for (const [command, ...rest] of [["report"], ["check"], ["tree"], ["show", "1"], ["bom"], ["shape"], ["pmi"]]) {
     for (const flag of ["--encoding", "--member", "--schema"]) {
       const { status, stderr } = run([command, "two.zip", ...rest, flag, "nonesuch"]);
       assert.ok(status === 2 && stderr.includes("nonesuch") && !stderr.includes("--help"), `${command} ${flag}`);

@@ -179,3 +179,26 @@ test("the helpers keep their columns and their form", async () => {
   assert.equal(toCsv([["a"]], { continued: true }), '"a"\r\n');
   assert.equal(isSupported(), true);
 });
+
+test("queries select by time and by validation, and give dates", async () => {
+  assert.deepEqual(await ids(file.assignments({ kind: "date", from: "2027" })), [107]);
+  assert.deepEqual(await ids(file.assignments({ kind: "date", from: "2027-01", to: "2027-01-30" })), []);
+  const [certification] = await file.assignments({ kind: "certification", withDates: true });
+  assert.ok(certification.dated.some(({ value }) => value === "2027-01-31"));
+  const property = stepText(`#1=PROPERTY_DEFINITION('geometric validation property','',$);
+    #2=PROPERTY_DEFINITION('mass','',$);`);
+  const selected = (validation) => once(Buffer.from(property), {}, (it) => ids(it.assignments({ validation })));
+  assert.deepEqual([await selected(true), await selected(false)], [[1], [2]]);
+});
+
+test("pathTo knows each list", async () => {
+  for (const [id, list, path] of [
+    [124, { list: "assignments", kind: "alias" }, [1]],
+    [13, { list: "products" }, [1]],
+    [24, { list: "materials", root: 15 }, [1]],
+    [13, { list: "instances", type: "PRODUCT", subtypes: false }, [1]],
+    [16, { list: "search", query: "88-2041" }, [0]],
+    [24, { list: "assembly" }, [0, 0, 1]],
+  ])
+    assert.deepEqual(await file.pathTo(id, list), path, list.list);
+});

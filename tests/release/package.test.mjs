@@ -37,6 +37,6 @@ test("the element can be imported on a server", () => assert.doesNotReject(impor
 
 test("the site keeps its files", () => {
   const names = ["index.html", "index.js", "element.js", "frame.js", "frame.classic.js", "worker.js", "core.wasm"];
-  const paths = names.flatMap((name) => [`dist/${name}`, `pkg/dist/web/${name}`]);
+  const paths = [...names, "mesh.wasm"].flatMap((name) => [`dist/${name}`, `pkg/dist/web/${name}`]);
   assert.deepEqual(missing([...paths, "dist/step-inspector.html"]), []);
 });

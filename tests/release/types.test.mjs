@@ -5,9 +5,11 @@ import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from
 import { join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { open } from "step-inspector";
+import { compare, open, openSet } from "step-inspector";
+import { fixtureFiles } from "../../bench/sets.mjs";
+import { entriesOf } from "../node/sets.mjs";
 import { root, sample, scratchFolder, stepText } from "../support.mjs";
-import { releasedCalls } from "./calls.mjs";
+import { releasedCalls, releasedSetCalls } from "./calls.mjs";
 import { here, RELEASES } from "./releases.mjs";
 
 /** What the compiler says against a program that has the package installed. */
@@ -28,7 +30,8 @@ const PRELUDE = [
   `import type { Lost } from ${moduleAt(join(here, "lost.d.ts"))};`,
   "declare function none<_ extends never>(): void;",
 ];
-const ARGUMENTS = /(Options|Query)$|^(Source|Paging|Bounded|CsvCell)$/;
+const ARGUMENTS =
+  /(Options|Query)$|^(Source|Paging|Bounded|CsvCell|List|SetList|SetRoot|SetEntry|SetSources|Supplied|Supplier|FrameSupplier|FrameFile)$/;
 
 for (const { version, folder, entries } of RELEASES) {
   const declared = readdirSync(folder, { recursive: true })
@@ -86,7 +89,8 @@ test("the calls give what is declared", async () => {
     'import type { StepFile } from "step-inspector";',
     "type Result<Name extends keyof StepFile> = Awaited<ReturnType<StepFile[Name]>>;",
   ]);
-  for (const bytes of [sample(), sample("generator-plcs"), sample("damaged-bracket"), gzipSync(everyValue), ...cases]) {
+  const samples = ["coolant-skid", "generator-plcs", "damaged-bracket", "bearing-plate"].map(sample);
+  for (const bytes of [...samples, gzipSync(everyValue), ...cases]) {
     const file = await open(bytes);
     const some = [await file.products({ limit: 3 }), await file.assignmentPage({ limit: 1 })];
     for (const [name, ...args] of releasedCalls([1, ...some.flatMap(({ items }) => items.map(({ id }) => id))]))
@@ -94,6 +98,34 @@ test("the calls give what is declared", async () => {
     await file.close();
   }
   assert.equal(complaints([...program]), "");
+});
+
+/** As source text, with each typed array as one of its class. */
+const literal = (value) =>
+  JSON.stringify(value, (_, it) => (ArrayBuffer.isView(it) ? `<${it.constructor.name}>` : it)).replace(
+    /"<(\w+Array)>"/g,
+    "new $1()",
+  );
+
+test("shapes, sets and comparisons give what is declared", async (t) => {
+  const [plate, before, after] = await Promise.all(
+    ["bearing-plate", "coolant-skid", "coolant-skid-d"].map((name) => open(sample(name))),
+  );
+  const { "parts/plate.stp": _lacking, ...files } = fixtureFiles();
+  const set = await openSet(entriesOf({ ...files, "skid.stp": sample(), "empty.stp": "" }));
+  t.after(() => Promise.all([plate, before, after, set].map((it) => it.close())));
+  const node = (await set.tree("assembly", { parent: (await set.node({ file: "row.stp" })).id })).items[0];
+
+  const program = [
+    'import type { Comparison, StepFile, StepSet } from "step-inspector";',
+    "type Result<Call extends (...args: never) => unknown> = Awaited<ReturnType<Call>>;",
+    `(${literal(await compare(before, after))}) satisfies Comparison;`,
+  ];
+  for (const name of ["shape", "annotations"])
+    program.push(`(${literal(await plate[name]())}) satisfies Result<StepFile["${name}"]>;`);
+  for (const [name, ...args] of [["shape"], ...releasedSetCalls({ file: "skid.stp", id: 16 }, node)])
+    program.push(`(${literal(await set[name](...args))}) satisfies Result<StepSet["${name}"]>;`);
+  assert.equal(complaints(program), "");
 });
 
 test("the comparison lets additions pass, and names each loss", () => {
