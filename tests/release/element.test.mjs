@@ -3,12 +3,15 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { fixtureFiles } from "../../bench/sets.mjs";
 import { eventually, goTo, home, openSample, server, site, visit } from "../browser/harness.mjs";
 import { root, sample } from "../support.mjs";
 import { assertKeeps } from "./releases.mjs";
 
 Object.assign(server.routes, {
   "/skid.stp": sample(),
+  "/later.stp": sample("coolant-skid-d"),
+  "/own/mesh.wasm": readFileSync(join(site, "mesh.wasm")),
   "/two.zip": readFileSync(join(root, "tests/browser/two-members.zip")),
   "/own/core.wasm": readFileSync(join(site, "core.wasm")),
   "/own/worker.js": readFileSync(join(site, "worker.js")),
@@ -95,6 +98,50 @@ test("open passes on encoding, member and schema", async (t) => {
     return [second, await it.open(await fetch("/two.zip"), { member: second, encoding: "gbk", schema })];
   });
   assertKeeps(summary, { archive: { member }, encoding: "GBK", protocol: { source: "supplied" } });
+});
+
+test("no-model and mesh-wasm set their properties, and have their effect", async (t) => {
+  const { page, requests } = await host(t, '<step-inspector src="/skid.stp" no-model mesh-wasm="/own/mesh.wasm">');
+  const inspector = page.locator("step-inspector");
+  await page.getByRole("button", { name: "JSON" }).waitFor();
+  assert.deepEqual(await inspector.evaluate((it) => [it.noModel, it.meshWasm]), [true, "/own/mesh.wasm"]);
+  assert.equal(await page.getByRole("button", { name: "glTF" }).count(), 0);
+  await inspector.evaluate((it) => (it.noModel = false));
+  await page.getByRole("button", { name: "glTF" }).waitFor();
+  await eventually(() => requests.includes(`${server.origin}/own/mesh.wasm`), true);
+});
+
+test("sets are opened, added to and supplied", async (t) => {
+  const { page } = await host(t, "<step-inspector no-model></step-inspector>");
+  const answers = await page.locator("step-inspector").evaluate(async (it, texts) => {
+    const [top, ...parts] = Object.entries(texts).map(([name, text]) => ({ name, source: new Blob([text]) }));
+    const next = (name) =>
+      new Promise((resolve) => it.addEventListener(name, ({ detail }) => detail && resolve(detail)));
+    const loaded = next("load");
+    const counts = [(await it.openSet([top], { name: "Kit" })).length, (await it.addFiles(parts)).length];
+    const [{ id }] = (await it.set.file("row.stp").products()).items;
+    const selected = next("select");
+    const found = [await it.select(id, "row.stp"), (await selected).file];
+    it.supply = (name, { path }) => new Blob([texts[path]]);
+    await it.open(top.source, { name: top.name });
+    return { loaded: await loaded, counts, found, supplied: (await it.set.files()).length };
+  }, fixtureFiles());
+  const loaded = { name: "Kit", files: [{ name: "fixture.stp" }] };
+  assertKeeps(answers, { loaded, counts: [1, 4], found: [true, "row.stp"], supplied: 4 });
+});
+
+test("a comparison begins and ends, and its event tells of it", async (t) => {
+  const { page } = await host(t, "<step-inspector no-model></step-inspector>");
+  const [comparison, { view }, heard] = await page.locator("step-inspector").evaluate(async (it) => {
+    const details = [];
+    it.addEventListener("compare", ({ detail }) => details.push(detail));
+    await it.open(await fetch("/later.stp"), { name: "D" });
+    const shown = [await it.compareWith(await fetch("/skid.stp"), { name: "C", isEarlier: true }), it.location];
+    it.endComparison();
+    await it.updateComplete;
+    return [...shown, details];
+  });
+  assertKeeps([comparison.differs, view, ...heard], [true, "compare", { before: "C", after: "D", comparison }, null]);
 });
 
 test("each custom property reaches something that shows", async (t) => {

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
+import { fixtureFiles } from "../../bench/sets.mjs";
 import { serve } from "../../scripts/lib/static-server.mjs";
 import { eventually, home, server, site, visit } from "../browser/harness.mjs";
 import { root, sample } from "../support.mjs";
@@ -16,6 +17,7 @@ const portal = await serve({
     "/index.html": `<!doctype html><link rel="icon" href="data:,"><script src="/helper/frame.classic.js"></script>
       <iframe src="${home}?embed" width="1000" height="600"></iframe>`,
     "/skid.stp": sample(),
+    "/later.stp": sample("coolant-skid-d"),
     "/two.zip": readFileSync(join(root, "tests/browser/two-members.zip")),
   },
 });
@@ -102,6 +104,52 @@ test("each message of version 1 is obeyed and answered", async (t) => {
   assert.equal((await state()).isOpen, false);
   const { code, message } = await send({ type: "frob" });
   assert.deepEqual([code, typeof message], ["bad-message", "string"]);
+});
+
+test("so are those for sets, for comparing and for the model", async (t) => {
+  const { page } = await openPortal(t);
+  const answers = await page.evaluate(
+    async ([envelope, origin, texts]) => {
+      const next = (wanted) =>
+        new Promise((resolve) => addEventListener("message", ({ data }) => wanted(data) && resolve(data)));
+      let count = 0;
+      async function send(type, fields) {
+        const id = ++count;
+        frames[0].postMessage({ ...envelope, type, id, ...fields }, origin);
+        const { error, value } = await next((data) => data.id === id);
+        return error ?? value;
+      }
+      const [top, ...parts] = Object.entries(texts).map(([name, text]) => ({ name, bytes: new Blob([text]) }));
+      const [skid, later] = await Promise.all(["/skid.stp", "/later.stp"].map(async (it) => (await fetch(it)).blob()));
+      const got = { model: await send("model", { enabled: false }) };
+      await send("load", { bytes: later });
+      got.compare = await send("compare", { bytes: skid, name: "C", isEarlier: true });
+      got.endComparison = await send("endComparison");
+      got.loadSet = await send("loadSet", { files: [top], name: "Kit" });
+      got.add = (await send("add", { files: [...parts, { name: "skid.stp", bytes: skid }] })).length;
+      got.select = await send("select", { instance: 1000, file: "skid.stp" });
+      got.supply = await send("supply", { enabled: true });
+      const loading = send("load", parts[0]);
+      got.want = await next(({ type }) => type === "want");
+      got.supplied = await send("supplied", { want: got.want.want, bytes: parts[2].bytes });
+      await loading;
+      return got;
+    },
+    [ENVELOPE, server.origin, fixtureFiles()],
+  );
+  assertKeeps(answers, {
+    model: null,
+    compare: { changes: [{ subject: "product", change: "added" }] },
+    endComparison: null,
+    loadSet: [{ name: "fixture.stp", error: null }],
+    add: 5,
+    select: true,
+    supply: null,
+    want: { ...ENVELOPE, name: "parts/pin.stp", path: "parts/pin.stp", wantedBy: "row.stp" },
+    supplied: null,
+  });
+  const inspector = page.frameLocator("iframe").locator("step-inspector");
+  assert.deepEqual(await inspector.evaluate(async (it) => [it.noModel, await it.set.missing()]), [true, []]);
 });
 
 for (const form of ["module", "classic script"]) {

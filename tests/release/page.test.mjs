@@ -1,6 +1,7 @@
 // The page's released URL parameters and exports.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { fixtureFiles } from "../../bench/sets.mjs";
 import { download, eventually, goTo, home, openSample, sees, server, view, visit } from "../browser/harness.mjs";
 import { sample } from "../support.mjs";
 import { assertKeeps, csvTitles } from "./releases.mjs";
@@ -50,6 +51,8 @@ test("sample and src name a file", async (t) => {
     "sample=skid": "coolant-skid.stp",
     "sample=plcs": "generator-plcs.stp",
     "sample=damaged": "damaged-bracket.stp",
+    "sample=pmi": "bearing-plate.stp",
+    "sample=revisions": "coolant-skid",
     "src=/vault/own.stp": "own.stp",
   };
   for (const [hash, name] of Object.entries(files)) {
@@ -60,6 +63,30 @@ test("sample and src name a file", async (t) => {
 
 const exported = async (page, index = 0) =>
   (await download(page, view(page).getByRole("button", { name: "CSV" }).nth(index))).text;
+
+async function openFixture(t) {
+  const page = await openSample(t);
+  await inspector(page).evaluate(
+    (it, texts) => it.openSet(Object.entries(texts).map(([name, text]) => ({ name, source: new Blob([text]) }))),
+    fixtureFiles(),
+  );
+  return page;
+}
+
+test("a bookmark leads into the PMI, a comparison and a set", async (t) => {
+  for (const [page, hashes] of [
+    [await openSample(t, "pmi"), ["view=pmi", "view=pmi&tab=datum-A"]],
+    [await openSample(t, "revisions"), ["changes", "tree", "matches"].map((name) => `view=compare&tab=${name}`)],
+    [await openFixture(t), ["view=files", "view=source&file=0", "view=source&file=1"]],
+  ]) {
+    const shown = new Set();
+    for (const hash of hashes) {
+      await goTo(page, hash);
+      shown.add(await view(page).innerText());
+    }
+    assert.equal(shown.size, hashes.length, hashes[0]);
+  }
+});
 
 test("each table's CSV keeps its columns", async (t) => {
   const page = await openSample(t);
@@ -85,6 +112,29 @@ test("each table's CSV keeps its columns", async (t) => {
   await goTo(damaged, "view=problems");
   const titles = ["severity", "code", "line", "column", "instance", "message", "cause", "count of this cause"];
   assertKeeps(csvTitles(await exported(damaged)), titles);
+});
+
+test("so do those of the trees, the PMI, a comparison and a set", async (t) => {
+  const [plate, revisions, set] = [await openSample(t, "pmi"), await openSample(t, "revisions"), await openFixture(t)];
+  const tree =
+    "tree,level,parent id,id,label,quantity,unit,occurrences,parts below,substitute for,external file,remark";
+  const materials = "id,number,name,revision,total,unit,kind,label,occurrences,substitutes,external file";
+  const changes = "subject,change,product,what,before,after,note,kind,doubtful,implied,ids before,ids after";
+  const delivery = "file,top product,number,revision,approval,certifications,writer,protocol,written at,bytes";
+  for (const [page, hash, titles] of [
+    [plate, "view=products&tab=assembly", tree],
+    [plate, "view=products&tab=materials", materials],
+    [plate, "view=pmi", "number,kind,characteristic,text,nominal,lower limit,upper limit,unit,datums,notes,part,id"],
+    [revisions, "view=compare&tab=changes", changes],
+    [revisions, "view=compare&tab=matches", "before,after,matched by,doubtful,id before,id after"],
+    [set, "view=files", `${delivery},errors,warnings,faulty references,wanted by,not read because,cut off`],
+    [set, "view=products&tab=assembly", `${tree},defined in,fault of its file`],
+    [set, "view=products&tab=materials", `${materials},defined in,fault of its file`],
+    [set, "view=products&tab=list", "file,id,number,name,revisions,categories,individual,description"],
+  ]) {
+    await goTo(page, hash);
+    assertKeeps(csvTitles(await exported(page)), titles.split(","));
+  }
 });
 
 test("kind and root narrow their tables", async (t) => {
