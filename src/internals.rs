@@ -36,12 +36,14 @@ pub enum Scan {
 pub fn scan(bytes: &[u8], way: Scan) -> Result<String, Error> {
     let Opening { text, mut scanner, .. } = Opening::begin(bytes.to_vec(), &Options::default())?;
     let census = match way {
-        Scan::Native => scanner
-            .advance::<Native>(&text.bytes, usize::MAX)
-            .map(|_| Census::default().completed::<Native>(&text.bytes))?,
-        Scan::Portable => scanner
-            .advance::<Portable>(&text.bytes, usize::MAX)
-            .map(|_| Census::default().completed::<Portable>(&text.bytes))?,
+        Scan::Native => {
+            scanner.advance::<Native>(&text.bytes, usize::MAX)?;
+            Census::default().completed::<Native>(&text.bytes)
+        }
+        Scan::Portable => {
+            scanner.advance::<Portable>(&text.bytes, usize::MAX)?;
+            Census::default().completed::<Portable>(&text.bytes)
+        }
         Scan::Careful => {
             scanner.advance_carefully(&text.bytes);
             Census::default().completed::<Portable>(&text.bytes)
