@@ -8,6 +8,7 @@ import { after, test } from "node:test";
 import { compare, open } from "step-inspector";
 import { fixtureFiles } from "../../bench/sets.mjs";
 import { root, sample, samplePath, scratchFolder, stepText } from "../support.mjs";
+import { COLUMNS } from "./columns.mjs";
 import { assertKeeps, csvTitles } from "./releases.mjs";
 
 const program = join(root, "pkg/dist/node/cli.js");
@@ -60,13 +61,11 @@ test("so has that of bom, shape, pmi and diff", async (t) => {
 
 test("the CSV keeps its columns", () => {
   for (const [command, titles] of Object.entries({
-    "report good.stp": "file,id,kind,role,value,details,item ids,items",
-    "tree good.stp":
-      "file,tree,level,parent id,id,label,quantity,unit,occurrences,parts below,substitute for,external file,remark",
-    "bom good.stp": "file,id,number,name,revision,total,unit,kind,label,occurrences,substitutes,external file",
-    "pmi plate.stp": "file,number,kind,characteristic,text,nominal,lower limit,upper limit,unit,datums,notes,part,id",
-    "diff good.stp later.stp":
-      "subject,change,product,what,before,after,note,kind,doubtful,implied,ids before,ids after",
+    "report good.stp": `file,${COLUMNS.assignments}`,
+    "tree good.stp": `file,${COLUMNS.tree}`,
+    "bom good.stp": `file,${COLUMNS.materials}`,
+    "pmi plate.stp": `file,${COLUMNS.pmi}`,
+    "diff good.stp later.stp": COLUMNS.changes,
   }))
     assertKeeps(csvTitles(run([...command.split(" "), "--csv"]).stdout), titles.split(","));
 });
@@ -91,18 +90,7 @@ test("so do those of --strict, diff and diff --git", () => {
   assert.deepEqual([run(["check"], doubtful).status, run(["check", "--strict"], doubtful).status], [0, 1]);
   const statuses = ["good.stp", "later.stp", "absent.stp"].map((name) => run(["diff", "good.stp", name]).status);
   assert.deepEqual(statuses, [0, 1, 2]);
-  const { status, stdout } = run([
-    "diff",
-    "--git",
-    "--",
-    "a.stp",
-    "good.stp",
-    "1",
-    "100644",
-    "later.stp",
-    "2",
-    "100644",
-  ]);
+  const { status, stdout } = run("diff --git -- a.stp good.stp 1 100644 later.stp 2 100644".split(" "));
   assert.deepEqual([status, stdout.includes("88-2077")], [0, true]);
 });
 

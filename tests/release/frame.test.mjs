@@ -18,6 +18,7 @@ const portal = await serve({
       <iframe src="${home}?embed" width="1000" height="600"></iframe>`,
     "/skid.stp": sample(),
     "/later.stp": sample("coolant-skid-d"),
+    ...Object.fromEntries(Object.entries(fixtureFiles()).map(([name, text]) => [`/${name}`, text])),
     "/two.zip": readFileSync(join(root, "tests/browser/two-members.zip")),
   },
 });
@@ -45,21 +46,16 @@ async function openPortal(t) {
           accent: style.getPropertyValue("--step-inspector-accent"),
         };
       });
-  return { page, state };
-}
-
-const PROPERTIES = { "--step-inspector-accent": "teal" };
-const DRIVEN = { views: "source states", theme: "dark", location: { view: "states", id: 16 }, accent: "teal" };
-
-test("each message of version 1 is obeyed and answered", async (t) => {
-  const { page, state } = await openPortal(t);
   const heard = async (type, name) =>
     (await page.evaluate(() => window.heard)).filter((it) => it.type === type && it.name === name);
   let count = 0;
+  /** The portal fetches the bytes: the message's from `path`, and those of its `files` by their names. */
   async function send(message, path) {
     const answer = await page.evaluate(
       async ([fields, from, origin]) => {
-        frames[0].postMessage({ ...fields, ...(from && { bytes: await (await fetch(from)).arrayBuffer() }) }, origin);
+        const bytesAt = async (address) => (await fetch(address)).arrayBuffer();
+        for (const file of fields.files ?? []) file.bytes = await bytesAt(`/${file.name}`);
+        frames[0].postMessage({ ...fields, ...(from && { bytes: await bytesAt(from) }) }, origin);
         return new Promise((resolve) =>
           addEventListener("message", ({ data }) => data.id === fields.id && resolve(data)),
         );
@@ -69,7 +65,14 @@ test("each message of version 1 is obeyed and answered", async (t) => {
     assertKeeps(answer, { ...ENVELOPE, type: "result" });
     return answer.error ?? answer.value;
   }
+  return { page, state, heard, send };
+}
 
+const PROPERTIES = { "--step-inspector-accent": "teal" };
+const DRIVEN = { views: "source states", theme: "dark", location: { view: "states", id: 16 }, accent: "teal" };
+
+test("each message of version 1 is obeyed and answered", async (t) => {
+  const { page, state, heard, send } = await openPortal(t);
   await page.evaluate((message) => frames[0].postMessage(message, "*"), { ...ENVELOPE, type: "hello" });
   await eventually(async () => (await heard("ready")).length, 2);
   const [first, second] = await heard("ready");
@@ -107,47 +110,25 @@ test("each message of version 1 is obeyed and answered", async (t) => {
 });
 
 test("so are those for sets, for comparing and for the model", async (t) => {
-  const { page } = await openPortal(t);
-  const answers = await page.evaluate(
-    async ([envelope, origin, texts]) => {
-      const next = (wanted) =>
-        new Promise((resolve) => addEventListener("message", ({ data }) => wanted(data) && resolve(data)));
-      let count = 0;
-      async function send(type, fields) {
-        const id = ++count;
-        frames[0].postMessage({ ...envelope, type, id, ...fields }, origin);
-        const { error, value } = await next((data) => data.id === id);
-        return error ?? value;
-      }
-      const [top, ...parts] = Object.entries(texts).map(([name, text]) => ({ name, bytes: new Blob([text]) }));
-      const [skid, later] = await Promise.all(["/skid.stp", "/later.stp"].map(async (it) => (await fetch(it)).blob()));
-      const got = { model: await send("model", { enabled: false }) };
-      await send("load", { bytes: later });
-      got.compare = await send("compare", { bytes: skid, name: "C", isEarlier: true });
-      got.endComparison = await send("endComparison");
-      got.loadSet = await send("loadSet", { files: [top], name: "Kit" });
-      got.add = (await send("add", { files: [...parts, { name: "skid.stp", bytes: skid }] })).length;
-      got.select = await send("select", { instance: 1000, file: "skid.stp" });
-      got.supply = await send("supply", { enabled: true });
-      const loading = send("load", parts[0]);
-      got.want = await next(({ type }) => type === "want");
-      got.supplied = await send("supplied", { want: got.want.want, bytes: parts[2].bytes });
-      await loading;
-      return got;
-    },
-    [ENVELOPE, server.origin, fixtureFiles()],
-  );
-  assertKeeps(answers, {
-    model: null,
-    compare: { changes: [{ subject: "product", change: "added" }] },
-    endComparison: null,
-    loadSet: [{ name: "fixture.stp", error: null }],
-    add: 5,
-    select: true,
-    supply: null,
-    want: { ...ENVELOPE, name: "parts/pin.stp", path: "parts/pin.stp", wantedBy: "row.stp" },
-    supplied: null,
-  });
+  const { page, heard, send } = await openPortal(t);
+  assert.equal(await send({ type: "model", enabled: false }), null);
+  await send({ type: "load" }, "/later.stp");
+  const comparison = await send({ type: "compare", name: "C", isEarlier: true }, "/skid.stp");
+  assertKeeps(comparison, { changes: [{ subject: "product", change: "added" }] });
+  assert.equal(await send({ type: "endComparison" }), null);
+
+  const [top, ...others] = [...Object.keys(fixtureFiles()), "skid.stp"].map((name) => ({ name }));
+  assertKeeps(await send({ type: "loadSet", files: [top], name: "Kit" }), [{ name: "fixture.stp", error: null }]);
+  assert.equal((await send({ type: "add", files: others })).length, 5);
+  assert.equal(await send({ type: "select", instance: 1000, file: "skid.stp" }), true);
+
+  assert.equal(await send({ type: "supply", enabled: true }), null);
+  const loading = send({ type: "load", name: "row.stp" }, "/row.stp");
+  await eventually(async () => (await heard("want", "parts/pin.stp")).length, 1);
+  const [wanted] = await heard("want", "parts/pin.stp");
+  assertKeeps(wanted, { ...ENVELOPE, path: "parts/pin.stp", wantedBy: "row.stp" });
+  assert.equal(await send({ type: "supplied", want: wanted.want }, "/parts/pin.stp"), null);
+  await loading;
   const inspector = page.frameLocator("iframe").locator("step-inspector");
   assert.deepEqual(await inspector.evaluate(async (it) => [it.noModel, await it.set.missing()]), [true, []]);
 });

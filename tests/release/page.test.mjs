@@ -4,6 +4,7 @@ import { test } from "node:test";
 import { fixtureFiles } from "../../bench/sets.mjs";
 import { download, eventually, goTo, home, openSample, sees, server, view, visit } from "../browser/harness.mjs";
 import { sample } from "../support.mjs";
+import { COLUMNS } from "./columns.mjs";
 import { assertKeeps, csvTitles } from "./releases.mjs";
 
 const inspector = (page) => page.locator("step-inspector");
@@ -27,6 +28,16 @@ test("a bookmark leads to its place", async (t) => {
   await sees(view(page), /^\s*150\s*$/);
 });
 
+/** A name that the view does not know would show the same as its first. */
+async function assertAllDiffer(page, hashes) {
+  const shown = new Set();
+  for (const hash of hashes) {
+    await goTo(page, hash);
+    shown.add(await view(page).innerText());
+  }
+  assert.equal(shown.size, hashes.length, hashes[0]);
+}
+
 test("each layout keeps its name in the hash", async (t) => {
   const page = await openSample(t);
   const layouts = {
@@ -34,15 +45,11 @@ test("each layout keeps its name in the hash", async (t) => {
     assignments: ["table", "timeline"],
     states: ["definitions", "all"],
   };
-  for (const [name, tabs] of Object.entries(layouts)) {
-    // A name that the view does not know would show the same as its first.
-    const shown = new Set();
-    for (const tab of tabs) {
-      await goTo(page, `view=${name}&tab=${tab}`);
-      shown.add(await view(page).innerText());
-    }
-    assert.equal(shown.size, tabs.length, name);
-  }
+  for (const [name, tabs] of Object.entries(layouts))
+    await assertAllDiffer(
+      page,
+      tabs.map((tab) => `view=${name}&tab=${tab}`),
+    );
 });
 
 test("sample and src name a file", async (t) => {
@@ -78,14 +85,8 @@ test("a bookmark leads into the PMI, a comparison and a set", async (t) => {
     [await openSample(t, "pmi"), ["view=pmi", "view=pmi&tab=datum-A"]],
     [await openSample(t, "revisions"), ["changes", "tree", "matches"].map((name) => `view=compare&tab=${name}`)],
     [await openFixture(t), ["view=files", "view=source&file=0", "view=source&file=1"]],
-  ]) {
-    const shown = new Set();
-    for (const hash of hashes) {
-      await goTo(page, hash);
-      shown.add(await view(page).innerText());
-    }
-    assert.equal(shown.size, hashes.length, hashes[0]);
-  }
+  ])
+    await assertAllDiffer(page, hashes);
 });
 
 test("each table's CSV keeps its columns", async (t) => {
@@ -93,7 +94,7 @@ test("each table's CSV keeps its columns", async (t) => {
   for (const [hash, titles, index] of [
     ["view=products&tab=materials", ["id", "number", "name", "revision", "total", "unit", "kind"]],
     ["view=products&tab=list", ["id", "number", "name", "revisions", "categories", "individual", "description"]],
-    ["view=assignments", ["id", "kind", "role", "value", "details", "item ids", "items"]],
+    ["view=assignments", COLUMNS.assignments.split(",")],
     ["view=states", ["id", "items", "date", "kind", "state", "role", "assertions, conditions and properties"]],
     ["view=instances", ["type", "count"]],
     ["view=instances", ["id", "type", "label"], 1],
@@ -116,15 +117,12 @@ test("each table's CSV keeps its columns", async (t) => {
 
 test("so do those of the trees, the PMI, a comparison and a set", async (t) => {
   const [plate, revisions, set] = [await openSample(t, "pmi"), await openSample(t, "revisions"), await openFixture(t)];
-  const tree =
-    "tree,level,parent id,id,label,quantity,unit,occurrences,parts below,substitute for,external file,remark";
-  const materials = "id,number,name,revision,total,unit,kind,label,occurrences,substitutes,external file";
-  const changes = "subject,change,product,what,before,after,note,kind,doubtful,implied,ids before,ids after";
+  const { tree, materials, pmi, changes } = COLUMNS;
   const delivery = "file,top product,number,revision,approval,certifications,writer,protocol,written at,bytes";
   for (const [page, hash, titles] of [
     [plate, "view=products&tab=assembly", tree],
     [plate, "view=products&tab=materials", materials],
-    [plate, "view=pmi", "number,kind,characteristic,text,nominal,lower limit,upper limit,unit,datums,notes,part,id"],
+    [plate, "view=pmi", pmi],
     [revisions, "view=compare&tab=changes", changes],
     [revisions, "view=compare&tab=matches", "before,after,matched by,doubtful,id before,id after"],
     [set, "view=files", `${delivery},errors,warnings,faulty references,wanted by,not read because,cut off`],

@@ -5,9 +5,9 @@ import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from
 import { join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { compare, open, openSet } from "step-inspector";
+import { compare, open } from "step-inspector";
 import { fixtureFiles } from "../../bench/sets.mjs";
-import { entriesOf } from "../node/sets.mjs";
+import { setOf } from "../node/sets.mjs";
 import { root, sample, scratchFolder, stepText } from "../support.mjs";
 import { releasedCalls, releasedSetCalls } from "./calls.mjs";
 import { here, RELEASES } from "./releases.mjs";
@@ -112,8 +112,8 @@ test("shapes, sets and comparisons give what is declared", async (t) => {
     ["bearing-plate", "coolant-skid", "coolant-skid-d"].map((name) => open(sample(name))),
   );
   const { "parts/plate.stp": _lacking, ...files } = fixtureFiles();
-  const set = await openSet(entriesOf({ ...files, "skid.stp": sample(), "empty.stp": "" }));
-  t.after(() => Promise.all([plate, before, after, set].map((it) => it.close())));
+  const set = await setOf(t, { ...files, "skid.stp": sample(), "empty.stp": "" });
+  t.after(() => Promise.all([plate, before, after].map((it) => it.close())));
   const node = (await set.tree("assembly", { parent: (await set.node({ file: "row.stp" })).id })).items[0];
 
   const program = [
